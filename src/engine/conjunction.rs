@@ -1,0 +1,87 @@
+//! Decides a list of literals that grows and shrinks at its end, choosing each time between the
+//! word engine, extending the graph of an earlier decision, and building a new graph.
+
+use super::graph::Graph;
+use super::word::{self, SMALL};
+use crate::budget::{Budget, Run, unlimited};
+use crate::proof::{Builder, NodeId};
+use crate::{Literal, Model, Result, Theory};
+
+/// The caller passes the same list each time, and reports each removal by [`Self::truncate`].
+#[derive(Default)]
+pub(crate) struct Conjunction {
+    graph: Graph,
+    /// Whether `graph` describes a prefix of the list.
+    built: bool,
+    /// The length of the prefix that has stood since the last decision.
+    stable: usize,
+}
+
+impl Conjunction {
+    #[inline]
+    pub fn clear(&mut self) {
+        (self.built, self.stable) = (false, 0);
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.stable = self.stable.min(len);
+        self.built = self.built && self.graph.retract(len);
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.graph.bytes()
+    }
+
+    pub fn satisfiable(
+        &mut self,
+        theory: Theory,
+        literals: &[Literal],
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        if literals.len() <= SMALL {
+            budget.count(literals.len());
+            return Ok(word::satisfiable(theory, literals));
+        }
+        let few_after = |prefix: usize| literals.len() - prefix <= prefix / 4;
+        // What has outlasted one pop is likely to outlast more, so it gets a graph of its own.
+        if !self.built && few_after(self.stable) {
+            self.build(theory, &literals[..self.stable], budget)?;
+        }
+        let extendable = std::mem::take(&mut self.built) && few_after(self.graph.len());
+        if !(extendable && self.graph.extend(literals, budget)?) {
+            self.build(theory, literals, budget)?;
+        }
+        (self.built, self.stable) = (true, literals.len());
+        Ok(!self.graph.is_refuted())
+    }
+
+    fn build(&mut self, theory: Theory, literals: &[Literal], budget: &mut Budget) -> Run<()> {
+        self.built = false;
+        self.graph.build(theory, literals, budget)?;
+        self.built = true;
+        Ok(())
+    }
+
+    /// Derives False from unsatisfiable literals. Also gives the places of those that it uses.
+    pub fn refute(
+        &mut self,
+        theory: Theory,
+        literals: &[Literal],
+        builder: &mut Builder,
+        budget: &mut Budget,
+    ) -> Run<(NodeId, &[u32])> {
+        if !(self.built && self.graph.is_refuted()) {
+            self.build(theory, literals, budget)?;
+        }
+        self.graph.refute(builder, budget)
+    }
+
+    /// A model of satisfiable literals.
+    pub fn model(&mut self, theory: Theory, literals: &[Literal]) -> Result<Model> {
+        // Only a graph that has not been extended knows its components.
+        if !(self.built && self.graph.base() == literals.len()) {
+            unlimited(|budget| self.build(theory, literals, budget))?;
+        }
+        self.graph.model()
+    }
+}

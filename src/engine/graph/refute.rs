@@ -1,0 +1,257 @@
+//! The proof of a violated demand, in the names that Isabelle's replayer knows (and, for a
+//! preorder, those of equality).
+//!
+//! From the inside out it is: the contradiction, along shortest paths; a `disjE` for each rule
+//! whose edge is used, the latest innermost, whose left branch closes at once; a `conjE` for each
+//! strict literal that is used. Only leaves and terms are shared, so the proof is no larger by more
+//! than a constant factor when it is unfolded into a tree.
+
+use super::paths::{Found, Route, Visit};
+use super::{FIRED, Graph, Link};
+use crate::budget::{Budget, Run};
+use crate::engine::meaning::Demand;
+use crate::memory::{NONE, TryVec};
+use crate::proof::{Builder, Node, NodeId};
+use crate::{Error, Name, Result, Theory};
+
+/// The nodes that the proof under way has for vertices and links. The tables are kept, and only
+/// the entries that were set are cleared, so a short proof costs little in a large graph.
+#[derive(Default)]
+pub(super) struct Nodes {
+    of_vertex: Vec<u32>,
+    vertices: Vec<u32>,
+    /// A proof of the `=` or `≤` that the link gives.
+    of_link: Vec<u32>,
+    links: Vec<u32>,
+    path: Vec<NodeId>,
+}
+
+/// In `of_link`: the link is used, though not for an edge.
+const USED: u32 = NONE - 1;
+
+struct Refuter<'a, 'b> {
+    graph: &'a mut Graph,
+    builder: &'a mut Builder,
+    budget: &'a mut Budget<'b>,
+}
+
+impl Graph {
+    /// Derives False. Also gives the places of the literals that are its hypotheses, ascending.
+    pub fn refute(&mut self, builder: &mut Builder, budget: &mut Budget) -> Run<(NodeId, &[u32])> {
+        let violated = self.violated.ok_or(Error::Internal)?;
+        let nodes = &mut self.nodes;
+        nodes.vertices.drain(..).for_each(|vertex| nodes.of_vertex[vertex as usize] = NONE);
+        nodes.links.drain(..).for_each(|link| nodes.of_link[link as usize] = NONE);
+        nodes.of_vertex.try_resize(nodes.of_vertex.len().max(self.numbering.len()), NONE)?;
+        nodes.of_link.try_resize(nodes.of_link.len().max(self.links.len()), NONE)?;
+
+        let mut refuter = Refuter { graph: self, builder, budget };
+        let mut proof = refuter.contradiction(violated)?;
+        for k in (0..refuter.graph.fired.len()).rev() {
+            proof = refuter.justify_rule(k, proof)?;
+        }
+        for used in 0..refuter.graph.nodes.links.len() {
+            proof = refuter.unpack(refuter.graph.nodes.links[used], proof)?;
+        }
+
+        let Nodes { of_link, links, .. } = &mut self.nodes;
+        if links.len() < self.links.len() / 16 {
+            links.sort_unstable();
+        } else {
+            let used = (0..).zip(&*of_link).filter(|(_, node)| **node != NONE);
+            links.iter_mut().zip(used).for_each(|(link, (place, _))| *link = place);
+        }
+        Ok((proof, links))
+    }
+}
+
+impl Refuter<'_, '_> {
+    fn is_preorder(&self) -> bool {
+        self.graph.theory == Theory::Preorder
+    }
+
+    #[inline]
+    fn var(&mut self, vertex: u32) -> Result<NodeId> {
+        let nodes = &mut self.graph.nodes;
+        if nodes.of_vertex[vertex as usize] == NONE {
+            nodes.vertices.try_push(vertex)?;
+            let x = self.graph.numbering.variable(vertex);
+            nodes.of_vertex[vertex as usize] = self.builder.var(x)?.0;
+        }
+        Ok(NodeId(nodes.of_vertex[vertex as usize]))
+    }
+
+    #[inline]
+    fn atom(&mut self, relation: Name, x: u32, y: u32) -> Result<NodeId> {
+        let (x, y) = (self.var(x)?, self.var(y)?);
+        self.builder.binary(relation, x, y)
+    }
+
+    /// The literal as the caller stated it.
+    fn literal(&mut self, link: Link) -> Result<NodeId> {
+        let (relation, negated) = link.form();
+        let atom = self.atom(relation.into(), link.x, link.y)?;
+        if negated { self.builder.not(atom) } else { Ok(atom) }
+    }
+
+    fn note(&mut self, place: u32) -> Result<()> {
+        let nodes = &mut self.graph.nodes;
+        if nodes.of_link[place as usize] == NONE {
+            nodes.links.try_push(place)?;
+            nodes.of_link[place as usize] = USED;
+        }
+        Ok(())
+    }
+
+    /// Whether the link gives `x = y`, rather than one edge.
+    fn gives_equation(&self, link: Link) -> bool {
+        link.is_equation() || (link.meaning.demand == Demand::Rule && !self.is_preorder())
+    }
+
+    /// A proof of the `=` or `≤` that a link gives. For a rule or a strict literal it is a
+    /// hypothesis, which is discharged further out.
+    fn fact(&mut self, place: u32) -> Result<NodeId> {
+        let known = self.graph.nodes.of_link[place as usize];
+        if known < USED {
+            return Ok(NodeId(known));
+        }
+        self.note(place)?;
+        let link = self.graph.links[place as usize];
+        let term = match link.meaning.up {
+            _ if self.gives_equation(link) => self.atom(Name::Eq, link.x, link.y)?,
+            true => self.atom(Name::Le, link.x, link.y)?,
+            false => self.atom(Name::Le, link.y, link.x)?,
+        };
+        let mut fact = self.builder.assume(term)?;
+        if !link.meaning.up && link.meaning.demand == Demand::None {
+            let not_less = self.literal(link)?;
+            fact = self.builder.rewrite(not_less, Name::NlessLe, fact)?;
+        }
+        self.graph.nodes.of_link[place as usize] = fact.0;
+        Ok(fact)
+    }
+
+    /// The term of a hypothesis that [`Self::fact`] made.
+    fn hypothesis(&mut self, place: u32) -> Result<NodeId> {
+        let fact = self.fact(place)?;
+        match self.builder.node(fact) {
+            Node::Bound(term) => Ok(term),
+            _ => Err(Error::Internal),
+        }
+    }
+
+    /// A proof of `from ≤ to`, or of `from = to` if the route keeps to equations.
+    fn path(&mut self, route: Route) -> Run<NodeId> {
+        let (refl, trans) = match route.equations {
+            true => (Name::EqRefl, Name::EqTrans),
+            false => (Name::Refl, Name::Trans),
+        };
+        if route.from == route.to {
+            let x = self.var(route.from)?;
+            return Ok(self.builder.reflexive(refl, x)?);
+        }
+        if self.graph.search(route, self.budget)? != Found::Path {
+            return Err(Error::Internal.into());
+        }
+        self.graph.nodes.path.clear();
+        let mut visit = self.graph.paths.visits[self.graph.paths.visits.len() - 1];
+        while visit.parent != NONE {
+            let Visit { vertex, parent, label } = visit;
+            let fired = label.checked_sub(FIRED).map(|k| self.graph.fired[k as usize]);
+            let place = fired.unwrap_or(label);
+            let (link, fact) = (self.graph.links[place as usize], self.fact(place)?);
+            let step = match (route.equations, vertex == link.y) {
+                _ if !self.gives_equation(link) => fact,
+                (true, true) => fact,
+                (true, false) => self.builder.apply(Name::EqSym, [fact])?,
+                (false, true) => self.builder.apply(Name::EqD1, [fact])?,
+                (false, false) => self.builder.apply(Name::EqD2, [fact])?,
+            };
+            self.graph.nodes.path.try_push(step)?;
+            visit = self.graph.paths.visits[parent as usize];
+        }
+        self.graph.nodes.path.reverse();
+        Ok(self.builder.chain(trans, &mut self.graph.nodes.path)?)
+    }
+
+    fn contradiction(&mut self, place: u32) -> Run<NodeId> {
+        self.note(place)?;
+        let link @ Link { x, y, meaning, .. } = self.graph.links[place as usize];
+        let (denied, proof) = if meaning.up && self.is_preorder() {
+            (self.atom(Name::Le, y, x)?, self.path(Route::new(y, x))?)
+        } else if meaning.up {
+            let premises = [self.fact(place)?, self.path(Route::new(y, x))?];
+            (self.atom(Name::Eq, x, y)?, self.builder.apply(Name::Antisym, premises)?)
+        } else if meaning.down || link.asks_for_path() {
+            (self.atom(Name::Le, x, y)?, self.path(Route::new(x, y))?)
+        } else {
+            (self.atom(Name::Eq, x, y)?, self.equality(x, y)?)
+        };
+        Ok(self.builder.deny(denied, proof)?)
+    }
+
+    /// A proof of `x = y`.
+    fn equality(&mut self, x: u32, y: u32) -> Run<NodeId> {
+        if self.is_preorder() {
+            return self.path(Route { equations: true, ..Route::new(x, y) });
+        }
+        let states_it = |link: &Link| link.is_equation() && (link.x, link.y) == (x, y);
+        let graph = &self.graph;
+        let stated = (graph.forward.arcs(x))
+            .find(|arc| graph.links.get(arc.label as usize).is_some_and(states_it));
+        if let Some(arc) = stated {
+            return Ok(self.fact(arc.label)?);
+        }
+        let premises = [self.path(Route::new(x, y))?, self.path(Route::new(y, x))?];
+        Ok(self.builder.apply(Name::Antisym, premises)?)
+    }
+
+    /// If `rest` uses what the `k`th rule gave, replaces that by the rule's literal.
+    fn justify_rule(&mut self, k: usize, rest: NodeId) -> Run<NodeId> {
+        let place = self.graph.fired[k];
+        if self.graph.nodes.of_link[place as usize] == NONE {
+            return Ok(rest);
+        }
+        let link = self.graph.links[place as usize];
+        let path = self.path(Route { before: FIRED + k as u32, ..Route::new(link.x, link.y) })?;
+        let (given, not_less) = (self.hypothesis(place)?, self.literal(link)?);
+        let (le, preorder) = (self.atom(Name::Le, link.x, link.y)?, self.is_preorder());
+        let builder = &mut *self.builder;
+        let not_le = builder.not(le)?;
+        let assumed = builder.assume(not_le)?;
+        let closed = builder.apply(Name::Contr, [assumed, path])?;
+        if !preorder {
+            let cases = builder.cases(not_le, closed, given, rest)?;
+            return Ok(builder.rewrite(not_less, Name::NlessLe, cases)?);
+        }
+        // ¬ x < y becomes ¬(x ≤ y ∧ ¬ y ≤ x), then ¬ x ≤ y ∨ ¬¬ y ≤ x, then ¬ x ≤ y ∨ y ≤ x.
+        let mut conversion = builder.name(Name::LessLeNotLe)?;
+        conversion = builder.apply(Name::ArgConv, [conversion])?;
+        let (de_morgan, not_not) = (Name::DeMorganConjConv, builder.name(Name::NotNotConv)?);
+        for next in [builder.name(de_morgan)?, builder.apply(Name::ArgConv, [not_not])?] {
+            conversion = builder.apply(Name::ThenConv, [conversion, next])?;
+        }
+        let cases = builder.cases(not_le, closed, given, rest)?;
+        Ok(builder.add(Node::Conv(not_less, conversion, cases))?)
+    }
+
+    /// If the link is strict, replaces the two halves of it that `rest` may use by its literal.
+    fn unpack(&mut self, place: u32, rest: NodeId) -> Result<NodeId> {
+        let link = self.graph.links[place as usize];
+        let has_fact = self.graph.nodes.of_link[place as usize] != USED;
+        // A violated `¬ x ≤ y` is used as it stands.
+        if !link.meaning.is_strict() || (link.meaning.down && !has_fact) {
+            return Ok(rest);
+        }
+        let (low, high) = if link.meaning.up { (link.x, link.y) } else { (link.y, link.x) };
+        let le = if has_fact { self.hypothesis(place)? } else { self.atom(Name::Le, low, high)? };
+        let (conversion, denied) = match link.meaning.up {
+            _ if self.is_preorder() => (Name::LessLeNotLe, self.atom(Name::Le, high, low)?),
+            true => (Name::LessLe, self.atom(Name::Eq, low, high)?),
+            false => (Name::NleLe, self.atom(Name::Eq, low, high)?),
+        };
+        let (denial, literal) = (self.builder.not(denied)?, self.literal(link)?);
+        let rest = self.builder.split(le, denial, rest)?;
+        self.builder.rewrite(literal, conversion, rest)
+    }
+}

@@ -1,0 +1,37 @@
+//! The decision procedures. Nothing here is trusted: each answer comes with a certificate.
+
+mod conjunction;
+mod graph;
+mod logic;
+mod meaning;
+mod paper;
+mod search;
+mod word;
+
+pub(crate) use conjunction::Conjunction;
+pub use paper::MAX_CLAUSES;
+pub(crate) use paper::{Outcome, decide as decide_as_published};
+pub(crate) use search::Search;
+pub(crate) use word::{SMALL, satisfiable as small_satisfiable};
+
+use crate::budget::unlimited;
+use crate::memory::collect;
+use crate::proof::Builder;
+use crate::syntax::Problem;
+use crate::{Proof, Result};
+
+/// The proof for a problem whose literals are unsatisfiable.
+pub(crate) fn refute_conjunction(problem: &Problem, engine: &mut Conjunction) -> Result<Proof> {
+    let (theory, literals) = (problem.theory, problem.literals());
+    if problem.has_only_literals() {
+        let mut builder = Builder::plain();
+        // Enough for most small proofs in one allocation.
+        builder.reserve(60)?;
+        let (_, used) = unlimited(|b| engine.refute(theory, literals, &mut builder, b))?;
+        return Ok(builder.finish(theory, collect(used.iter().copied())?));
+    }
+    let mut logic = logic::Logic::new(problem);
+    let (p, used) = unlimited(|b| engine.refute(theory, literals, &mut logic.builder, b))?;
+    let (root, assertions) = logic.gather(used, p)?;
+    logic.builder.extract(root, theory, assertions)
+}

@@ -1,0 +1,170 @@
+//! A solver as C holds it: with its interrupt flag, its last message, and whether it has panicked.
+
+use super::boundary::{Failure, Outcome, catch};
+use super::status::{ORD_ERROR_NULL, ORD_ERROR_REJECTED, ORD_OK, ord_status};
+use super::types::{from_verdict, ord_verdict};
+use crate::{Formula, Reason, Rejection, Solver, Theory, Verdict};
+use std::cell::RefCell;
+use std::fmt::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// A set of assertions about one order, and the means to decide it.
+pub struct ord_solver {
+    /// The only part that another thread may touch.
+    pub(super) interrupt: AtomicBool,
+    pub(super) session: RefCell<Session>,
+}
+
+pub(super) struct Session {
+    pub solver: Solver,
+    /// Why the last decision stopped, if it did.
+    pub reason: Option<Reason>,
+    /// The formula of each instruction of a batch.
+    pub formulas: Vec<Formula>,
+    pub message: Message,
+    poisoned: bool,
+}
+
+/// A C string in a fixed buffer, so that running out of memory can be reported too.
+pub(super) struct Message {
+    pub bytes: [u8; 1024],
+    len: usize,
+}
+
+impl Message {
+    /// Takes as much of `text` as fits.
+    #[cold]
+    fn set(&mut self, text: impl fmt::Display) {
+        self.len = 0;
+        write!(self, "{text}").ok();
+        self.bytes[self.len] = 0;
+    }
+}
+
+impl Write for Message {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.chars().try_for_each(|c| {
+            let room = &mut self.bytes[self.len..];
+            if c.len_utf8() >= room.len() {
+                return Err(fmt::Error);
+            }
+            self.len += c.encode_utf8(room).len();
+            Ok(())
+        })
+    }
+}
+
+impl ord_solver {
+    pub(super) fn new(theory: Theory) -> Self {
+        let message = Message { bytes: [0; 1024], len: 0 };
+        let (solver, formulas) = (Solver::new(theory), Vec::new());
+        let session = Session { solver, reason: None, formulas, message, poisoned: false };
+        Self { interrupt: AtomicBool::new(false), session: RefCell::new(session) }
+    }
+}
+
+impl Session {
+    #[inline]
+    pub fn reset(&mut self, theory: Theory) {
+        self.solver.reset(theory);
+        (self.reason, self.poisoned) = (None, false);
+    }
+
+    #[inline]
+    pub fn decide(&mut self, interrupt: &AtomicBool) -> Outcome<ord_verdict> {
+        let verdict = self.solver.decide_interruptible(interrupt)?;
+        self.reason = if let Verdict::Unknown(reason) = verdict { Some(reason) } else { None };
+        Ok(from_verdict(verdict))
+    }
+
+    pub fn report(&mut self, check: Result<(), Rejection>) -> Outcome<()> {
+        check.map_err(|rejection| match rejection {
+            Rejection::Failed(error) => error.into(),
+            _ => {
+                self.message.set(rejection);
+                Failure::Status(ORD_ERROR_REJECTED)
+            }
+        })
+    }
+
+    #[cold]
+    fn fail(&mut self, failure: Failure) -> ord_status {
+        self.poisoned |= matches!(failure, Failure::Panic);
+        if failure.status() != ORD_ERROR_REJECTED {
+            self.message.set(failure);
+        }
+        failure.status()
+    }
+}
+
+/// Runs a call that begins by resetting the solver, and so is allowed after a panic.
+///
+/// # Safety
+///
+/// `solver` is NULL, or live and in use by no other thread.
+#[inline]
+pub(super) unsafe fn with_any(
+    solver: *const ord_solver,
+    body: impl FnOnce(&mut Session, &AtomicBool) -> Outcome<()>,
+) -> ord_status {
+    // SAFETY: it is NULL or live. Other threads touch only the flag, which is atomic.
+    let Some(solver) = (unsafe { solver.as_ref() }) else { return ORD_ERROR_NULL };
+    let Ok(mut session) = solver.session.try_borrow_mut() else { return Failure::Panic.status() };
+    match catch(|| body(&mut session, &solver.interrupt)) {
+        Ok(()) => ORD_OK,
+        Err(failure) => session.fail(failure),
+    }
+}
+
+/// Runs a call on a solver.
+///
+/// # Safety
+///
+/// As for [`with_any`].
+#[inline]
+pub(super) unsafe fn with(
+    solver: *const ord_solver,
+    body: impl FnOnce(&mut Session, &AtomicBool) -> Outcome<()>,
+) -> ord_status {
+    let unless_poisoned = |session: &mut Session, interrupt: &AtomicBool| match session.poisoned {
+        true => Err(Failure::Panic),
+        false => body(session, interrupt),
+    };
+    // SAFETY: the condition is this function's own.
+    unsafe { with_any(solver, unless_poisoned) }
+}
+
+/// Withdraws a request to stop.
+pub(super) fn calm(interrupt: &AtomicBool) {
+    interrupt.store(false, Ordering::Relaxed);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::*;
+    use super::with;
+    use std::process::Command;
+
+    /// Runs again in a child, to see what is printed.
+    #[test]
+    fn a_panic_is_a_status_and_prints_nothing() {
+        if std::env::var_os("PANIC_CHILD").is_none() {
+            let mut child = Command::new(std::env::current_exe().unwrap());
+            let child = child.args(["a_panic_is_a_status", "--nocapture"]).env("PANIC_CHILD", "1");
+            let output = child.output().unwrap();
+            let printed = String::from_utf8_lossy(&output.stderr);
+            assert!(output.status.success(), "{printed}");
+            assert!(printed.contains("the host's own") && !printed.contains("ours"), "{printed}");
+            return;
+        }
+        let solver = &raw mut *Box::leak(Box::new(ord_solver::new(crate::Theory::Partial)));
+        // SAFETY: the solver is live and this thread's.
+        unsafe {
+            assert_eq!(with(solver, |_, _| panic!("ours")), ORD_ERROR_INTERNAL);
+            assert_eq!(ord_solver_push(solver), ORD_ERROR_INTERNAL);
+            assert_eq!(ord_solver_reset(solver, ORD_THEORY_LINEAR), ORD_OK);
+            assert_eq!(ord_solver_push(solver), ORD_OK);
+        }
+        assert!(std::panic::catch_unwind(|| panic!("the host's own")).is_err());
+    }
+}

@@ -1,0 +1,39 @@
+//! The C interface. `include/orderproof.h` is generated from it, and states the conventions.
+//!
+//! # Safety
+//!
+//! The same holds for every function here. A pointer is NULL or valid: a handle has not been freed,
+//! an array has as many elements as its count says, a string ends with NUL, and an output does not
+//! overlap another argument. One thread at a time uses a solver, [`ord_solver_interrupt`] aside.
+
+#![allow(non_camel_case_types, clippy::missing_safety_doc)]
+
+mod boundary;
+mod handle;
+
+// The header follows the order of these.
+mod status;
+mod types;
+
+mod solver;
+
+mod formula;
+
+mod proof;
+
+mod model;
+mod options;
+mod print;
+
+mod batch;
+
+pub use batch::*;
+pub use formula::*;
+pub use handle::ord_solver;
+pub use model::*;
+pub use options::*;
+pub use print::*;
+pub use proof::*;
+pub use solver::*;
+pub use status::*;
+pub use types::*;

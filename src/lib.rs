@@ -1,0 +1,49 @@
+//! Decides whether facts such as `x ≤ y`, `¬ y < z` and `x ≠ z` can hold in a preorder, a partial
+//! order, a linear order or a lattice. If they cannot, it gives a [`Proof`] for a theorem prover's
+//! kernel to replay. If they can, it gives a finite [`Model`].
+//!
+//! ```
+//! use orderproof::{Literal, Names, Solver, Theory, Verdict};
+//!
+//! let (x, y) = (0, 1);
+//! let mut solver = Solver::new(Theory::Partial);
+//! solver.add_literals([!Literal::lt(x, y), Literal::le(x, y)])?;
+//! assert_eq!(solver.decide()?, Verdict::Sat);
+//! assert!(solver.model()?.holds(Literal::eq(x, y))?);
+//!
+//! solver.add_literal(!Literal::eq(x, y))?;
+//! assert_eq!(solver.decide()?, Verdict::Unsat);
+//! let proof = solver.proof()?;
+//! solver.check_proof(&proof)?;
+//! print!("{}", proof.to_steps(&Names::new())?);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! No function aborts when memory runs out, and none recurses as deep as its input. The procedure
+//! and the proof format come from L. Stevens and T. Nipkow, "A Verified Decision Procedure for
+//! Orders in Isabelle/HOL".
+
+#![deny(unsafe_code)]
+
+mod budget;
+mod check;
+mod engine;
+mod error;
+#[allow(unsafe_code)]
+pub mod ffi;
+mod memory;
+mod model;
+mod print;
+mod proof;
+mod solver;
+mod syntax;
+
+pub use budget::{Limits, Reason};
+pub use check::Rejection;
+pub use engine::MAX_CLAUSES;
+pub use error::{Error, Result};
+pub use model::{Cover, Model, Value};
+pub use print::Names;
+pub use proof::{Node, NodeId, Proof};
+pub use solver::{Solver, Statistics, Strategy, Verdict};
+pub use syntax::{Bound, Formula, Literal, MAX_SIZE, Name, Relation, Theory, Var};

@@ -1,0 +1,194 @@
+//! Containers that report a failed allocation instead of aborting the host process.
+//!
+//! Every allocation in the library goes through `try_reserve`, mostly by way of this module.
+
+use crate::{Error, Result};
+use std::collections::{BinaryHeap, HashMap};
+use std::fmt;
+use std::hash::{BuildHasher, Hash, Hasher};
+
+/// The absent index.
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// Fallible forms of the `Vec` methods that allocate.
+pub(crate) trait TryVec<T> {
+    fn make_room(&mut self, additional: usize) -> Result<()>;
+    fn try_push(&mut self, value: T) -> Result<()>;
+    fn try_extend(&mut self, values: impl IntoIterator<Item = T>) -> Result<()>;
+    fn try_resize(&mut self, len: usize, value: T) -> Result<()>
+    where
+        T: Clone;
+    fn bytes(&self) -> usize;
+}
+
+impl<T> TryVec<T> for Vec<T> {
+    #[inline]
+    fn make_room(&mut self, additional: usize) -> Result<()> {
+        #[cold]
+        fn grow<T>(vec: &mut Vec<T>, additional: usize) -> Result<()> {
+            // The allocator remaps a large block without copying, so small steps cost little there.
+            let step = if vec.bytes() < 1 << 20 { vec.len().max(4) } else { vec.len() / 8 };
+            Ok(vec.try_reserve_exact(additional.max(step))?)
+        }
+        if self.capacity() - self.len() < additional { grow(self, additional) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn try_push(&mut self, value: T) -> Result<()> {
+        self.make_room(1)?;
+        self.push(value);
+        Ok(())
+    }
+
+    #[inline]
+    fn try_extend(&mut self, values: impl IntoIterator<Item = T>) -> Result<()> {
+        let mut values = values.into_iter();
+        self.make_room(values.size_hint().0)?;
+        values.try_for_each(|value| self.try_push(value))
+    }
+
+    #[inline]
+    fn try_resize(&mut self, len: usize, value: T) -> Result<()>
+    where
+        T: Clone,
+    {
+        self.make_room(len.saturating_sub(self.len()))?;
+        self.resize(len, value);
+        Ok(())
+    }
+
+    fn bytes(&self) -> usize {
+        self.capacity() * size_of::<T>()
+    }
+}
+
+pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
+    let mut vec = Vec::new();
+    vec.try_resize(len, value)?;
+    Ok(vec)
+}
+
+pub(crate) fn collect<T>(values: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
+    let mut vec = Vec::new();
+    vec.try_extend(values)?;
+    Ok(vec)
+}
+
+pub(crate) fn heap_push<T: Ord>(heap: &mut BinaryHeap<T>, value: T) -> Result<()> {
+    heap.try_reserve(1)?;
+    heap.push(value);
+    Ok(())
+}
+
+/// A hash table. It cannot be iterated, so no result depends on its key.
+pub(crate) struct Map<K, V>(HashMap<K, V, Keyed>);
+
+impl<K, V> Default for Map<K, V> {
+    fn default() -> Self {
+        // Addresses differ from run to run, so no fixed set of variables collides in every run.
+        static ANCHOR: u8 = 0;
+        let local = 0u8;
+        let key = fold(&raw const ANCHOR as u64 ^ (&raw const local as u64).rotate_left(32));
+        Self(HashMap::with_hasher(Keyed(key)))
+    }
+}
+
+impl<K: Hash + Eq, V: Copy> Map<K, V> {
+    #[inline]
+    pub fn get(&self, key: &K) -> Option<V> {
+        self.0.get(key).copied()
+    }
+
+    /// The value of `key`, which becomes `value` if it had none.
+    #[inline]
+    pub fn get_or_insert(&mut self, key: K, value: V) -> Result<V> {
+        self.0.try_reserve(1)?;
+        Ok(*self.0.entry(key).or_insert(value))
+    }
+
+    pub fn reserve(&mut self, additional: usize) -> Result<()> {
+        Ok(self.0.try_reserve(additional)?)
+    }
+
+    pub fn remove(&mut self, key: &K) {
+        self.0.remove(key);
+    }
+
+    /// Empties the table, in time bounded by its length rather than its capacity.
+    pub fn clear(&mut self) {
+        if self.0.capacity() > 1024 + 16 * self.0.len() {
+            *self = Self::default();
+        } else {
+            self.0.clear();
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.0.capacity() * (size_of::<(K, V)>() + 1)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Keyed(u64);
+
+#[inline]
+fn fold(x: u64) -> u64 {
+    let wide = u128::from(x) * 0x9e37_79b9_7f4a_7c15;
+    wide as u64 ^ (wide >> 64) as u64
+}
+
+impl BuildHasher for Keyed {
+    type Hasher = Self;
+
+    fn build_hasher(&self) -> Self {
+        *self
+    }
+}
+
+impl Hasher for Keyed {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    #[inline]
+    fn write_u32(&mut self, x: u32) {
+        self.write_u64(x.into());
+    }
+
+    #[inline]
+    fn write_u64(&mut self, x: u64) {
+        self.0 = fold(self.0 ^ x);
+    }
+
+    #[inline]
+    fn write_usize(&mut self, x: usize) {
+        self.write_u64(x as u64);
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        fold(self.0)
+    }
+}
+
+/// A string under construction. `write!` to it gives a [`Result`].
+#[derive(Default)]
+pub(crate) struct Text(pub String);
+
+impl Text {
+    pub fn put(&mut self, text: &str) -> Result<()> {
+        self.0.try_reserve(text.len())?;
+        self.0.push_str(text);
+        Ok(())
+    }
+
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<()> {
+        fmt::write(self, arguments).map_err(|_| Error::OutOfMemory)
+    }
+}
+
+impl fmt::Write for Text {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.put(text).map_err(|_| fmt::Error)
+    }
+}

@@ -1,0 +1,73 @@
+//! A proof as a value of the paper's datatypes.
+
+use crate::memory::{Text, TryVec, filled};
+use crate::{Node, NodeId, Proof, Result};
+
+/// A shared node of more nodes than this is bound by `let`.
+const LONG: u32 = 12;
+
+enum Piece {
+    Words(&'static str),
+    Node(NodeId),
+}
+
+impl Proof {
+    /// The proof as the raw term, such as `AppP (PThm "eqD1", Bound (…))`. Large parts that are
+    /// shared come first, each as a line `let n7 = … in`.
+    pub fn to_term(&self) -> Result<String> {
+        let uses = self.uses()?;
+        // A size of 0 marks a node that is bound.
+        let (mut sizes, mut stack, mut out) =
+            (filled(uses.len(), 0u32)?, Vec::new(), Text::default());
+        for (id, node) in (0..).map(NodeId).zip(self.nodes()) {
+            let size = node.children().map(|child| sizes[child.index()].max(1)).sum::<u32>() + 1;
+            if uses[id.index()] > 1 && size > LONG {
+                write!(out, "let n{} = ", id.0)?;
+                self.write_term(node, &sizes, &mut stack, &mut out)?;
+                out.put(" in\n")?;
+            } else {
+                sizes[id.index()] = size.min(LONG + 1);
+            }
+        }
+        self.write_term(self.node(self.root()), &sizes, &mut stack, &mut out)?;
+        out.put("\n")?;
+        Ok(out.0)
+    }
+
+    fn write_term(
+        &self,
+        top: Node,
+        sizes: &[u32],
+        stack: &mut Vec<Piece>,
+        out: &mut Text,
+    ) -> Result<()> {
+        open(top, stack, out)?;
+        while let Some(piece) = stack.pop() {
+            match piece {
+                Piece::Words(words) => out.put(words)?,
+                Piece::Node(id) if sizes[id.index()] == 0 => write!(out, "n{}", id.0)?,
+                Piece::Node(id) => open(self.node(id), stack, out)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Writes a node as far as its first child, and stacks the rest.
+fn open(node: Node, stack: &mut Vec<Piece>, out: &mut Text) -> Result<()> {
+    out.put(match node {
+        Node::Const(name) => return write!(out, "Const \"{name}\""),
+        Node::PThm(name) => return write!(out, "PThm \"{name}\""),
+        Node::Var(x) => return write!(out, "Var {x}"),
+        Node::App(..) => "App (",
+        Node::Bound(_) => "Bound (",
+        Node::AppP(..) => "AppP (",
+        Node::AbsP(..) => "AbsP (",
+        Node::Appt(..) => "Appt (",
+        Node::Conv(..) => "Conv (",
+    })?;
+    for (k, child) in node.children().rev().enumerate() {
+        stack.try_extend([Piece::Words(if k == 0 { ")" } else { ", " }), Piece::Node(child)])?;
+    }
+    Ok(())
+}

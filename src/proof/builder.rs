@@ -1,0 +1,234 @@
+//! Writes proof terms, with a method for each step that the engines take.
+
+use super::{Cell, Node, NodeId, Proof, append};
+use crate::memory::{Map, NONE, TryVec, collect, filled};
+use crate::{Bound, Error, Literal, Name, Result, Theory, Var};
+
+pub(crate) struct Builder {
+    cells: Vec<Cell>,
+    variables: Vec<Var>,
+    names: [u32; Name::ALL.len()],
+    /// Present if equal terms are to be one node.
+    terms: Option<Map<Node, NodeId>>,
+}
+
+impl Builder {
+    /// For a caller that keeps track of its own terms, which is faster than hashing them.
+    pub fn plain() -> Self {
+        let names = [NONE; Name::ALL.len()];
+        Self { cells: Vec::new(), variables: Vec::new(), names, terms: None }
+    }
+
+    pub fn sharing() -> Self {
+        Self { terms: Some(Map::default()), ..Self::plain() }
+    }
+
+    /// The nodes so far, to extract a proof from.
+    pub fn copy(&self) -> Result<Self> {
+        let cells = collect(self.cells.iter().copied())?;
+        let variables = collect(self.variables.iter().copied())?;
+        Ok(Self { cells, variables, names: self.names, terms: None })
+    }
+
+    pub fn reserve(&mut self, nodes: usize) -> Result<()> {
+        self.cells.make_room(nodes)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.cells.bytes() + self.terms.as_ref().map_or(0, Map::bytes)
+    }
+
+    pub fn node(&self, id: NodeId) -> Node {
+        self.cells[id.index()].decode(&self.variables).expect("the builder wrote this cell")
+    }
+
+    #[inline]
+    pub fn add(&mut self, node: Node) -> Result<NodeId> {
+        append(&mut self.cells, Cell::new(node, self.variables.len() as u32))
+    }
+
+    /// The node that `term` already has, if any. Otherwise it is expected to be added next.
+    #[inline]
+    fn shared(&mut self, term: Node) -> Result<Option<NodeId>> {
+        let Some(terms) = &mut self.terms else { return Ok(None) };
+        let next = NodeId(self.cells.len() as u32);
+        Ok(Some(terms.get_or_insert(term, next)?).filter(|&id| id != next))
+    }
+
+    #[inline]
+    pub fn name(&mut self, name: Name) -> Result<NodeId> {
+        if self.names[name as usize] == NONE {
+            let constant = name as u32 <= Name::Bot as u32;
+            let node = if constant { Node::Const(name) } else { Node::PThm(name) };
+            self.names[name as usize] = self.add(node)?.0;
+        }
+        Ok(NodeId(self.names[name as usize]))
+    }
+
+    pub fn var(&mut self, x: Var) -> Result<NodeId> {
+        if let Some(id) = self.shared(Node::Var(x))? {
+            return Ok(id);
+        }
+        let id = self.add(Node::Var(x))?;
+        self.variables.try_push(x)?;
+        Ok(id)
+    }
+
+    #[inline]
+    fn app(&mut self, f: NodeId, x: NodeId) -> Result<NodeId> {
+        match self.shared(Node::App(f, x))? {
+            Some(id) => Ok(id),
+            None => self.add(Node::App(f, x)),
+        }
+    }
+
+    #[inline]
+    pub fn unary(&mut self, constant: Name, x: NodeId) -> Result<NodeId> {
+        let f = self.name(constant)?;
+        self.app(f, x)
+    }
+
+    #[inline]
+    pub fn binary(&mut self, constant: Name, x: NodeId, y: NodeId) -> Result<NodeId> {
+        let f = self.unary(constant, x)?;
+        self.app(f, y)
+    }
+
+    #[inline]
+    pub fn not(&mut self, t: NodeId) -> Result<NodeId> {
+        self.unary(Name::Not, t)
+    }
+
+    pub fn literal(&mut self, literal: Literal) -> Result<NodeId> {
+        let (x, y) = (self.var(literal.lhs)?, self.var(literal.rhs)?);
+        let atom = self.binary(literal.relation.into(), x, y)?;
+        if literal.negated { self.not(atom) } else { Ok(atom) }
+    }
+
+    pub fn bound(&mut self, bound: Bound) -> Result<NodeId> {
+        let (z, operands) = bound.parts();
+        let operation = match operands {
+            Some((x, y)) => {
+                let (x, y) = (self.var(x)?, self.var(y)?);
+                self.binary(bound.into(), x, y)?
+            }
+            None => self.name(bound.into())?,
+        };
+        let z = self.var(z)?;
+        self.binary(Name::Eq, z, operation)
+    }
+
+    #[inline]
+    pub fn assume(&mut self, t: NodeId) -> Result<NodeId> {
+        self.add(Node::Bound(t))
+    }
+
+    /// A theorem applied to premises, or a conversion to conversions.
+    #[inline]
+    pub fn apply<const N: usize>(&mut self, rule: Name, premises: [NodeId; N]) -> Result<NodeId> {
+        let rule = self.name(rule)?;
+        premises.into_iter().try_fold(rule, |p, q| self.add(Node::AppP(p, q)))
+    }
+
+    /// `refl` or `eq_refl` at the variable `x`.
+    pub fn reflexive(&mut self, rule: Name, x: NodeId) -> Result<NodeId> {
+        let rule = self.name(rule)?;
+        self.add(Node::Appt(rule, x))
+    }
+
+    /// Replaces the hypothesis of `p` that the conversion `name` makes of `t`, by `t`.
+    pub fn rewrite(&mut self, t: NodeId, name: Name, p: NodeId) -> Result<NodeId> {
+        let conversion = self.name(name)?;
+        self.add(Node::Conv(t, conversion, p))
+    }
+
+    /// False from the hypothesis `¬t` and a proof of `t`.
+    pub fn deny(&mut self, t: NodeId, p: NodeId) -> Result<NodeId> {
+        let negation = self.not(t)?;
+        let negation = self.assume(negation)?;
+        self.apply(Name::Contr, [negation, p])
+    }
+
+    /// Replaces the hypotheses `a` and `b` of `p` by their conjunction.
+    pub fn split(&mut self, a: NodeId, b: NodeId, p: NodeId) -> Result<NodeId> {
+        let both = self.binary(Name::Conj, a, b)?;
+        let both = self.assume(both)?;
+        let p = self.add(Node::AbsP(b, p))?;
+        let p = self.add(Node::AbsP(a, p))?;
+        self.apply(Name::ConjE, [both, p])
+    }
+
+    /// False from `a ∨ b`, where `p` has False from `a`, and `q` from `b`.
+    pub fn cases(&mut self, a: NodeId, p: NodeId, b: NodeId, q: NodeId) -> Result<NodeId> {
+        let either = self.binary(Name::Disj, a, b)?;
+        let either = self.assume(either)?;
+        let (p, q) = (self.add(Node::AbsP(a, p))?, self.add(Node::AbsP(b, q))?);
+        self.apply(Name::DisjE, [either, p, q])
+    }
+
+    /// Replaces the hypothesis `t` of `p` by the proof `lemma`.
+    #[inline]
+    pub fn cut(&mut self, t: NodeId, p: NodeId, lemma: NodeId) -> Result<NodeId> {
+        let p = self.add(Node::AbsP(t, p))?;
+        self.add(Node::AppP(p, lemma))
+    }
+
+    /// `t`, where `p` has False from `negation`, which is `¬t`.
+    #[inline]
+    pub fn by_contradiction(&mut self, negation: NodeId, p: NodeId) -> Result<NodeId> {
+        let p = self.add(Node::AbsP(negation, p))?;
+        self.apply(Name::Ccontr, [p])
+    }
+
+    /// Joins the links of a path by the transitivity `rule`, in a balanced tree, which keeps the
+    /// sets of hypotheses that a kernel merges small. Overwrites `links`, which is not empty.
+    pub fn chain(&mut self, rule: Name, links: &mut [NodeId]) -> Result<NodeId> {
+        // The front of `links` is a stack of subtrees, one for each 1 in the count of links seen.
+        let (mut depth, count) = (0, links.len());
+        for seen in 1..=count {
+            let mut tree = links[seen - 1];
+            let joins = if seen == count { depth } else { seen.trailing_zeros() as usize };
+            for _ in 0..joins {
+                depth -= 1;
+                tree = self.apply(rule, [links[depth], tree])?;
+            }
+            links[depth] = tree;
+            depth += 1;
+        }
+        links.first().copied().ok_or(Error::Internal)
+    }
+
+    /// The proof, for a caller that wrote the root last and nothing that the root does not use.
+    pub fn finish(self, theory: Theory, assertions: Vec<u32>) -> Proof {
+        Proof { theory, cells: self.cells, variables: self.variables, assertions }
+    }
+
+    /// The proof that is left of `root` and what it uses.
+    pub fn extract(mut self, root: NodeId, theory: Theory, assertions: Vec<u32>) -> Result<Proof> {
+        let mut renamed = filled(root.index() + 1, NONE)?;
+        renamed[root.index()] = 0;
+        for (id, cell) in self.cells[..=root.index()].iter().enumerate().rev() {
+            if renamed[id] != NONE {
+                cell.fields[..cell.arity()].iter().for_each(|&child| renamed[child as usize] = 0);
+            }
+        }
+        let (mut kept, mut variables) = (0, Vec::new());
+        for id in 0..=root.index() {
+            if renamed[id] == NONE {
+                continue;
+            }
+            let mut cell = self.cells[id];
+            let arity = cell.arity();
+            cell.fields[..arity].iter_mut().for_each(|child| *child = renamed[*child as usize]);
+            if let Some(Node::Var(x)) = cell.decode(&self.variables) {
+                cell.fields[0] = variables.len() as u32;
+                variables.try_push(x)?;
+            }
+            self.cells[kept] = cell;
+            renamed[id] = kept as u32;
+            kept += 1;
+        }
+        self.cells.truncate(kept);
+        Ok(Proof { theory, cells: self.cells, variables, assertions })
+    }
+}

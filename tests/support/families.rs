@@ -1,0 +1,179 @@
+//! Families of problems that grow with a size `n`. Their assertions come shuffled.
+
+use super::case::{Case, Fm};
+use fastrand::Rng;
+use orderproof::Theory::{Linear, Partial};
+use orderproof::{Bound, Literal, Var};
+
+pub fn family(name: &str, n: usize, seed: u64) -> Case {
+    let (mut rng, n) = (Rng::with_seed(seed), n as Var);
+    let (mut case, satisfiable) = match name {
+        "chain" => (chain(n), Some(false)),
+        "cycle" => (cycle(n), Some(false)),
+        "dag" => (Case::of_literals(Linear, (0..4 * n).map(|_| dag_link(n, &mut rng))), Some(true)),
+        "unreachable" => (unreachable(n, &mut rng), Some(true)),
+        "ladder" => (ladder(n), Some(false)),
+        "diamonds" => (diamonds(n), Some(false)),
+        "no_least" => (no_least(n), Some(false)),
+        "clauses" => (clauses(n, &mut rng), None),
+        "lattice" => (lattice(n, &mut rng), Some(false)),
+        "lattice_sat" => (lattice_sat(n, &mut rng), Some(true)),
+        "idle_rules" => (two_lanes(n, &mut rng, Literal::lt), Some(true)),
+        "far_pairs" => (two_lanes(n, &mut rng, Literal::le), Some(true)),
+        "dense" => (dense(n, &mut rng), Some(true)),
+        "scattered" => (scattered(n), Some(false)),
+        "hung_ladder" => (hung_ladder(n), Some(false)),
+        _ => panic!("no family {name}"),
+    };
+    rng.shuffle(&mut case.assertions);
+    Case { satisfiable, ..case }
+}
+
+/// Two different numbers below `n`, ascending.
+fn rising(n: Var, rng: &mut Rng) -> (Var, Var) {
+    let (x, y) = distinct(n, rng);
+    (x.min(y), x.max(y))
+}
+
+pub fn distinct(n: Var, rng: &mut Rng) -> (Var, Var) {
+    let x = rng.i64(0..n);
+    (x, (x + rng.i64(1..n)) % n)
+}
+
+/// One long path, closed by a negated end-to-end comparison.
+fn chain(n: Var) -> Case {
+    Case::of_literals(Partial, (0..n).map(|i| Literal::le(i, i + 1)).chain([!Literal::le(0, n)]))
+}
+
+/// One long cycle of a linear order with a single strict link.
+fn cycle(n: Var) -> Case {
+    Case::of_literals(Linear, (0..n).map(|i| !Literal::lt(i + 1, i)).chain([Literal::lt(n, 0)]))
+}
+
+/// A literal that agrees with the usual order of the variables.
+fn dag_link(n: Var, rng: &mut Rng) -> Literal {
+    let (x, y) = rising(n, rng);
+    [Literal::le(x, y), Literal::lt(x, y), !Literal::le(y, x), !Literal::eq(x, y)][rng.usize(..4)]
+}
+
+/// Links go up in two hidden rankings. Each of `n` negated pairs is unrelated in one of them, so no
+/// single topological order settles them all.
+fn unreachable(n: Var, rng: &mut Rng) -> Case {
+    let mut other: Vec<Var> = (0..n).collect();
+    rng.shuffle(&mut other);
+    let (mut links, mut pairs) = (Vec::new(), Vec::new());
+    while links.len() < 3 * other.len() || pairs.len() < other.len() {
+        let (x, y) = rising(n, rng);
+        if other[x as usize] < other[y as usize] {
+            links.push(Literal::le(x, y));
+        } else {
+            pairs.push(if rng.bool() { !Literal::le(x, y) } else { !Literal::le(y, x) });
+        }
+    }
+    links.truncate(3 * other.len());
+    pairs.truncate(other.len());
+    Case::of_literals(Partial, [links, pairs].concat())
+}
+
+/// `n` literals `¬ x < y`, each of which fires only after the one before it.
+fn ladder(n: Var) -> Case {
+    let mut literals = vec![Literal::le(0, 1), !Literal::eq(2 * n - 2, 2 * n - 1)];
+    for (low, high) in (0..n).map(|i| (2 * i, 2 * i + 1)) {
+        literals.push(!Literal::lt(low, high));
+        if high + 1 < 2 * n {
+            literals.extend([Literal::le(low + 2, high), Literal::le(low, high + 2)]);
+        }
+    }
+    Case::of_literals(Partial, literals)
+}
+
+/// `n` two-way choices, each of which gives the same comparison: 2ⁿ clauses in normal form.
+fn diamonds(n: Var) -> Case {
+    let le = |x, y| Fm::Literal(Literal::le(x, y));
+    let way = |i, by| Fm::And(vec![le(i, by), le(by, i + 3)]);
+    let choices = (0..3 * n).step_by(3).map(|i| Fm::Or(vec![way(i, i + 1), way(i, i + 2)]));
+    Case::new(Linear, choices.chain([Fm::Literal(!Literal::le(0, 3 * n))]))
+}
+
+/// Each of `n` elements has a smaller one among the others.
+fn no_least(n: Var) -> Case {
+    let row = |i| (0..n).filter(move |&j| j != i).map(move |j| Fm::Literal(Literal::lt(j, i)));
+    Case::new(Partial, (0..n).map(|i| Fm::Or(row(i).collect())))
+}
+
+/// Random two-literal clauses over `n` variables, near the hardest density.
+fn clauses(n: Var, rng: &mut Rng) -> Case {
+    let mut literal = || {
+        let (x, y) = distinct(n, rng);
+        Fm::Literal(Literal::lt(x, y))
+    };
+    Case::new(Linear, (0..6 * n).map(|_| Fm::Or(vec![literal(), literal()])))
+}
+
+/// `n` terms: the join of some elements is the same however it is ordered and bracketed, and
+/// likewise their meet.
+fn lattice(n: Var, rng: &mut Rng) -> Case {
+    let (elements, mut bounds) = (n / 4 + 1, Vec::new());
+    let operations = [Bound::Sup, Bound::Sup, Bound::Inf, Bound::Inf];
+    let [a, b, c, d] = operations.map(|operation| {
+        let mut terms: Vec<Var> = (0..elements).collect();
+        while terms.len() > 1 {
+            let [x, y] = [(); 2].map(|()| terms.swap_remove(rng.usize(..terms.len())));
+            terms.push(elements + bounds.len() as Var);
+            bounds.push(operation(terms[terms.len() - 1], x, y));
+        }
+        terms[0]
+    });
+    let differ = |x, y| Fm::Literal(!Literal::eq(x, y));
+    Case { bounds, ..Case::new(Partial, [Fm::Or(vec![differ(a, b), differ(c, d)])]) }
+}
+
+/// `n` random terms, each over earlier ones, on generators that are all different.
+fn lattice_sat(n: Var, rng: &mut Rng) -> Case {
+    let generators = n / 50 + 3;
+    let terms = (generators..generators + n).map(|z| {
+        let (x, y) = distinct(z, rng);
+        if rng.bool() { Bound::Sup(z, x, y) } else { Bound::Inf(z, x, y) }
+    });
+    let literals = (1..generators).map(|x| !Literal::eq(x - 1, x));
+    Case { bounds: terms.collect(), ..Case::of_literals(Partial, literals) }
+}
+
+/// Two long paths, and `n` denied comparisons between them: the worst case for reachability.
+fn two_lanes(n: Var, rng: &mut Rng, atom: fn(Var, Var) -> Literal) -> Case {
+    let lanes = (0..n - 2).map(|i| Literal::le(i, i + 2));
+    let across = (0..n).map(|_| {
+        let x = rng.i64(0..n);
+        !atom(x, 2 * rng.i64(0..n / 2) + 1 - x % 2)
+    });
+    Case::of_literals(Partial, lanes.chain(across))
+}
+
+/// `n` literals over two groups of √n variables each: edges inside the groups, denials across.
+fn dense(n: Var, rng: &mut Rng) -> Case {
+    let literals = (0..n).map(|k| match rising(n.isqrt(), rng) {
+        (x, y) if k % 4 == 0 => !Literal::le(2 * x + k / 4 % 2, 2 * y + 1 - k / 4 % 2),
+        (x, y) => Literal::le(2 * x + k % 2, 2 * y + k % 2),
+    });
+    Case::of_literals(Partial, literals)
+}
+
+/// `chain`, over variables that differ only in their high bits, as weak hash functions dislike.
+fn scattered(n: Var) -> Case {
+    let literals = chain(n).literals().unwrap().into_iter();
+    Case::of_literals(
+        Partial,
+        literals.map(|l| Literal { lhs: l.lhs << 40, rhs: l.rhs << 40, ..l }),
+    )
+}
+
+/// `ladder`, with one long path hanging below it and one above.
+fn hung_ladder(n: Var) -> Case {
+    let tails = [(0, -1), (2 * n, 2 * n + 1)].map(|(from, next): (Var, Var)| {
+        let step = next - from;
+        (0..n).map(move |i| (from + i * step, next + i * step))
+    });
+    let links = tails.into_iter().flatten().map(|(a, b)| Literal::le(a.min(b), a.max(b)));
+    let links = links.chain([Literal::le(1, 2 * n)]).map(Fm::Literal);
+    Case::new(Partial, ladder(n).assertions.into_iter().chain(links))
+}

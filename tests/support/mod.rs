@@ -1,0 +1,8 @@
+//! Problems and tools for the tests and the benchmark.
+
+#![allow(dead_code, reason = "each user needs only some of this")]
+
+pub mod batch;
+pub mod case;
+pub mod counting;
+pub mod families;
