@@ -1,0 +1,167 @@
+(* Tests of the SML binding. Run from the root of the project, with SCRATCH naming a folder. *)
+
+use "bindings/sml/load.sml";
+use "tests/sml/Cases.sml";
+
+structure Test : sig
+  val run : unit -> unit
+  (* The part that runs in a new process, from a saved heap. *)
+  val resumed : unit -> unit
+end =
+struct
+  open OrderProofSyntax
+  structure P = OrderProof
+  structure S = OrderProof.Solver
+  structure T = Thread.Thread
+
+  val scratch = valOf (OS.Process.getEnv "SCRATCH")
+  val (passed, failed) = (ref 0, ref 0)
+  fun check name test =
+    if test () handle e => (print (exnMessage e ^ "\n"); false) then passed := !passed + 1
+    else (failed := !failed + 1; print ("FAILED: " ^ name ^ "\n"))
+
+  fun le (x, y) = Formula (Atom (true, LEQ (x, y)))
+  fun lt (x, y) = Formula (Atom (true, LESS (x, y)))
+  fun fails status f = (f (); false) handle Error (name, message) => name = status andalso message <> ""
+  fun cases name = Cases.read ("tests/cases/" ^ name ^ ".txt")
+  fun agrees ({theory, assertions, satisfiable, ...}: Cases.problem) =
+    case P.decide theory assertions of
+      P.Sat model =>
+        (* What the diagram says must be able to hold together with the assertions. *)
+        satisfiable andalso not (isSome (P.refute theory (map (Formula o Atom) (P.diagram model) @ assertions)))
+    | P.Unsat proof =>
+        not satisfiable andalso isSome (P.refute theory (map (fn k => List.nth (assertions, k)) (P.uses proof)))
+
+  (* n + 1 different values among n, which takes any resolution search very long. *)
+  fun pigeons n =
+    let
+      fun hole x k = if k = 1 then Atom (true, EQ (x, ~1)) else Or (Atom (true, EQ (x, ~k)), hole x (k - 1))
+      fun pigeon x = Formula (hole x n) :: List.tabulate (x, fn y => Formula (Atom (false, EQ (x, y))))
+    in
+      List.concat (List.tabulate (n + 1, pigeon))
+    end
+
+  (* Starts a thread, and gives it with a function that waits for its result. *)
+  fun spawn state f =
+    let
+      val result = ref NONE
+      val thread = T.fork (fn () => result := SOME (f () handle _ => false), [T.InterruptState state])
+      fun wait () = if T.isActive thread then (OS.Process.sleep (Time.fromMilliseconds 2); wait ()) else !result = SOME true
+    in
+      (thread, wait)
+    end
+
+  fun stopsOnInterrupt state search =
+    let val (thread, wait) = spawn state (fn () => (search (); false) handle T.Interrupt => isSome (P.refute Partial [lt (0, 0)]))
+    in OS.Process.sleep (Time.fromMilliseconds 200); T.interrupt thread; wait () end
+
+  (* Bytes that the C allocator has handed out: fields 4 and 7 of mallinfo2. *)
+  val cBytes =
+    let
+      open Foreign
+      val info = cStruct10 (cUlong, cUlong, cUlong, cUlong, cUlong, cUlong, cUlong, cUlong, cUlong, cUlong)
+      val call = buildCall0 (getSymbol (loadExecutable ()) "mallinfo2", (), info)
+    in
+      fn () => let val fields = call () in #5 fields + #8 fields end
+    end
+
+  fun leaksNothing round =
+    let
+      (* Making solvers is what looks for unwanted ones. *)
+      fun settled () = (PolyML.fullGC (); List.app (fn _ => let val s = S.new Partial in S.push s; S.release s end) (List.tabulate (500, fn k => k)); cBytes ())
+      fun rounds n = if n = 0 then () else (round (); rounds (n - 1))
+      val start = (rounds 5; settled ())
+    in
+      rounds 200;
+      settled () - start < 100000
+    end
+
+  val long = List.tabulate (2000, fn x => lt (x, (x + 1) mod 2000))
+  val kept = S.new Linear
+
+  fun resumed () =
+    OS.Process.exit
+      ((if List.all agrees (cases "known") andalso isSome (S.refute kept) andalso (S.pop kept; not (isSome (S.refute kept)))
+        then OS.Process.success else OS.Process.failure)
+       handle Unavailable message => (print message; OS.Process.failure))
+
+  fun resume environment =
+    OS.Process.isSuccess (OS.Process.system
+      (environment ^ " '" ^ CommandLine.name () ^ "' -q --error-exit --eval 'PolyML.SaveState.loadState \"" ^
+       scratch ^ "/heap\"' --eval 'Test.resumed ()' </dev/null >'" ^ scratch ^ "/output'"))
+
+  fun refuses library words =
+    not (resume ("ORDERPROOF_LIBRARY='" ^ library ^ "'")) andalso
+    String.isSubstring words (TextIO.inputAll (TextIO.openIn (scratch ^ "/output")))
+
+  fun run () =
+    (app (fn name => check name (fn () => List.all agrees (cases name)))
+       ["known", "isabelle", "literals", "formulas", "preorders", "lattices"];
+     check "a proof term" (fn () =>
+       let val atom = App (App (Const "le", Var ~7), Var ~7)
+       in
+         Option.map P.prfTrm (P.refute Partial [Formula (Atom (false, LEQ (~7, ~7)))]) =
+         SOME (AppP (AppP (PThm "contr", Bound (App (Const "Not", atom))), Appt (PThm "refl", Var ~7)))
+       end);
+     check "a model" (fn () =>
+       case P.decide Partial [lt (5, 6), le (6, 7), le (7, 6)] of
+         P.Sat model => P.diagram model = [(true, EQ (6, 7)), (true, LESS (5, 6))]
+       | P.Unsat _ => false);
+     check "the widest variables" (fn () =>
+       let val x = getOpt (Int.maxInt, 0) + (if isSome Int.maxInt then 0 else Int.fromLarge (IntInf.pow (2, 63) - 1))
+       in
+         (case P.decide Linear [lt (x, ~x - 1)] of
+            P.Sat model => P.diagram model = [(true, LESS (x, ~x - 1))]
+          | P.Unsat _ => false)
+         andalso (isSome Int.maxInt orelse fails "ORD_ERROR_TOO_LARGE" (fn () => P.decide Linear [lt (x + 1, 0)]))
+       end);
+     check "a circuit of 2^60 nodes, with its sharing kept" (fn () =>
+       let
+         fun gate k = if k = 0 then Literal (true, LESS (0, 0)) else Disj (k - 1, k - 1)
+         val proof = valOf (P.refute Partial [Circuit (Vector.tabulate (61, gate))])
+       in
+         PolyML.objSize (P.prfTrm proof) < 100000
+       end);
+     check "a formula a million deep" (fn () =>
+       let fun nest (0, f) = f | nest (n, f) = nest (n - 1, Neg f)
+       in isSome (P.refute Partial [Formula (nest (1000001, Atom (true, EQ (0, 0))))]) end);
+     check "errors change nothing" (fn () =>
+       let val s = S.new Preorder
+       in
+         fails "ORD_ERROR_NO_SCOPE" (fn () => S.pop s) andalso
+         fails "ORD_ERROR_NEEDS_ANTISYMMETRY" (fn () => S.add s [lt (0, 0), Sup (0, 1, 2)]) andalso
+         fails "ORD_ERROR_UNKNOWN_FORMULA" (fn () => S.add s [lt (0, 0), Circuit (Vector.fromList [Not ~1])]) andalso
+         fails "ORD_ERROR_UNKNOWN_FORMULA" (fn () => S.add s [lt (0, 0), Circuit (Vector.fromList [])]) andalso
+         not (isSome (S.refute s)) andalso
+         (S.setStrategy s Paper; S.release s; fails "ORD_ERROR_BEYOND_PAPER" (fn () => S.decide s))
+       end);
+     check "limits" (fn () =>
+       List.all (fn limit =>
+           let val s = S.new Linear
+           in S.add s (pigeons 14); S.setLimit s limit (SOME 30000); (S.decide s; false) handle Stopped which => which = limit end)
+         [Work, Microseconds, Bytes]);
+     check "threads" (fn () =>
+       let val problems = cases "literals" @ cases "formulas"
+       in List.all (fn (_, wait) => wait ()) (List.tabulate (8, fn _ => spawn T.InterruptSynch (fn () => List.all agrees problems))) end);
+     check "an interrupt stops a search" (fn () =>
+       stopsOnInterrupt T.InterruptAsynch (fn () => P.decide Linear (pigeons 14)) andalso
+       stopsOnInterrupt T.InterruptSynch (fn () => let val s = S.new Linear in S.add s (pigeons 14); S.decide s end));
+     check "solvers that are dropped are freed" (fn () => leaksNothing (fn () => S.add (S.new Linear) long));
+     check "errors leak nothing" (fn () =>
+       leaksNothing (fn () => ignore (fails "" (fn () => P.decide Preorder (long @ [Sup (0, 1, 2)])))));
+     check "interrupts leak nothing" (fn () =>
+       leaksNothing (fn () =>
+         let
+           fun forever () = (P.decide Linear long; forever ())
+           val (thread, wait) = spawn T.InterruptAsynch forever
+         in
+           OS.Process.sleep (Time.fromMilliseconds 2); T.interrupt thread; ignore (wait ())
+         end));
+     S.add kept [lt (0, 1)]; S.push kept; S.add kept [lt (1, 0)];
+     PolyML.SaveState.saveState (scratch ^ "/heap");
+     check "a saved heap" (fn () => resume "");
+     check "a missing library" (fn () => refuses "/nowhere/lib.so" "cannot load the library (/nowhere/lib.so");
+     check "another ABI" (fn () => refuses (scratch ^ "/other_abi.so") "has ABI version 99");
+     print (Int.toString (!passed) ^ " passed, " ^ Int.toString (!failed) ^ " failed\n");
+     OS.Process.exit (if !failed = 0 then OS.Process.success else OS.Process.failure))
+end;
