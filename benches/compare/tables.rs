@@ -1,0 +1,247 @@
+//! The sections of the report.
+
+use crate::job::{Job, NoResult};
+use crate::plot::{self, Series};
+use crate::report::{
+    Contest, Timing, configurations, heading, lead, ratio, row, time, time_out, timing,
+};
+use crate::support::case::Case;
+use crate::support::counting::watch;
+use crate::support::families::family;
+use orderproof::{Solver, Verdict};
+use std::env;
+use std::process::Command;
+
+pub const SECTIONS: [(&str, fn()); 8] = [
+    ("queries", queries),
+    ("scaling", scaling),
+    ("conjunctions", conjunctions),
+    ("petgraph", petgraph),
+    ("formulas", formulas),
+    ("clauses", clauses),
+    ("checking", checking),
+    ("hard", hard),
+];
+
+fn job(name: &str, size: usize) -> Job<'_> {
+    Job { name, size, seed: 1 }
+}
+
+fn ours(job: Job) -> Vec<f64> {
+    job.best("ours", 600.0).unwrap_or_else(|_| panic!("we failed on {} {}", job.name, job.size))
+}
+
+/// Seconds a query from Poly/ML: through our shim, and in Isabelle's procedure if that is named.
+fn from_sml() -> Vec<f64> {
+    let library =
+        env::current_exe().unwrap().with_file_name(libloading::library_filename("orderproof"));
+    let mut poly = Command::new(env::var_os("POLY").unwrap_or("poly".into()));
+    poly.current_dir(env!("CARGO_MANIFEST_DIR")).env("ORDERPROOF_LIBRARY", library);
+    let output =
+        poly.args(["--script", "benches/queries.sml"]).output().map(|output| output.stdout);
+    let text = String::from_utf8(output.unwrap_or_default()).unwrap();
+    text.lines().filter_map(|line| line.strip_prefix("seconds ")?.parse().ok()).collect()
+}
+
+fn queries() {
+    let (cases, job) = (Case::read("isabelle"), job("isabelle", 0));
+    let calls: usize = cases.iter().map(|case| case.calls).sum();
+    let mean = |times: &[f64]| {
+        times.iter().zip(&cases).map(|(t, c)| t * c.calls as f64).sum::<f64>() / calls as f64
+    };
+    // For each query, the best of every configuration of both solvers.
+    let mut fastest = vec![f64::NAN; cases.len()];
+    for who in configurations()[..2].concat() {
+        let Ok(figures) = job.run(who, 20.0) else { continue };
+        match figures[cases.len()] {
+            0.0 => {}
+            wrong => eprintln!("{who} has the wrong verdict on {wrong} of Isabelle's queries"),
+        }
+        fastest.iter_mut().zip(figures).for_each(|(best, seconds)| *best = best.min(seconds));
+    }
+    let sml = from_sml();
+    let known = |seconds: Option<f64>| seconds.filter(|s| !s.is_nan()).ok_or(NoResult::Unable);
+    let (smt, isabelle) = (known(Some(mean(&fastest))), known(sml.get(1).copied()));
+    heading(
+        "Isabelle's queries, by call counts",
+        &["Caller", "A query", "Isabelle's procedure", "Lead", "Best SMT solver", "Lead"],
+    );
+    let from_c = |who| job.best(who, 60.0).map(|figures| figures[0]);
+    for (caller, seconds, target, smt) in [
+        ("C, with proofs (target 50×)", from_c("ours/proofs"), 50.0, smt),
+        ("C, with proofs and models (target 50×)", from_c("ours"), 50.0, smt),
+        ("SML, with proofs (target 10×)", known(sml.first().copied()), 10.0, Err(NoResult::Unable)),
+    ] {
+        let against =
+            |peer| [timing(peer), seconds.map_or("–".into(), |s| lead(&[peer], s, target))];
+        row(&[[caller.into(), timing(seconds)], against(isabelle), against(smt)].concat());
+    }
+    let (mut solver, mut requests) = (Solver::default(), 0);
+    for _ in 0..2 {
+        let satisfiable = cases.iter().filter(|case| case.satisfiable == Some(true));
+        let ask = |case: &Case| {
+            solver.reset(case.theory);
+            assert_eq!(case.add_to(&mut solver).and_then(|()| solver.decide()), Ok(Verdict::Sat));
+        };
+        requests = watch(0..0, || satisfiable.for_each(ask)).1.requests;
+    }
+    println!("\nAllocations for the satisfiable queries, on a reused solver: {requests}.");
+}
+
+fn scaling() {
+    let columns = [
+        "Family",
+        "10³",
+        "10⁴",
+        "10⁵",
+        "10⁶",
+        "Worst step (target 15×)",
+        "Bytes a literal (target 300)",
+    ];
+    heading("Growth", &columns);
+    for name in ["chain", "cycle", "dag", "ladder"] {
+        let times = [1_000, 10_000, 100_000, 1_000_000].map(|size| ours(job(name, size))[0]);
+        let step = times.windows(2).map(|pair| pair[1] / pair[0]).fold(0.0, f64::max);
+        let case = family(name, 1_000_000, 1);
+        let (_, usage) = watch(0..0, || {
+            let mut solver = case.solver();
+            (solver.decide().unwrap(), solver.proof().ok(), solver.model().ok())
+        });
+        let bytes = usage.peak as usize / case.assertions.len();
+        row(&[&[name.into()], &times.map(time)[..], &[ratio(step, ..=15.0), bytes.to_string()]]
+            .concat());
+    }
+}
+
+fn against_peers(title: &str) {
+    heading(title, &["Problem", "orderproof", "Z3", "Yices", "Paper strategy", "Lead"]);
+}
+
+fn peer_row(label: String, ours: f64, peers: [Timing; 3], target: f64) {
+    row(&[&[label, time(ours)], &peers.map(timing)[..], &[lead(&peers, ours, target)]].concat());
+}
+
+fn conjunctions() {
+    against_peers("Conjunctions (target 50×; rounds 20×)");
+    let mut series = Vec::new();
+    for name in ["chain", "cycle", "dag", "ladder", "unreachable"] {
+        let (mut contest, mut line) = (Contest::new(), Series { name, ours: vec![], peer: vec![] });
+        for size in [1_000, 10_000, 100_000] {
+            let figures = ours(job(name, size));
+            let peers = contest.run(job(name, size), figures[1]);
+            peer_row(format!("`{name} {size}`"), figures[0], peers, 50.0);
+            line.ours.push((size as f64, figures[0]));
+            line.peer
+                .extend(peers.into_iter().flatten().reduce(f64::min).map(|t| (size as f64, t)));
+        }
+        series.push(line);
+    }
+    let rounds = job("rounds", 10_000);
+    let figures = rounds.best("ours/proofs", 60.0).ok().unwrap();
+    let peers = Contest::new().run(rounds, figures[1]);
+    peer_row("a round of push, add, decide, pop on `dag 10000`".into(), figures[0], peers, 20.0);
+    let path =
+        env::var("PLOT").unwrap_or(concat!(env!("CARGO_TARGET_TMPDIR"), "/scaling.svg").into());
+    plot::draw(&path, &series, time_out()).unwrap();
+    eprintln!("The plot is in {path}.");
+}
+
+fn petgraph() {
+    heading(
+        "Deciding at 10⁶, against building the graph and finding its components",
+        &["Family", "orderproof", "petgraph", "Ratio (target at most 2×)"],
+    );
+    for name in ["chain", "cycle", "dag"] {
+        let job = job(name, 1_000_000);
+        let theirs = ["petgraph/tarjan", "petgraph/kosaraju"]
+            .map(|who| job.best(who, 60.0).ok().unwrap()[0]);
+        let (ours, theirs) = (ours(job)[2], theirs[0].min(theirs[1]));
+        row(&[name.into(), time(ours), time(theirs), ratio(ours / theirs, ..=2.0)]);
+    }
+}
+
+fn formulas() {
+    against_peers("Formulas, at the largest size that a peer finishes (target 100×), and beyond");
+    let diamonds = [12, 14, 16, 18, 20, 22, 26, 32, 64, 128, 256, 512, 1000];
+    let no_least = [6, 8, 10, 12, 14, 16, 20, 24, 32, 40, 50, 64, 80];
+    for (name, sizes, beyond) in [("diamonds", diamonds, 1000), ("no_least", no_least, 20)] {
+        let mut contest = Contest::new();
+        let results = sizes.map(|size| (size, contest.run(job(name, size), 0.0)));
+        let largest =
+            results.iter().rfind(|(_, peers)| peers.iter().any(Result::is_ok)).map(|r| r.0);
+        for (size, peers) in results.into_iter().filter(|r| r.0 == beyond || Some(r.0) == largest) {
+            let target = if Some(size) == largest { 100.0 } else { 0.0 };
+            peer_row(format!("`{name} {size}`"), ours(job(name, size))[0], peers, target);
+        }
+    }
+}
+
+fn clauses() {
+    against_peers("Random clauses, the total over ten seeds (target 2×)");
+    for size in [30, 40, 50, 60, 70] {
+        let jobs = (1..=10).map(|seed| Job { name: "clauses", size, seed });
+        let figures: Vec<_> = jobs.clone().map(ours).collect();
+        let peers = configurations().map(|configurations| {
+            // One configuration for all seeds, abandoned once it is behind the best.
+            let mut best: Timing = Err(NoResult::Unable);
+            for who in configurations {
+                let allowed = best.unwrap_or(time_out());
+                let total = jobs.clone().zip(&figures).try_fold(0.0, |total, (job, ours)| {
+                    let theirs = job.run(who, (allowed - total + 0.005).max(0.0))?;
+                    assert_eq!(theirs[1], ours[1], "{who} disagrees on seed {}", job.seed);
+                    Ok(total + theirs[0])
+                });
+                best = match (best, total) {
+                    (Ok(best), Ok(total)) => Ok(best.min(total)),
+                    (Ok(_), _) | (_, Err(NoResult::Unable)) => best,
+                    _ => total,
+                };
+            }
+            best
+        });
+        peer_row(format!("`clauses {size}`"), figures.iter().map(|f| f[0]).sum(), peers, 2.0);
+    }
+}
+
+fn checking() {
+    heading(
+        "Checking a proof",
+        &["Problem", "Nodes", "Making", "Checking", "Ratio (target at most 3×)"],
+    );
+    let long = ["chain", "cycle", "ladder"].map(|name| [(name, 10_000), (name, 1_000_000)]);
+    let others = [
+        ("diamonds", 1000),
+        ("diamonds", 10_000),
+        ("no_least", 20),
+        ("clauses", 70),
+        ("lattice", 1000),
+    ];
+    for &(name, size) in long.as_flattened().iter().chain(&others) {
+        // The first seed that has a proof.
+        let figures =
+            (1..).map(|seed| ours(Job { name, size, seed })).find(|f| f[1] == 0.0).unwrap();
+        let (making, nodes, checking) = (figures[0], figures[3], figures[4]);
+        let label = format!("`{name} {size}`");
+        row(&[
+            label,
+            nodes.to_string(),
+            time(making),
+            time(checking),
+            ratio(checking / making, ..=3.0),
+        ]);
+    }
+}
+
+fn hard() {
+    heading(
+        "Lattices (target 100 ms at 1000), and inputs chosen to be bad for us",
+        &["Family", "n", "Time", "At 10 n"],
+    );
+    let lattices = ["lattice", "lattice_sat"].map(|name| (name, 1000));
+    let others =
+        ["idle_rules", "far_pairs", "dense", "scattered", "hung_ladder"].map(|name| (name, 30_000));
+    for (name, size) in lattices.into_iter().chain(others) {
+        let [small, large] = [size, 10 * size].map(|size| time(ours(job(name, size))[0]));
+        row(&[format!("`{name}`"), size.to_string(), small, large]);
+    }
+}
