@@ -50,7 +50,6 @@ structure OrderProof :> ORDER_PROOF =
 struct
   open OrderProofSyntax
   structure Native = OrderProofNative
-  structure T = Thread.Thread
 
   (* Problems *)
 
@@ -201,7 +200,7 @@ struct
           1 => raise Stopped Work
         | 2 => raise Stopped Microseconds
         | 3 => raise Stopped Bytes
-        | _ => (T.testInterrupt (); finish space (Native.decide space))
+        | _ => (OrderProofThreads.testInterrupt (); finish space (Native.decide space))
 
   fun answer space true = Sat (Native.withModel space copyModel)
     | answer space false = Unsat (Native.withProof space copyProof)
@@ -210,18 +209,18 @@ struct
     | refutation space false = SOME (Native.withProof space copyProof)
 
   (* Each thread keeps a workspace, so a call takes no lock and owns nothing that could leak. *)
-  val own: Native.workspace Universal.tag = Universal.tag ()
+  val own: OrderProofNative.workspace Universal.tag = Universal.tag ()
 
   fun workspace () =
-    case Option.mapPartial (Option.filter Native.isValid) (T.getLocal own) of
+    case Option.mapPartial (Option.filter Native.isValid) (OrderProofThreads.getLocal own) of
       SOME space => space
     | NONE =>
         Native.masked (fn () =>
           let
-            val self = T.self ()
-            val space = Native.create (fn () => T.isActive self)
+            val self = OrderProofThreads.self ()
+            val space = Native.create (fn () => OrderProofThreads.isActive self)
           in
-            T.setLocal (own, space);
+            OrderProofThreads.setLocal (own, space);
             space
           end)
 
@@ -280,7 +279,7 @@ struct
           fresh
         end)
 
-    fun using (solver: t) f =
+    fun withSpace (solver: t) f =
       (case Option.mapPartial (Option.filter Native.isValid) (!(#space solver)) of
          SOME space => f space
        | NONE => f (restore solver))
@@ -290,29 +289,29 @@ struct
     fun change (cell, update) call = Native.masked (fn () => (call (); cell := update (!cell)))
 
     fun add solver assertions =
-      using solver (fn space =>
+      withSpace solver (fn space =>
         let val count = putAll space assertions
         in change (#history solver, fn h => Added assertions :: h) (fn () => Native.addBatch space count) end)
 
     fun push solver =
-      using solver (fn space => change (#history solver, fn h => Pushed :: h) (fn () => Native.push space))
+      withSpace solver (fn space => change (#history solver, fn h => Pushed :: h) (fn () => Native.push space))
 
     fun closeScope (Added _ :: history) = closeScope history
       | closeScope (Pushed :: history) = history
       | closeScope [] = []
 
-    fun pop solver = using solver (fn space => change (#history solver, closeScope) (fn () => Native.pop space))
+    fun pop solver = withSpace solver (fn space => change (#history solver, closeScope) (fn () => Native.pop space))
 
     fun setStrategy solver strategy =
-      using solver (fn space => change (#strategy solver, fn _ => strategy) (fn () => sendStrategy space strategy))
+      withSpace solver (fn space => change (#strategy solver, fn _ => strategy) (fn () => sendStrategy space strategy))
 
     fun setLimit solver limit value =
       if getOpt (value, 0) < 0 then raise Domain
-      else using solver (fn space =>
+      else withSpace solver (fn space =>
         change (#limits solver, fn all => (limit, value) :: List.filter (fn (l, _) => l <> limit) all)
           (fn () => sendLimit space (limit, value)))
 
-    fun conclude result solver = using solver (fn space => result space (finish space (Native.decide space)))
+    fun conclude result solver = withSpace solver (fn space => result space (finish space (Native.decide space)))
     fun decide solver = conclude answer solver
     fun refute solver = conclude refutation solver
     fun release (solver: t) = Option.app Native.release (!(#space solver))

@@ -39,8 +39,7 @@ end;
 
 structure OrderProofNative :> ORDER_PROOF_NATIVE =
 struct
-  open Foreign
-  structure T = Thread.Thread
+  open Foreign OrderProofThreads
   type pointer = Memory.voidStar
 
   val abiVersion = 1
@@ -50,11 +49,11 @@ struct
 
   fun masked f =
     let
-      val saved = T.getAttributes ()
-      val () = T.setAttributes [T.InterruptState T.InterruptDefer]
-      val result = f () handle e => (T.setAttributes saved; raise e)
+      val saved = getAttributes ()
+      val () = setAttributes [InterruptState InterruptDefer]
+      val result = f () handle e => (setAttributes saved; raise e)
     in
-      T.setAttributes saved;
+      setAttributes saved;
       result
     end
 
@@ -133,7 +132,7 @@ struct
   fun isSet flag = Memory.getVolatileRef flag <> 0w0
   fun isValid (space: workspace) = isSet (#valid space)
 
-  val lock = Thread.Mutex.mutex ()
+  val lock = Mutex.mutex ()
   val names: string vector ref = ref (Vector.fromList [])
   val workspaces: workspace list ref = ref []
   (* Counts down to the next look for unwanted workspaces, so that looking costs O(1) each. *)
@@ -141,8 +140,8 @@ struct
 
   fun locked f =
     masked (fn () =>
-      (Thread.Mutex.lock lock;
-       (f () handle e => (Thread.Mutex.unlock lock; raise e)) before Thread.Mutex.unlock lock))
+      (Mutex.lock lock;
+       (f () handle e => (Mutex.unlock lock; raise e)) before Mutex.unlock lock))
 
   fun free (space as {solver, output, batch, valid, ...}: workspace) =
     if isValid space

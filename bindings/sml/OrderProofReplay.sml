@@ -27,20 +27,6 @@ sig
   val convert : context -> conv -> term -> thm * term
 end;
 
-structure OrderProofReplay =
-struct
-  (* Whether a name is a theorem, and how many arguments it takes. *)
-  fun arity name =
-    case name of
-      "trans" => (true, 2) | "antisym" => (true, 2) | "contr" => (true, 2)
-    | "conjI" => (true, 2) | "conjE" => (true, 2) | "eq_trans" => (true, 2)
-    | "top_greatest" => (true, 2) | "bot_least" => (true, 2)
-    | "disjE" => (true, 3) | "sup_least" => (true, 3) | "inf_greatest" => (true, 3)
-    | "atom_conv" => (false, 1) | "arg_conv" => (false, 1)
-    | "then_conv" => (false, 2) | "combination_conv" => (false, 2)
-    | _ => if String.isSuffix "_conv" name orelse String.isSuffix "_le" name then (false, 0) else (true, 1)
-end;
-
 functor OrderProofReplay (Kernel: ORDER_PROOF_KERNEL) :
 sig
   (* False, with some of the assertions as its hypotheses. *)
@@ -54,6 +40,17 @@ struct
     | Rule of string * int * Kernel.thm list * Kernel.term list
     | Conversional of string * int * Kernel.conv list
 
+  (* Whether a name is a theorem, and how many arguments it takes. *)
+  fun arity name =
+    case name of
+      "trans" => (true, 2) | "antisym" => (true, 2) | "contr" => (true, 2)
+    | "conjI" => (true, 2) | "conjE" => (true, 2) | "eq_trans" => (true, 2)
+    | "top_greatest" => (true, 2) | "bot_least" => (true, 2)
+    | "disjE" => (true, 3) | "sup_least" => (true, 3) | "inf_greatest" => (true, 3)
+    | "atom_conv" => (false, 1) | "arg_conv" => (false, 1)
+    | "then_conv" => (false, 2) | "combination_conv" => (false, 2)
+    | _ => if String.isSuffix "_conv" name orelse String.isSuffix "_le" name then (false, 0) else (true, 1)
+
   fun malformed () = raise OrderProofSyntax.Error ("ORD_ERROR_MALFORMED", "a node is of the wrong kind")
   fun theorem (Theorem th) = th
     | theorem _ = malformed ()
@@ -66,7 +63,7 @@ struct
         | settle (Conversional (name, 0, cs)) = Conversion (Kernel.conversion context name (rev cs))
         | settle other = other
       fun pthm name =
-        case OrderProofReplay.arity name of
+        case arity name of
           (true, count) => Rule (name, count, [], [])
         | (false, count) => settle (Conversional (name, count, []))
       fun appP (Rule (name, count, ths, ts), q) = settle (Rule (name, count - 1, theorem q :: ths, ts))
@@ -85,3 +82,6 @@ struct
         proof)
     end
 end;
+
+(* HOL4's Holmake finds a file by a structure of its name. *)
+structure OrderProofReplay = struct end;

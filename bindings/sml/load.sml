@@ -3,4 +3,5 @@
 List.app
   (fn name =>
      use (OS.Path.joinDirFile {dir = OS.Path.dir (valOf (PolyML.getUseFileName ())), file = name ^ ".sml"}))
-  ["OrderProofSyntax", "OrderProofNative", "OrderProof", "OrderProofReplay", "OrderProofReify"];
+  ["OrderProofSyntax", "OrderProofThreads", "OrderProofNative", "OrderProof",
+   "OrderProofReplay", "OrderProofReify"];

@@ -1,0 +1,65 @@
+open Syntax
+
+type proof = { nodes : string; vars : string; used : string }
+
+let word32 (array : string) (k : int) : int = Int32.to_int (String.get_int32_ne array (4 * k))
+let word64 (array : string) (k : int) : int = Int64.to_int (String.get_int64_ne array (8 * k))
+let malformed () = raise (Native.Error ("ORD_ERROR_MALFORMED", "a node is of the wrong kind"))
+
+let proof (solver : Native.t) : proof =
+  let nodes, vars, used = Native.proof solver in
+  { nodes; vars; used }
+
+let uses { used; _ } = List.init (String.length used / 4) (word32 used)
+
+type ('t, 'p) built = Pending | Term of 't | Proof of 'p
+
+let fold (b : ('t, 'p) builder) { nodes; vars; _ } : 'p =
+  let built = Array.make (String.length nodes / 16) Pending in
+  let term id = match built.(id) with Term t -> t | _ -> malformed () in
+  let proof id = match built.(id) with Proof p -> p | _ -> malformed () in
+  for id = 0 to Array.length built - 1 do
+    let word k = word32 nodes ((4 * id) + k) in
+    let t k = term (word k) and p k = proof (word k) in
+    built.(id) <-
+      (match word 0 with
+      | 0 -> Term (b.const (Native.name (word 1)))
+      | 1 -> Term (b.app (t 1) (t 2))
+      | 2 -> Term (b.variable (word64 vars (word 1)))
+      | 3 -> Proof (b.pthm (Native.name (word 1)))
+      | 4 -> Proof (b.bound (t 1))
+      | 5 -> Proof (b.app_p (p 1) (p 2))
+      | 6 -> Proof (b.abs_p (t 1) (p 2))
+      | 7 -> Proof (b.app_t (p 1) (t 2))
+      | _ -> Proof (b.conv (t 1) (p 2) (p 3)))
+  done;
+  proof (Array.length built - 1)
+
+let model (solver : Native.t) : model =
+  let values, covers = Native.model solver in
+  let value k =
+    { var = word64 values (2 * k); class_id = word32 values ((4 * k) + 2); rank = word32 values ((4 * k) + 3) }
+  in
+  let cover k = (word32 covers (2 * k), word32 covers ((2 * k) + 1)) in
+  { values = Array.init (String.length values / 16) value;
+    covers = Array.init (String.length covers / 8) cover }
+
+let diagram { values; covers } : order_literal list =
+  (* The first variable of each class and of each rank stands for it. *)
+  let of_class = Hashtbl.create 16 and of_rank = Hashtbl.create 16 in
+  let first table key x =
+    let known = Hashtbl.find_opt table key in
+    if known = None then Hashtbl.add table key x;
+    known
+  in
+  let relate facts { var = x; class_id; rank } =
+    match (first of_class class_id x, first of_rank rank x) with
+    | Some y, _ -> (true, Eq (y, x)) :: facts
+    | None, Some y -> (true, Leq (x, y)) :: (true, Leq (y, x)) :: facts
+    | None, None -> facts
+  in
+  let equalities = Array.fold_left relate [] values in
+  let cover facts (lower, upper) =
+    (true, Less (Hashtbl.find of_rank lower, Hashtbl.find of_rank upper)) :: facts
+  in
+  List.rev (Array.fold_left cover equalities covers)

@@ -1,0 +1,21 @@
+exception Error of string * string
+exception Unavailable of string
+
+let () =
+  Callback.register_exception "Orderproof.Error" (Error ("", ""));
+  Callback.register_exception "Orderproof.Unavailable" (Unavailable "")
+
+type t
+
+external create : unit -> t = "orderproof_create"
+external free : t -> unit = "orderproof_free"
+external reset : t -> int -> unit = "orderproof_reset"
+external add_batch : t -> string -> unit = "orderproof_add_batch"
+external push : t -> unit = "orderproof_push"
+external pop : t -> unit = "orderproof_pop"
+external set_strategy : t -> int -> unit = "orderproof_set_strategy"
+external set_limit : t -> int -> int -> unit = "orderproof_set_limit"
+external decide : t -> unlock:bool -> int = "orderproof_decide"
+external proof : t -> string * string * string = "orderproof_proof"
+external model : t -> string * string = "orderproof_model"
+external name : int -> string = "orderproof_name"

@@ -1,0 +1,99 @@
+open Orderproof
+
+let passed, failed = (ref 0, ref 0)
+
+let check (name : string) (test : unit -> bool) : unit =
+  if try test () with e -> print_endline (Printexc.to_string e); false then incr passed
+  else (incr failed; print_endline ("FAILED: " ^ name))
+
+let le x y = Formula (Atom (true, Leq (x, y)))
+let lt x y = Formula (Atom (true, Less (x, y)))
+
+let fails (status : string) (f : unit -> 'a) : bool =
+  match f () with _ -> false | exception Error (name, message) -> name = status && message <> ""
+
+let agrees ({ theory; assertions; satisfiable; _ } : Cases.problem) : bool =
+  match decide theory assertions with
+  | Sat model ->
+      (* What the diagram says must be able to hold together with the assertions. *)
+      satisfiable && refute theory (List.map (fun l -> Formula (Atom l)) (diagram model) @ assertions) = None
+  | Unsat proof -> (not satisfiable) && refute theory (List.map (List.nth assertions) (uses proof)) <> None
+
+(* n + 1 different values among n, which takes any resolution search very long. *)
+let pigeons (n : int) : assertion list =
+  let rec hole x k = if k = 1 then Atom (true, Eq (x, -1)) else Or (Atom (true, Eq (x, -k)), hole x (k - 1)) in
+  List.concat (List.init (n + 1) (fun x -> Formula (hole x n) :: List.init x (fun y -> Formula (Atom (false, Eq (x, y))))))
+
+let hard () : Solver.t =
+  let solver = Solver.create Linear in
+  Solver.add solver (pigeons 14);
+  solver
+
+let refuses (library : string) (words : string) : bool =
+  Unix.putenv "ORDERPROOF_LIBRARY" library;
+  match decide Partial [] with
+  | _ -> false
+  | exception Unavailable message -> String.starts_with ~prefix:("orderproof: " ^ words) message
+
+let () =
+  let library = Sys.getenv "ORDERPROOF_LIBRARY" in
+  check "a missing library" (fun () -> refuses "/nowhere/lib.so" "cannot load the library (/nowhere/lib.so");
+  check "another ABI" (fun () -> refuses Sys.argv.(1) "the library has ABI version 99");
+  Unix.putenv "ORDERPROOF_LIBRARY" library;
+  List.iter (fun name -> check name (fun () -> List.for_all agrees (Cases.read name))) Cases.files;
+  check "a proof term" (fun () ->
+      let atom = App (App (Const "le", Var min_int), Var min_int) in
+      Option.map prf_trm (refute Partial [ Formula (Atom (false, Leq (min_int, min_int))) ])
+      = Some (AppP (AppP (PThm "contr", Bound (App (Const "Not", atom))), Appt (PThm "refl", Var min_int))));
+  check "a model" (fun () ->
+      match decide Partial [ lt 5 6; le 6 max_int; le max_int 6 ] with
+      | Sat model -> diagram model = [ (true, Eq (6, max_int)); (true, Less (5, 6)) ]
+      | Unsat _ -> false);
+  check "a circuit of 2^60 nodes, with its sharing kept" (fun () ->
+      let gate k = if k = 0 then Literal (true, Less (0, 0)) else Disj (k - 1, k - 1) in
+      Obj.reachable_words (Obj.repr (prf_trm (Option.get (refute Partial [ Circuit (Array.init 61 gate) ])))) < 100_000);
+  check "a formula a million deep" (fun () ->
+      let rec nest n f = if n = 0 then f else nest (n - 1) (Neg f) in
+      Option.is_some (Option.map prf_trm (refute Partial [ Formula (nest 1_000_001 (Atom (true, Eq (0, 0)))) ])));
+  check "scopes, and errors that change nothing" (fun () ->
+      let s = Solver.create Preorder in
+      fails "ORD_ERROR_NO_SCOPE" (fun () -> Solver.pop s)
+      && fails "ORD_ERROR_NEEDS_ANTISYMMETRY" (fun () -> Solver.add s [ lt 0 0; Sup (0, 1, 2) ])
+      && fails "ORD_ERROR_UNKNOWN_FORMULA" (fun () -> Solver.add s [ lt 0 0; Circuit [| Not (-1) |] ])
+      && fails "ORD_ERROR_UNKNOWN_FORMULA" (fun () -> Solver.add s [ lt 0 0; Circuit [||] ])
+      && (Solver.push s; Solver.add s [ lt 0 0 ]; Solver.refute s <> None)
+      && (Solver.pop s; Solver.refute s = None)
+      && (Solver.set_strategy s Paper; fails "ORD_ERROR_BEYOND_PAPER" (fun () -> Solver.decide s)));
+  check "limits" (fun () ->
+      [ Work; Microseconds; Bytes ]
+      |> List.for_all (fun limit ->
+             let s = hard () in
+             Solver.set_limit s limit (Some 30_000);
+             match Solver.decide s with _ -> false | exception Stopped which -> which = limit));
+  check "an interrupt stops a search" (fun () ->
+      Sys.set_signal Sys.sigalrm (Signal_handle (fun _ -> raise Sys.Break));
+      let problem = pigeons 14 in
+      match ignore (Unix.alarm 1); decide Linear problem with
+      | _ -> false
+      | exception Sys.Break -> refute Partial [ lt 0 0 ] <> None);
+  check "threads" (fun () ->
+      let problems = Cases.read "formulas" and good = Atomic.make 0 in
+      let work () = if List.for_all agrees problems then Atomic.incr good in
+      List.iter Thread.join (List.init 4 (fun _ -> Thread.create work ()));
+      Atomic.get good = 4);
+  check "a search releases the lock, and keeps other threads out of its solver" (fun () ->
+      (* Only while the search is in C, with the lock released, is another thread turned away. *)
+      let s = hard () and turned_away = ref false and finished = ref false in
+      Solver.set_limit s Microseconds (Some 1_000_000);
+      let search () = (try ignore (Solver.decide s) with Stopped _ -> ()); finished := true in
+      let thread = Thread.create search () in
+      while not !finished do
+        Thread.delay 0.003;
+        try Solver.push s with Invalid_argument _ -> turned_away := true
+      done;
+      Thread.join thread;
+      !turned_away);
+  (* Under valgrind, a handle that this does not finalise shows as a leak. *)
+  Gc.full_major ();
+  Printf.printf "%d passed, %d failed\n" !passed !failed;
+  exit (min !failed 1)

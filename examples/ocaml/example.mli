@@ -1,0 +1,1 @@
+(** A program: it exports nothing. *)
