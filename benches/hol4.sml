@@ -1,0 +1,24 @@
+(* Goal to theorem on chains of inclusions, against Metis. For HOL4's REPL at the root of the project. *)
+
+loadPath := "bindings/hol4" :: !loadPath;
+load "orderLib";
+
+local
+  fun set (k: int) : term = mk_var ("s" ^ Int.toString k, alpha --> bool)
+  fun link (j: int, k: int) : term = pred_setSyntax.mk_subset (set j, set k)
+  fun seconds (n: int) (tactic: tactic) : real =
+    let
+      val goal = mk_imp (list_mk_conj (List.tabulate (n, fn k => link (k, k + 1))), link (0, n))
+      val timer = Timer.startRealTimer ()
+    in
+      ignore (prove (goal, tactic));
+      Time.toReal (Timer.checkRealTimer timer)
+    end
+  fun best n = foldl Real.min Real.posInf (List.tabulate (5, fn _ => seconds n orderLib.ORDER_TAC))
+  val show = Real.fmt (StringCvt.FIX (SOME 1))
+  val (ours, metis) = (best 100, seconds 100 (METIS_TAC [pred_setTheory.SUBSET_TRANS]))
+in
+  val () = print ("\nresult: chain 100: ORDER_TAC " ^ show (1000.0 * ours) ^ " ms, METIS_TAC " ^ show metis ^
+    " s, a lead of " ^ show (metis / ours) ^ " times (target 20)\nresult: chain 1000: ORDER_TAC " ^
+    show (1000.0 * best 1000) ^ " ms (target 1000)\n")
+end;

@@ -1,0 +1,21 @@
+(* Goal to theorem on a chain of 100 inclusions, against MESON. Run from the root of the project. *)
+
+loadt "bindings/hol-light/order.ml";;
+
+let () =
+  let set k = mk_var ("s" ^ string_of_int k, `:A->bool`) in
+  let link j k = mk_binop `(SUBSET):(A->bool)->(A->bool)->bool` (set j) (set k) in
+  let goal = mk_imp (list_mk_conj (map (fun k -> link k (k + 1)) (0--99)), link 0 100) in
+  let seconds (tactic : tactic) : float =
+    let start = Sys.time () in
+    ignore (prove (goal, tactic));
+    Sys.time () -. start in
+  verbose := false;
+  let ours = itlist (fun _ best -> min best (seconds ORDER_TAC)) (1--5) infinity in
+  Printf.printf "\nresult: chain 100: ORDER_TAC %.1f ms\n%!" (1000. *. ours);
+  (* It is stopped once it has shown the lead, since it may never finish. *)
+  let limit = 60. and start = Sys.time () in
+  let alarm = Gc.create_alarm (fun () -> if Sys.time () -. start > limit then raise Exit) in
+  let meson, bound = try seconds (GEN_MESON_TAC 0 1000 1 [SUBSET_TRANS]), "" with Exit -> limit, "over " in
+  Gc.delete_alarm alarm;
+  Printf.printf "result: MESON_TAC %s%.1f s, a lead of %s%.0f times (target 20)\n%!" bound meson bound (meson /. ours);;

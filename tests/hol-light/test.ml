@@ -1,0 +1,88 @@
+(* Tests of ORDER_TAC, from the root of the project. HOL Light exits with 0 whatever happens, so
+   only the last line, "N passed, 0 failed", shows success. *)
+
+let axioms_before = length (axioms ());;
+loadt "bindings/hol-light/order.ml";;
+loadt "examples/hol-light/example.ml";;
+do_list Topdirs.dir_directory
+  ["bindings/ocaml/_build/default/test"; "bindings/ocaml/_build/default/test/.cases.objs/byte"];;
+Topdirs.dir_load Format.std_formatter "cases.cma";;
+
+let passed, failed = ref 0, ref 0;;
+
+let check (name : string) (test : unit -> bool) : unit =
+  if (try test () with e -> print_endline (Printexc.to_string e); false) then incr passed
+  else (incr failed; print_endline ("FAILED: " ^ name));;
+
+let proves (goal : term) : bool = let th = ORDER_RULE goal in aconv (concl th) goal && hyp th = [];;
+let complaint (goal : term) : string = try ignore (ORDER_RULE goal); "" with Failure words -> words;;
+
+(* A case in the given relations and bounds. It fails if the case needs a bound that is missing. *)
+let translate (le, lt, bounds : term * term * (string * term) list) (problem : Cases.problem) : term list =
+  let rec element z =
+    let named name operands = list_mk_comb (assoc name bounds, map element operands) in
+    let rec search = function
+      | Orderproof.Sup (w, x, y) :: _ when w = z -> named "sup" [x; y]
+      | Orderproof.Inf (w, x, y) :: _ when w = z -> named "inf" [x; y]
+      | Orderproof.Top w :: _ when w = z -> named "top" []
+      | Orderproof.Bot w :: _ when w = z -> named "bot" []
+      | _ :: rest -> search rest
+      | [] -> mk_var ("v" ^ string_of_int z, fst (dest_fun_ty (type_of le))) in
+    search problem.Cases.assertions in
+  let rec formula = function
+    | Orderproof.Atom (false, atom) -> mk_neg (formula (Orderproof.Atom (true, atom)))
+    | Orderproof.Atom (_, Orderproof.Eq (x, y)) -> mk_eq (element x, element y)
+    | Orderproof.Atom (_, Orderproof.Leq (x, y)) -> mk_binop le (element x) (element y)
+    | Orderproof.Atom (_, Orderproof.Less (x, y)) -> mk_binop lt (element x) (element y)
+    | Orderproof.Neg f -> mk_neg (formula f)
+    | Orderproof.And (f, g) -> mk_conj (formula f, formula g)
+    | Orderproof.Or (f, g) -> mk_disj (formula f, formula g) in
+  flat (map (function Orderproof.Formula f -> [formula f] | _ -> []) problem.Cases.assertions);;
+
+let interpretations : Orderproof.theory -> (term * term * (string * term) list) list = function
+  | Orderproof.Preorder -> [`half_le`, `half_lt`, []]
+  | Orderproof.Partial ->
+      let sets name = mk_const (name, [`:num`, aty]) in
+      [sets "SUBSET", sets "PSUBSET",
+       ["sup", sets "UNION"; "inf", sets "INTER"; "top", sets "UNIV"; "bot", sets "EMPTY"]]
+  | Orderproof.Linear ->
+      [`(<=):num->num->bool`, `(<):num->num->bool`, ["sup", `MAX`; "inf", `MIN`; "bot", `0`];
+       `int_le`, `int_lt`, ["sup", `int_max`; "inf", `int_min`];
+       `real_le`, `real_lt`, ["sup", `real_max`; "inf", `real_min`]];;
+
+let run_file (name : string) : unit =
+  let proved = ref 0 and skipped = ref 0 in
+  let agrees (problem : Cases.problem) (assumptions : term list) =
+    match TAC_PROOF ((map (fun t -> "", ASSUME t) assumptions, `F`), ORDER_TAC) with
+    | th -> incr proved; not problem.Cases.satisfiable && concl th = `F` && subset (hyp th) assumptions
+    | exception Failure words ->
+        problem.Cases.satisfiable && (assumptions = [] || String.sub words 0 25 = "ORDER_TAC: counterexample") in
+  let run (problem : Cases.problem) =
+    let versions = mapfilter (fun i -> translate i problem) (interpretations problem.Cases.theory) in
+    if versions = [] then incr skipped
+    else check problem.Cases.line (fun () -> forall (agrees problem) versions) in
+  do_list run (Cases.read name);
+  Printf.printf "%s: %d theorems; skipped %d cases that need a greatest number\n%!" name !proved !skipped;;
+
+let () =
+  do_list run_file Cases.files;
+  do_list (fun goal -> check (string_of_term goal) (fun () -> proves goal))
+    [`!x y:num. x > y ==> x >= y /\ ~(y >= x)`;
+     `(x:int) < y <=> ~(x >= y)`;
+     `((x:real) <= y ==> y <= z) ==> x <= y ==> ~(x > z)`;
+     `P /\ (!n. Q n) /\ (x:num) < y /\ (s:A->bool) SUBSET t /\ t PSUBSET u ==> s PSUBSET u`;
+     `(x:num) < y ==> P \/ ~(y < x)`;
+     `{x:num | P x} = s /\ (\a:num. P a) SUBSET t ==> (\b. P b) SUBSET t UNION s`;
+     `MAX a b = MAX b a`;
+     `(s:B->bool) INTER (:B) = s UNION {}`;
+     `~(x + y * z < 0)`];
+  check "a counterexample" (fun () ->
+    complaint `~((s:A->bool) PSUBSET t) /\ u PSUBSET s ==> t SUBSET s` =
+    "ORDER_TAC: counterexample on t, s, u: u PSUBSET s, and only what follows");
+  check "no order" (fun () -> complaint `P x ==> Q` = "ORDER_TAC: nothing here is about a registered order");
+  check "an order that is not one" (fun () ->
+    not (can (Order.register_order Orderproof.Linear (`half_le`, `half_lt`)) [half_lt]) &&
+    proves (concl HALF_LT_TRANS));
+  check "the example" (fun () -> forall (proves o concl) [BETWEEN; HALF_DISTRIBUTIVE]);
+  check "no new axiom" (fun () -> length (axioms ()) = axioms_before);
+  Printf.printf "\n%d passed, %d failed\n%!" !passed !failed;;
