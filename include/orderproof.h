@@ -52,913 +52,569 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/**
- * The most clauses that `ORD_STRATEGY_PAPER` takes on.
- */
-#define ORD_MAX_CLAUSES 65536
-
-/**
- * The value that lifts a limit.
- */
-#define ORD_UNLIMITED 18446744073709551615ull
-
-/**
- * The version of the binary interface. Releases that only add to it keep the number.
- */
+// The version of the binary interface. Releases that only add to it keep the number.
 #define ORD_ABI_VERSION 1
 
-/**
- * The most assertions, the most literals, the most formula nodes and the most open scopes that a
- * solver holds: 2^26 of each.
- */
+// The most assertions, the most literals, the most formula nodes and the most open scopes that a
+// solver holds: 2^26 of each.
 #define ORD_MAX_SIZE 67108864
 
-/**
- * A finite order with a value for each variable of the assertions. It is immutable, and threads
- * may share it.
- */
+// The most clauses that `ORD_STRATEGY_PAPER` takes on.
+#define ORD_MAX_CLAUSES 65536
+
+// The value that lifts a limit.
+#define ORD_UNLIMITED 18446744073709551615ull
+
+// A finite order with a value for each variable of the assertions. It is immutable, and threads
+// may share it.
 typedef struct ord_model ord_model;
 
-/**
- * A derivation of False from assertions. It is immutable, and threads may share it.
- */
+// A derivation of False from assertions. It is immutable, and threads may share it.
 typedef struct ord_proof ord_proof;
 
-/**
- * A set of assertions about one order, and the means to decide it.
- */
+// A set of assertions about one order, and the means to decide it.
 typedef struct ord_solver ord_solver;
 
-/**
- * `ORD_OK`, or an error.
- */
+// `ORD_OK`, or an error.
 typedef uint32_t ord_status;
 
-/**
- * What an instruction builds or asserts.
- */
-typedef uint32_t ord_op;
-
-/**
- * Any of the `ORD_FLAG_` bits.
- */
-typedef uint32_t ord_flags;
-
-/**
- * One entry of a batch. An operand is the index of an earlier entry.
- */
-typedef struct ord_instruction {
-  /**
-   * What to do.
-   */
-  ord_op op;
-  /**
-   * What to do with the result.
-   */
-  ord_flags flags;
-  /**
-   * The first variable or operand.
-   */
-  int64_t a;
-  /**
-   * The second, if there is one.
-   */
-  int64_t b;
-  /**
-   * The third, if there is one.
-   */
-  int64_t c;
-} ord_instruction;
-
-/**
- * The kind of order that assertions are about.
- */
+// The kind of order that assertions are about.
 typedef uint32_t ord_theory;
 
-/**
- * The answer of a decision. The numbers are IPASIR's.
- */
-typedef uint32_t ord_verdict;
-
-/**
- * The relation of an atom.
- */
+// The relation of an atom.
 typedef uint32_t ord_relation;
 
-/**
- * A variable. Any value will do, so a prover may pass its own term ids.
- */
+// A variable. Any value will do, so a prover may pass its own term ids.
 typedef int64_t ord_var;
 
-/**
- * A formula of one solver. It lasts until the solver is reset, or the scope that it was built in
- * is popped. An id is not given out again until 2^31 others have been.
- */
-typedef uint32_t ord_formula;
-
-/**
- * Where a model puts one variable.
- */
-typedef struct ord_value {
-  /**
-   * The variable.
-   */
-  ord_var var;
-  /**
-   * Its class, numbered from 0. Variables are equal exactly if their classes are.
-   */
-  uint32_t class_id;
-  /**
-   * The place of the class in a list that extends the order: x < y gives x the lower rank, and
-   * in a linear order the converse holds too. Ranks are equal exactly if x <= y and y <= x, so
-   * outside preorders the rank is the class.
-   */
-  uint32_t rank;
-} ord_value;
-
-/**
- * An edge of the Hasse diagram: `upper` lies above `lower`, with nothing between them.
- */
-typedef struct ord_cover {
-  /**
-   * The rank below.
-   */
-  uint32_t lower;
-  /**
-   * The rank above.
-   */
-  uint32_t upper;
-} ord_cover;
-
-/**
- * How a solver decides.
- */
-typedef uint32_t ord_strategy;
-
-/**
- * A limit on each decision. A conjunction of up to 32 literals is always decided.
- */
-typedef uint32_t ord_limit;
-
-/**
- * Why a decision gave `ORD_VERDICT_UNKNOWN`.
- */
-typedef uint32_t ord_reason;
-
-/**
- * A count from the last decision.
- */
-typedef uint32_t ord_statistic;
-
-/**
- * The caller's name for a variable. One without a name is printed as "v" and its number.
- */
-typedef struct ord_var_name {
-  /**
-   * The variable.
-   */
-  ord_var var;
-  /**
-   * UTF-8. Other bytes are printed as escapes, as are characters that would break a line.
-   */
-  const char *name;
-} ord_var_name;
-
-/**
- * A node of one proof. Ids run from 0 to the root's, and a child's is below its parent's.
- */
-typedef uint32_t ord_node;
-
-/**
- * A term (the first three) or a proof. Children stand in the order shown.
- */
-typedef uint32_t ord_node_kind;
-
-/**
- * A node of a flat proof.
- */
-typedef struct ord_flat_node {
-  /**
-   * What it is.
-   */
-  ord_node_kind kind;
-  /**
-   * Its children. For CONST and PTHM, the first is a number for `ord_name`. For VAR, it is an
-   * index into the proof's `vars`. The unused ones are 0.
-   */
-  uint32_t args[3];
-} ord_flat_node;
-
-/**
- * A whole proof as arrays.
- */
-typedef struct ord_flat_proof {
-  /**
-   * The nodes, by id. The last is the root.
-   */
-  const struct ord_flat_node *nodes;
-  /**
-   * How many there are.
-   */
-  size_t node_count;
-  /**
-   * The variables.
-   */
-  const ord_var *vars;
-  /**
-   * How many there are.
-   */
-  size_t var_count;
-  /**
-   * The numbers of the assertions that the proof uses, ascending. They are unsatisfiable by
-   * themselves.
-   */
-  const uint32_t *assertions;
-  /**
-   * How many there are.
-   */
-  size_t assertion_count;
-} ord_flat_proof;
-
-/**
- * An atom or its negation.
- */
+// An atom or its negation.
 typedef struct ord_literal {
-  /**
-   * The left variable.
-   */
+  // The left variable.
   ord_var lhs;
-  /**
-   * The right variable.
-   */
+  // The right variable.
   ord_var rhs;
-  /**
-   * How they are related.
-   */
+  // How they are related.
   ord_relation relation;
-  /**
-   * Not 0 if the literal denies the atom.
-   */
+  // Not 0 if the literal denies the atom.
   uint32_t negated;
 } ord_literal;
 
-/**
- * The formula a = b.
- */
-#define ORD_OP_EQ 0
+// The answer of a decision. The numbers are IPASIR's.
+typedef uint32_t ord_verdict;
 
-/**
- * The formula a <= b.
- */
-#define ORD_OP_LE 1
+// A formula of one solver. It lasts until the solver is reset, or the scope that it was built in
+// is popped. An id is not given out again until 2^31 others have been.
+typedef uint32_t ord_formula;
 
-/**
- * The formula a < b.
- */
-#define ORD_OP_LT 2
+// A node of one proof. Ids run from 0 to the root's, and a child's is below its parent's.
+typedef uint32_t ord_node;
 
-/**
- * The negation of the formula of instruction a.
- */
-#define ORD_OP_NOT 3
+// A term (the first three) or a proof. Children stand in the order shown.
+typedef uint32_t ord_node_kind;
 
-/**
- * The conjunction of the formulas of instructions a and b.
- */
-#define ORD_OP_AND 4
+// A node of a flat proof.
+typedef struct ord_flat_node {
+  // What it is.
+  ord_node_kind kind;
+  // Its children. For CONST and PTHM, the first is a number for `ord_name`. For VAR, it is an
+  // index into the proof's `vars`. The unused ones are 0.
+  uint32_t args[3];
+} ord_flat_node;
 
-/**
- * Their disjunction.
- */
-#define ORD_OP_OR 5
+// A whole proof as arrays.
+typedef struct ord_flat_proof {
+  // The nodes, by id. The last is the root.
+  const struct ord_flat_node *nodes;
+  // How many there are.
+  size_t node_count;
+  // The variables.
+  const ord_var *vars;
+  // How many there are.
+  size_t var_count;
+  // The numbers of the assertions that the proof uses, ascending. They are unsatisfiable by
+  // themselves.
+  const uint32_t *assertions;
+  // How many there are.
+  size_t assertion_count;
+} ord_flat_proof;
 
-/**
- * Asserts a = sup b c. This and the next three take no flags.
- */
-#define ORD_OP_SUP 6
+// Where a model puts one variable.
+typedef struct ord_value {
+  // The variable.
+  ord_var var;
+  // Its class, numbered from 0. Variables are equal exactly if their classes are.
+  uint32_t class_id;
+  // The place of the class in a list that extends the order: x < y gives x the lower rank, and
+  // in a linear order the converse holds too. Ranks are equal exactly if x <= y and y <= x, so
+  // outside preorders the rank is the class.
+  uint32_t rank;
+} ord_value;
 
-/**
- * Asserts a = inf b c.
- */
-#define ORD_OP_INF 7
+// An edge of the Hasse diagram: `upper` lies above `lower`, with nothing between them.
+typedef struct ord_cover {
+  // The rank below.
+  uint32_t lower;
+  // The rank above.
+  uint32_t upper;
+} ord_cover;
 
-/**
- * Asserts a = top.
- */
-#define ORD_OP_TOP 8
+// How a solver decides.
+typedef uint32_t ord_strategy;
 
-/**
- * Asserts a = bot.
- */
-#define ORD_OP_BOT 9
+// A limit on each decision. A conjunction of up to 32 literals is always decided.
+typedef uint32_t ord_limit;
 
-/**
- * The instruction stands for the negation of its formula.
- */
-#define ORD_FLAG_NEGATED 1
+// Why a decision gave `ORD_VERDICT_UNKNOWN`.
+typedef uint32_t ord_reason;
 
-/**
- * The formula is asserted. It is then not available as an operand.
- */
-#define ORD_FLAG_ASSERT 2
+// A count from the last decision.
+typedef uint32_t ord_statistic;
 
-/**
- * The default: graph algorithms for a conjunction, and conflict-driven search for anything else.
- */
-#define ORD_STRATEGY_SEARCH 0
+// The caller's name for a variable. One without a name is printed as "v" and its number.
+typedef struct ord_var_name {
+  // The variable.
+  ord_var var;
+  // UTF-8. Other bytes are printed as escapes, as are characters that would break a line.
+  const char *name;
+} ord_var_name;
 
-/**
- * The procedure as published, by way of disjunctive normal form. It is slow, and covers only
- * partial and linear orders without bounds, but its proofs never use ccontr.
- */
-#define ORD_STRATEGY_PAPER 1
+// What an instruction builds or asserts.
+typedef uint32_t ord_op;
 
-/**
- * Steps of work. The count is the same on every run and every machine.
- */
-#define ORD_LIMIT_WORK 0
+// Any of the `ORD_FLAG_` bits.
+typedef uint32_t ord_flags;
 
-/**
- * Microseconds by the wall clock.
- */
-#define ORD_LIMIT_TIME 1
+// One entry of a batch. An operand is the index of an earlier entry.
+typedef struct ord_instruction {
+  // What to do.
+  ord_op op;
+  // What to do with the result.
+  ord_flags flags;
+  // The first variable or operand.
+  int64_t a;
+  // The second, if there is one.
+  int64_t b;
+  // The third, if there is one.
+  int64_t c;
+} ord_instruction;
 
-/**
- * Bytes of working memory, roughly, not counting the assertions. The default is 4 GiB.
- */
-#define ORD_LIMIT_MEMORY 2
-
-/**
- * Microseconds after which a search pauses, so that the host can look for signals. Deciding again
- * goes on with it. Pauses change neither the verdict nor the proof, and the other limits span them.
- */
-#define ORD_LIMIT_SLICE 3
-
-/**
- * It did not.
- */
-#define ORD_REASON_NONE 0
-
-/**
- * It reached `ORD_LIMIT_WORK`.
- */
-#define ORD_REASON_WORK 1
-
-/**
- * It reached `ORD_LIMIT_TIME`.
- */
-#define ORD_REASON_TIME 2
-
-/**
- * It reached `ORD_LIMIT_MEMORY`.
- */
-#define ORD_REASON_MEMORY 3
-
-/**
- * `ord_solver_interrupt` stopped it.
- */
-#define ORD_REASON_INTERRUPTED 4
-
-/**
- * It reached `ORD_LIMIT_SLICE`.
- */
-#define ORD_REASON_PAUSED 5
-
-/**
- * Steps, as `ORD_LIMIT_WORK` counts them.
- */
-#define ORD_STATISTIC_WORK 0
-
-/**
- * Choices made by the search.
- */
-#define ORD_STATISTIC_DECISIONS 1
-
-/**
- * Dead ends that the search learned from.
- */
-#define ORD_STATISTIC_CONFLICTS 2
-
-/**
- * Const name
- */
-#define ORD_NODE_CONST 0
-
-/**
- * App (t, u)
- */
-#define ORD_NODE_APP 1
-
-/**
- * Var x
- */
-#define ORD_NODE_VAR 2
-
-/**
- * PThm name: a theorem or a conversion.
- */
-#define ORD_NODE_PTHM 3
-
-/**
- * Bound t: t from the hypothesis t.
- */
-#define ORD_NODE_BOUND 4
-
-/**
- * AppP (p, q): modus ponens, after matching the premise.
- */
-#define ORD_NODE_APPP 5
-
-/**
- * AbsP (t, p): discharges the hypothesis t of p.
- */
-#define ORD_NODE_ABSP 6
-
-/**
- * Appt (p, t): instantiates the first free variable of p.
- */
-#define ORD_NODE_APPT 7
-
-/**
- * Conv (t, c, p): replaces the hypothesis c(t) of p by t.
- */
-#define ORD_NODE_CONV 8
-
-/**
- * Success.
- */
+// Success.
 #define ORD_OK 0
 
-/**
- * A pointer is NULL.
- */
+// A pointer is NULL.
 #define ORD_ERROR_NULL 1
 
-/**
- * A value is not one of its enumeration.
- */
+// A value is not one of its enumeration.
 #define ORD_ERROR_BAD_ENUM 2
 
-/**
- * A node id or a child index is out of range.
- */
+// A node id or a child index is out of range.
 #define ORD_ERROR_OUT_OF_RANGE 3
 
-/**
- * The node is not of a kind that has what was asked for.
- */
+// The node is not of a kind that has what was asked for.
 #define ORD_ERROR_WRONG_KIND 4
 
-/**
- * The allocator refused a request.
- */
+// The allocator refused a request.
 #define ORD_ERROR_OUT_OF_MEMORY 5
 
-/**
- * The problem would pass `ORD_MAX_SIZE`, or a proof 2^31 nodes.
- */
+// The problem would pass `ORD_MAX_SIZE`, or a proof 2^31 nodes.
 #define ORD_ERROR_TOO_LARGE 6
 
-/**
- * The current assertions have not been found unsatisfiable.
- */
+// The current assertions have not been found unsatisfiable.
 #define ORD_ERROR_NO_PROOF 7
 
-/**
- * The current assertions have not been found satisfiable.
- */
+// The current assertions have not been found satisfiable.
 #define ORD_ERROR_NO_MODEL 8
 
-/**
- * This solver never gave out that formula.
- */
+// This solver never gave out that formula.
 #define ORD_ERROR_UNKNOWN_FORMULA 9
 
-/**
- * A pop or reset has ended that formula.
- */
+// A pop or reset has ended that formula.
 #define ORD_ERROR_ENDED_FORMULA 10
 
-/**
- * A pop has no matching push.
- */
+// A pop has no matching push.
 #define ORD_ERROR_NO_SCOPE 11
 
-/**
- * The model has no such variable.
- */
+// The model has no such variable.
 #define ORD_ERROR_UNKNOWN_VARIABLE 12
 
-/**
- * A preorder has no sup or inf.
- */
+// A preorder has no sup or inf.
 #define ORD_ERROR_NEEDS_ANTISYMMETRY 13
 
-/**
- * `ORD_STRATEGY_PAPER` covers neither preorders nor bounds.
- */
+// `ORD_STRATEGY_PAPER` covers neither preorders nor bounds.
 #define ORD_ERROR_BEYOND_PAPER 14
 
-/**
- * `ORD_STRATEGY_PAPER` would need more than `ORD_MAX_CLAUSES` clauses.
- */
+// `ORD_STRATEGY_PAPER` would need more than `ORD_MAX_CLAUSES` clauses.
 #define ORD_ERROR_TOO_MANY_CLAUSES 15
 
-/**
- * The parts given for a proof do not form one.
- */
+// The parts given for a proof do not form one.
 #define ORD_ERROR_MALFORMED 16
 
-/**
- * The checker does not accept the proof or model. `ord_solver_last_error` says why.
- */
+// The checker does not accept the proof or model. `ord_solver_last_error` says why.
 #define ORD_ERROR_REJECTED 17
 
-/**
- * A bug in the library, such as a panic. After a panic the solver can only be reset or freed.
- */
+// A bug in the library, such as a panic. After a panic the solver can only be reset or freed.
 #define ORD_ERROR_INTERNAL 18
 
-/**
- * Reflexive, transitive and antisymmetric.
- */
+// Reflexive, transitive and antisymmetric.
 #define ORD_THEORY_PARTIAL 0
 
-/**
- * A partial order in which any two elements are comparable.
- */
+// A partial order in which any two elements are comparable.
 #define ORD_THEORY_LINEAR 1
 
-/**
- * Reflexive and transitive. x < y means x <= y and not y <= x, and = is true equality.
- */
+// Reflexive and transitive. x < y means x <= y and not y <= x, and = is true equality.
 #define ORD_THEORY_PREORDER 2
 
-/**
- * x = y
- */
+// x = y
 #define ORD_RELATION_EQ 0
 
-/**
- * x <= y
- */
+// x <= y
 #define ORD_RELATION_LE 1
 
-/**
- * x < y
- */
+// x < y
 #define ORD_RELATION_LT 2
 
-/**
- * The decision was stopped. `ord_solver_reason` says why.
- */
+// The decision was stopped. `ord_solver_reason` says why.
 #define ORD_VERDICT_UNKNOWN 0
 
-/**
- * The assertions can hold together. `ord_solver_model` shows how.
- */
+// The assertions can hold together. `ord_solver_model` shows how.
 #define ORD_VERDICT_SAT 10
 
-/**
- * They cannot. `ord_solver_proof` shows why.
- */
+// They cannot. `ord_solver_proof` shows why.
 #define ORD_VERDICT_UNSAT 20
+
+// Const name
+#define ORD_NODE_CONST 0
+
+// App (t, u)
+#define ORD_NODE_APP 1
+
+// Var x
+#define ORD_NODE_VAR 2
+
+// PThm name: a theorem or a conversion.
+#define ORD_NODE_PTHM 3
+
+// Bound t: t from the hypothesis t.
+#define ORD_NODE_BOUND 4
+
+// AppP (p, q): modus ponens, after matching the premise.
+#define ORD_NODE_APPP 5
+
+// AbsP (t, p): discharges the hypothesis t of p.
+#define ORD_NODE_ABSP 6
+
+// Appt (p, t): instantiates the first free variable of p.
+#define ORD_NODE_APPT 7
+
+// Conv (t, c, p): replaces the hypothesis c(t) of p by t.
+#define ORD_NODE_CONV 8
+
+// The default: graph algorithms for a conjunction, and conflict-driven search for anything else.
+#define ORD_STRATEGY_SEARCH 0
+
+// The procedure as published, by way of disjunctive normal form. It is slow, and covers only
+// partial and linear orders without bounds, but its proofs never use ccontr.
+#define ORD_STRATEGY_PAPER 1
+
+// Steps of work. The count is the same on every run and every machine.
+#define ORD_LIMIT_WORK 0
+
+// Microseconds by the wall clock.
+#define ORD_LIMIT_TIME 1
+
+// Bytes of working memory, roughly, not counting the assertions. The default is 4 GiB.
+#define ORD_LIMIT_MEMORY 2
+
+// Microseconds after which a search pauses, so that the host can look for signals. Deciding again
+// goes on with it. Pauses change neither the verdict nor the proof, and the other limits span them.
+#define ORD_LIMIT_SLICE 3
+
+// It did not.
+#define ORD_REASON_NONE 0
+
+// It reached `ORD_LIMIT_WORK`.
+#define ORD_REASON_WORK 1
+
+// It reached `ORD_LIMIT_TIME`.
+#define ORD_REASON_TIME 2
+
+// It reached `ORD_LIMIT_MEMORY`.
+#define ORD_REASON_MEMORY 3
+
+// `ord_solver_interrupt` stopped it.
+#define ORD_REASON_INTERRUPTED 4
+
+// It reached `ORD_LIMIT_SLICE`.
+#define ORD_REASON_PAUSED 5
+
+// Steps, as `ORD_LIMIT_WORK` counts them.
+#define ORD_STATISTIC_WORK 0
+
+// Choices made by the search.
+#define ORD_STATISTIC_DECISIONS 1
+
+// Dead ends that the search learned from.
+#define ORD_STATISTIC_CONFLICTS 2
+
+// The formula a = b.
+#define ORD_OP_EQ 0
+
+// The formula a <= b.
+#define ORD_OP_LE 1
+
+// The formula a < b.
+#define ORD_OP_LT 2
+
+// The negation of the formula of instruction a.
+#define ORD_OP_NOT 3
+
+// The conjunction of the formulas of instructions a and b.
+#define ORD_OP_AND 4
+
+// Their disjunction.
+#define ORD_OP_OR 5
+
+// Asserts a = sup b c. This and the next three take no flags.
+#define ORD_OP_SUP 6
+
+// Asserts a = inf b c.
+#define ORD_OP_INF 7
+
+// Asserts a = top.
+#define ORD_OP_TOP 8
+
+// Asserts a = bot.
+#define ORD_OP_BOT 9
+
+// The instruction stands for the negation of its formula.
+#define ORD_FLAG_NEGATED 1
+
+// The formula is asserted. It is then not available as an operand.
+#define ORD_FLAG_ASSERT 2
 
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
-/**
- * Carries out all of these instructions, or none.
- */
-ord_status ord_solver_add_batch(struct ord_solver *s,
-                                const struct ord_instruction *batch,
-                                size_t count);
+// The name of a status, such as "ORD_ERROR_NULL". Never NULL, and never to be freed.
+const char *ord_status_name(ord_status status);
 
-/**
- * Resets the solver, carries out these instructions and decides, in one call. Invalid arguments
- * change nothing, but after any other failure the old assertions are gone.
- */
-ord_status ord_solver_decide_batch(struct ord_solver *s,
-                                   ord_theory theory,
-                                   const struct ord_instruction *batch,
-                                   size_t count,
-                                   ord_verdict *out);
+// What a status means, in a few words. Never NULL, and never to be freed.
+const char *ord_status_description(ord_status status);
 
-/**
- * The formula x r y.
- */
-ord_status ord_formula_atom(struct ord_solver *s,
-                            ord_relation r,
-                            ord_var x,
-                            ord_var y,
-                            ord_formula *out);
+// The `ORD_ABI_VERSION` of the library that is loaded.
+uint32_t ord_abi_version(void);
 
-/**
- * The negation of f.
- */
-ord_status ord_formula_not(struct ord_solver *s, ord_formula f, ord_formula *out);
+// The release, such as "0.1.0". Never to be freed.
+const char *ord_version(void);
 
-/**
- * The conjunction of f and g.
- */
-ord_status ord_formula_and(struct ord_solver *s, ord_formula f, ord_formula g, ord_formula *out);
-
-/**
- * The disjunction of f and g.
- */
-ord_status ord_formula_or(struct ord_solver *s, ord_formula f, ord_formula g, ord_formula *out);
-
-/**
- * Asserts a formula.
- */
-ord_status ord_solver_add_formula(struct ord_solver *s, ord_formula f);
-
-/**
- * The model of the last verdict, which must be `ORD_VERDICT_SAT`. It outlives the solver.
- */
-ord_status ord_solver_model(struct ord_solver *s, struct ord_model **out);
-
-/**
- * Frees a model.
- */
-void ord_model_free(struct ord_model *m);
-
-/**
- * 1 if x r y is true in the model, and otherwise 0.
- */
-ord_status ord_model_holds(const struct ord_model *m,
-                           ord_relation r,
-                           ord_var x,
-                           ord_var y,
-                           uint32_t *out);
-
-/**
- * The value of one variable.
- */
-ord_status ord_model_value(const struct ord_model *m, ord_var x, struct ord_value *out);
-
-/**
- * The value of every variable, ascending by variable. The array belongs to the model.
- */
-ord_status ord_model_values(const struct ord_model *m, const struct ord_value **out, size_t *count);
-
-/**
- * The Hasse diagram, ascending. The first call computes it. The array belongs to the model.
- */
-ord_status ord_model_covers(const struct ord_model *m, const struct ord_cover **out, size_t *count);
-
-/**
- * Checks, independently of the search, that what the solver holds is true in the model. If not,
- * this gives `ORD_ERROR_REJECTED`, and the message names the assertion.
- */
-ord_status ord_solver_check_model(const struct ord_solver *s, const struct ord_model *m);
-
-/**
- * Chooses how to decide from now on. A change drops the verdict.
- */
-ord_status ord_solver_set_strategy(struct ord_solver *s, ord_strategy strategy);
-
-/**
- * Sets a limit for every later decision. One that is reached gives `ORD_VERDICT_UNKNOWN`, and the
- * solver goes on working.
- */
-ord_status ord_solver_set_limit(struct ord_solver *s, ord_limit limit, uint64_t value);
-
-/**
- * Asks the decision that is running, or else the next one, to stop. Any thread or signal handler
- * may call this at any time before the solver is freed. The request lapses when a decision ends,
- * and on `ord_solver_reset`.
- */
-ord_status ord_solver_interrupt(struct ord_solver *s);
-
-/**
- * Why the last decision gave `ORD_VERDICT_UNKNOWN`.
- */
-ord_status ord_solver_reason(const struct ord_solver *s, ord_reason *out);
-
-/**
- * A count from the last decision.
- */
-ord_status ord_solver_statistic(const struct ord_solver *s, ord_statistic statistic, uint64_t *out);
-
-/**
- * Frees a string from one of the `_to_` functions.
- */
-void ord_string_free(char *text);
-
-/**
- * The proof as numbered steps, such as "3. x <= z  by trans 1 2". `names` may be NULL if `count`
- * is 0, here and in the other functions that print.
- */
-ord_status ord_proof_to_steps(const struct ord_proof *p,
-                              const struct ord_var_name *names,
-                              size_t count,
-                              char **out);
-
-/**
- * The proof as the raw term.
- */
-ord_status ord_proof_to_term(const struct ord_proof *p, char **out);
-
-/**
- * The model as text: its equal variables and its covers.
- */
-ord_status ord_model_to_text(const struct ord_model *m,
-                             const struct ord_var_name *names,
-                             size_t count,
-                             char **out);
-
-/**
- * The model as a Hasse diagram in Graphviz's language.
- */
-ord_status ord_model_to_dot(const struct ord_model *m,
-                            const struct ord_var_name *names,
-                            size_t count,
-                            char **out);
-
-/**
- * The assertions and the axioms of the theory, as an SMT-LIB 2 script.
- */
-ord_status ord_solver_to_smtlib(const struct ord_solver *s,
-                                const struct ord_var_name *names,
-                                size_t count,
-                                char **out);
-
-/**
- * The proof of the last verdict, which must be `ORD_VERDICT_UNSAT`. It outlives the solver.
- */
-ord_status ord_solver_proof(struct ord_solver *s, struct ord_proof **out);
-
-/**
- * Frees a proof.
- */
-void ord_proof_free(struct ord_proof *p);
-
-/**
- * The node that proves False. It has the highest id.
- */
-ord_status ord_proof_root(const struct ord_proof *p, ord_node *out);
-
-/**
- * What a node is.
- */
-ord_status ord_proof_kind(const struct ord_proof *p, ord_node n, ord_node_kind *out);
-
-/**
- * A child of a node, counting from 0.
- */
-ord_status ord_proof_child(const struct ord_proof *p, ord_node n, uint32_t index, ord_node *out);
-
-/**
- * The name of a CONST or PTHM. It is never to be freed, and the same name is the same pointer.
- */
-ord_status ord_proof_name(const struct ord_proof *p, ord_node n, const char **out);
-
-/**
- * The variable of a VAR.
- */
-ord_status ord_proof_var(const struct ord_proof *p, ord_node n, ord_var *out);
-
-/**
- * The whole proof, and the assertions that it uses. The arrays belong to the proof.
- */
-ord_status ord_proof_flat(const struct ord_proof *p, struct ord_flat_proof *out);
-
-/**
- * The name with this number in flat proofs, or NULL past the last. It is never to be freed.
- */
-const char *ord_name(uint32_t number);
-
-/**
- * Copies a proof from elsewhere, to be checked or printed. Its `assertions` are not read.
- */
-ord_status ord_proof_from_flat(ord_theory theory,
-                               const struct ord_flat_proof *flat,
-                               struct ord_proof **out);
-
-/**
- * Checks, independently of the search, that the proof derives False from what the solver holds.
- * If not, this gives `ORD_ERROR_REJECTED`, and the message names the node, the rule and the mismatch.
- */
-ord_status ord_solver_check_proof(const struct ord_solver *s,
-                                  const struct ord_proof *p);
-
-/**
- * Makes a solver with no assertions.
- */
+// Makes a solver with no assertions.
 ord_status ord_solver_new(ord_theory theory, struct ord_solver **out);
 
-/**
- * Frees a solver. Its proofs and models stay valid.
- */
+// Frees a solver. Its proofs and models stay valid.
 void ord_solver_free(struct ord_solver *s);
 
-/**
- * Drops all assertions, formulas and scopes. Keeps the strategy, the limits and the buffers.
- */
+// Drops all assertions, formulas and scopes. Keeps the strategy, the limits and the buffers.
 ord_status ord_solver_reset(struct ord_solver *s, ord_theory theory);
 
-/**
- * The message of the last call on this solver that failed, or "". It is UTF-8, belongs to the
- * solver, and is overwritten by the next failure.
- */
+// The message of the last call on this solver that failed, or "". It is UTF-8, belongs to the
+// solver, and is overwritten by the next failure.
 const char *ord_solver_last_error(const struct ord_solver *s);
 
-/**
- * Asserts x r y, or its negation if `negated` is not 0.
- */
+// Asserts x r y, or its negation if `negated` is not 0.
 ord_status ord_solver_add_literal(struct ord_solver *s,
                                   ord_relation r,
                                   ord_var x,
                                   ord_var y,
                                   uint32_t negated);
 
-/**
- * Asserts all of these literals, or none. The array may be NULL if `count` is 0.
- */
+// Asserts all of these literals, or none. The array may be NULL if `count` is 0.
 ord_status ord_solver_add_literals(struct ord_solver *s,
                                    const struct ord_literal *literals,
                                    size_t count);
 
-/**
- * Asserts z = sup x y, the least upper bound. In a linear order it is the maximum.
- */
+// Asserts z = sup x y, the least upper bound. In a linear order it is the maximum.
 ord_status ord_solver_add_sup(struct ord_solver *s, ord_var z, ord_var x, ord_var y);
 
-/**
- * Asserts z = inf x y, the greatest lower bound. In a linear order it is the minimum.
- */
+// Asserts z = inf x y, the greatest lower bound. In a linear order it is the minimum.
 ord_status ord_solver_add_inf(struct ord_solver *s, ord_var z, ord_var x, ord_var y);
 
-/**
- * Asserts that z is above every element.
- */
+// Asserts that z is above every element.
 ord_status ord_solver_add_top(struct ord_solver *s, ord_var z);
 
-/**
- * Asserts that z is below every element.
- */
+// Asserts that z is below every element.
 ord_status ord_solver_add_bot(struct ord_solver *s, ord_var z);
 
-/**
- * Opens a scope.
- */
+// Opens a scope.
 ord_status ord_solver_push(struct ord_solver *s);
 
-/**
- * Closes the last scope, dropping its assertions and ending its formulas.
- */
+// Closes the last scope, dropping its assertions and ending its formulas.
 ord_status ord_solver_pop(struct ord_solver *s);
 
-/**
- * The number of assertions. They are numbered from 0 in the order in which they were made.
- */
+// The number of assertions. They are numbered from 0 in the order in which they were made.
 ord_status ord_solver_assertion_count(const struct ord_solver *s, size_t *out);
 
-/**
- * Decides whether the assertions can hold together.
- */
+// Decides whether the assertions can hold together.
 ord_status ord_solver_decide(struct ord_solver *s, ord_verdict *out);
 
-/**
- * Resets the solver, asserts these literals and decides, in one call. Invalid arguments change
- * nothing, but after any other failure the old assertions are gone.
- */
+// Resets the solver, asserts these literals and decides, in one call. Invalid arguments change
+// nothing, but after any other failure the old assertions are gone.
 ord_status ord_solver_decide_literals(struct ord_solver *s,
                                       ord_theory theory,
                                       const struct ord_literal *literals,
                                       size_t count,
                                       ord_verdict *out);
 
-/**
- * Decides literals without a solver, and so without a certificate. Up to 32 of them need no
- * allocation.
- */
+// Decides literals without a solver, and so without a certificate. Up to 32 of them need no
+// allocation.
 ord_status ord_decide(ord_theory theory,
                       const struct ord_literal *literals,
                       size_t count,
                       ord_verdict *out);
 
-/**
- * The name of a status, such as "ORD_ERROR_NULL". Never NULL, and never to be freed.
- */
-const char *ord_status_name(ord_status status);
+// The formula x r y.
+ord_status ord_formula_atom(struct ord_solver *s,
+                            ord_relation r,
+                            ord_var x,
+                            ord_var y,
+                            ord_formula *out);
 
-/**
- * What a status means, in a few words. Never NULL, and never to be freed.
- */
-const char *ord_status_description(ord_status status);
+// The negation of f.
+ord_status ord_formula_not(struct ord_solver *s, ord_formula f, ord_formula *out);
 
-/**
- * The `ORD_ABI_VERSION` of the library that is loaded.
- */
-uint32_t ord_abi_version(void);
+// The conjunction of f and g.
+ord_status ord_formula_and(struct ord_solver *s, ord_formula f, ord_formula g, ord_formula *out);
 
-/**
- * The release, such as "0.1.0". Never to be freed.
- */
-const char *ord_version(void);
+// The disjunction of f and g.
+ord_status ord_formula_or(struct ord_solver *s, ord_formula f, ord_formula g, ord_formula *out);
+
+// Asserts a formula.
+ord_status ord_solver_add_formula(struct ord_solver *s, ord_formula f);
+
+// The proof of the last verdict, which must be `ORD_VERDICT_UNSAT`. It outlives the solver.
+ord_status ord_solver_proof(struct ord_solver *s, struct ord_proof **out);
+
+// Frees a proof.
+void ord_proof_free(struct ord_proof *p);
+
+// The node that proves False. It has the highest id.
+ord_status ord_proof_root(const struct ord_proof *p, ord_node *out);
+
+// What a node is.
+ord_status ord_proof_kind(const struct ord_proof *p, ord_node n, ord_node_kind *out);
+
+// A child of a node, counting from 0.
+ord_status ord_proof_child(const struct ord_proof *p, ord_node n, uint32_t index, ord_node *out);
+
+// The name of a CONST or PTHM. It is never to be freed, and the same name is the same pointer.
+ord_status ord_proof_name(const struct ord_proof *p, ord_node n, const char **out);
+
+// The variable of a VAR.
+ord_status ord_proof_var(const struct ord_proof *p, ord_node n, ord_var *out);
+
+// The whole proof, and the assertions that it uses. The arrays belong to the proof.
+ord_status ord_proof_flat(const struct ord_proof *p, struct ord_flat_proof *out);
+
+// The name with this number in flat proofs, or NULL past the last. It is never to be freed.
+const char *ord_name(uint32_t number);
+
+// Copies a proof from elsewhere, to be checked or printed. Its `assertions` are not read.
+ord_status ord_proof_from_flat(ord_theory theory,
+                               const struct ord_flat_proof *flat,
+                               struct ord_proof **out);
+
+// Checks, independently of the search, that the proof derives False from what the solver holds.
+// If not, this gives `ORD_ERROR_REJECTED`, and the message names the node, the rule and the mismatch.
+ord_status ord_solver_check_proof(const struct ord_solver *s,
+                                  const struct ord_proof *p);
+
+// The model of the last verdict, which must be `ORD_VERDICT_SAT`. It outlives the solver.
+ord_status ord_solver_model(struct ord_solver *s, struct ord_model **out);
+
+// Frees a model.
+void ord_model_free(struct ord_model *m);
+
+// 1 if x r y is true in the model, and otherwise 0.
+ord_status ord_model_holds(const struct ord_model *m,
+                           ord_relation r,
+                           ord_var x,
+                           ord_var y,
+                           uint32_t *out);
+
+// The value of one variable.
+ord_status ord_model_value(const struct ord_model *m, ord_var x, struct ord_value *out);
+
+// The value of every variable, ascending by variable. The array belongs to the model.
+ord_status ord_model_values(const struct ord_model *m, const struct ord_value **out, size_t *count);
+
+// The Hasse diagram, ascending. The first call computes it. The array belongs to the model.
+ord_status ord_model_covers(const struct ord_model *m, const struct ord_cover **out, size_t *count);
+
+// Checks, independently of the search, that what the solver holds is true in the model. If not,
+// this gives `ORD_ERROR_REJECTED`, and the message names the assertion.
+ord_status ord_solver_check_model(const struct ord_solver *s, const struct ord_model *m);
+
+// Chooses how to decide from now on. A change drops the verdict.
+ord_status ord_solver_set_strategy(struct ord_solver *s, ord_strategy strategy);
+
+// Sets a limit for every later decision. One that is reached gives `ORD_VERDICT_UNKNOWN`, and the
+// solver goes on working.
+ord_status ord_solver_set_limit(struct ord_solver *s, ord_limit limit, uint64_t value);
+
+// Asks the decision that is running, or else the next one, to stop. Any thread or signal handler
+// may call this at any time before the solver is freed. The request lapses when a decision ends,
+// and on `ord_solver_reset`.
+ord_status ord_solver_interrupt(struct ord_solver *s);
+
+// Why the last decision gave `ORD_VERDICT_UNKNOWN`.
+ord_status ord_solver_reason(const struct ord_solver *s, ord_reason *out);
+
+// A count from the last decision.
+ord_status ord_solver_statistic(const struct ord_solver *s, ord_statistic statistic, uint64_t *out);
+
+// Frees a string from one of the `_to_` functions.
+void ord_string_free(char *text);
+
+// The proof as numbered steps, such as "3. x <= z  by trans 1 2". `names` may be NULL if `count`
+// is 0, here and in the other functions that print.
+ord_status ord_proof_to_steps(const struct ord_proof *p,
+                              const struct ord_var_name *names,
+                              size_t count,
+                              char **out);
+
+// The proof as the raw term.
+ord_status ord_proof_to_term(const struct ord_proof *p, char **out);
+
+// The model as text: its equal variables and its covers.
+ord_status ord_model_to_text(const struct ord_model *m,
+                             const struct ord_var_name *names,
+                             size_t count,
+                             char **out);
+
+// The model as a Hasse diagram in Graphviz's language.
+ord_status ord_model_to_dot(const struct ord_model *m,
+                            const struct ord_var_name *names,
+                            size_t count,
+                            char **out);
+
+// The assertions and the axioms of the theory, as an SMT-LIB 2 script.
+ord_status ord_solver_to_smtlib(const struct ord_solver *s,
+                                const struct ord_var_name *names,
+                                size_t count,
+                                char **out);
+
+// Carries out all of these instructions, or none.
+ord_status ord_solver_add_batch(struct ord_solver *s,
+                                const struct ord_instruction *batch,
+                                size_t count);
+
+// Resets the solver, carries out these instructions and decides, in one call. Invalid arguments
+// change nothing, but after any other failure the old assertions are gone.
+ord_status ord_solver_decide_batch(struct ord_solver *s,
+                                   ord_theory theory,
+                                   const struct ord_instruction *batch,
+                                   size_t count,
+                                   ord_verdict *out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -5,7 +5,7 @@ use super::handle::{Session, calm, ord_solver, with, with_any};
 use super::status::ord_status;
 use super::types::*;
 use crate::engine::{SMALL, small_satisfiable};
-use crate::{Bound, Literal, Solver};
+use crate::{Bound, Error, Literal, MAX_SIZE, Solver};
 use libc::{c_char, size_t};
 use std::mem::MaybeUninit;
 
@@ -72,12 +72,16 @@ pub unsafe extern "C" fn ord_solver_add_literals(
     literals: *const ord_literal,
     count: size_t,
 ) -> ord_status {
-    // SAFETY: the module's conventions for solvers and arrays.
-    unsafe {
-        with(s, |session, _| {
-            Ok(session.solver.add_literals(to_literals(array(literals, count)?)?)?)
-        })
-    }
+    let add = |session: &mut Session, _: &_| {
+        if count > MAX_SIZE - session.solver.assertion_count() {
+            return Err(Error::TooLarge.into());
+        }
+        // SAFETY: the module's convention for arrays.
+        let literals = to_literals(unsafe { array(literals, count) }?)?;
+        Ok(session.solver.add_literals(literals)?)
+    };
+    // SAFETY: the module's convention for solvers.
+    unsafe { with(s, add) }
 }
 
 /// # Safety

@@ -5,7 +5,12 @@ mod support;
 
 mod cases;
 mod certify;
+mod checker;
 mod enumeration;
 mod generate;
 mod header;
+mod limits;
+mod native;
+mod printing;
 mod properties;
+mod sizes;

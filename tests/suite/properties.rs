@@ -171,3 +171,15 @@ fn push_and_pop_agree_with_a_fresh_solver() {
     }
     assert!(totals.iter().all(|&total| total > 20_000), "{totals:?}");
 }
+
+/// The fuzzer's target, on seeded bytes.
+#[test]
+fn random_sequences_of_c_calls() {
+    let (mut rng, mut totals) = (Rng::with_seed(9), [0, 0]);
+    for _ in 0..3000 {
+        let bytes: Vec<u8> = (0..rng.usize(..600)).map(|_| rng.u8(..)).collect();
+        let verdicts = crate::support::driver::drive(&bytes);
+        totals = [totals[0] + verdicts[0], totals[1] + verdicts[1]];
+    }
+    assert!(totals.iter().all(|&total| total > 5000), "{totals:?}");
+}

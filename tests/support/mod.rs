@@ -5,4 +5,5 @@
 pub mod batch;
 pub mod case;
 pub mod counting;
+pub mod driver;
 pub mod families;

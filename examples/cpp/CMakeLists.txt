@@ -1,0 +1,8 @@
+cmake_minimum_required(VERSION 3.16)
+project(example CXX)
+set(CMAKE_CXX_STANDARD 17)
+find_package(orderproof 0.1 REQUIRED)
+add_executable(example example.cpp)
+target_link_libraries(example orderproof::orderproof)
+add_executable(example_static example.cpp)
+target_link_libraries(example_static orderproof::static)

@@ -1,0 +1,148 @@
+//! How much the library allocates, and what it does when it cannot.
+
+mod support;
+
+use orderproof::ffi::*;
+use orderproof::{Solver, Verdict};
+use std::ptr::null;
+use support::batch::{batch, c_literal};
+use support::case::Case;
+use support::counting::{Counting, watch};
+use support::driver::output;
+use support::families::family;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+#[test]
+fn a_reused_solver_allocates_nothing_to_say_sat() {
+    let mut cases = Case::read("isabelle");
+    cases.retain(|case| case.satisfiable == Some(true));
+    cases.extend(["dag", "unreachable"].map(|name| family(name, 500, 1)));
+    let mut solver = Solver::default();
+    let mut ask_all = || {
+        for case in &cases {
+            solver.reset(case.theory);
+            assert_eq!(case.add_to(&mut solver).and_then(|()| solver.decide()), Ok(Verdict::Sat));
+        }
+    };
+    assert!(watch(0..0, &mut ask_all).1.requests > 0);
+    assert_eq!(watch(0..0, ask_all).1.requests, 0);
+}
+
+#[test]
+fn long_conjunctions_take_at_most_300_bytes_a_literal() {
+    for name in ["chain", "cycle", "dag", "ladder"] {
+        let case = family(name, 200_000, 1);
+        let (_, usage) = watch(0..0, || {
+            let mut solver = case.solver();
+            (solver.decide().unwrap(), solver.proof().ok(), solver.model().ok())
+        });
+        let bytes = usage.peak as usize / case.assertions.len();
+        assert!(bytes <= 300, "{name}: {bytes}");
+    }
+}
+
+/// Makes a call, and makes it again for as long as it runs out of memory.
+fn persist<T>(mut call: impl FnMut() -> Result<T, ord_status>) -> T {
+    loop {
+        match call() {
+            Err(ORD_ERROR_OUT_OF_MEMORY) => {}
+            other => break other.unwrap(),
+        }
+    }
+}
+
+/// Takes a problem through every kind of call, and gives its verdict and that with `extra` added.
+fn run(
+    theory: u32,
+    strategy: u32,
+    problem: &[ord_instruction],
+    extra: ord_literal,
+) -> [ord_verdict; 2] {
+    let done = |status| if status == ORD_OK { Ok(()) } else { Err(status) };
+    let name = ord_var_name { var: 0, name: c"zero".as_ptr() };
+    // SAFETY: the solver is live until the end, each array comes with its length, and each string
+    // is freed once.
+    unsafe {
+        let s = persist(|| output(|out| ord_solver_new(theory, out)));
+        persist(|| done(ord_solver_set_strategy(s, strategy)));
+        persist(|| done(ord_solver_add_batch(s, problem.as_ptr(), problem.len())));
+        let verdicts = [false, true].map(|extended| {
+            if extended {
+                persist(|| done(ord_solver_push(s)));
+                persist(|| done(ord_solver_add_literals(s, &extra, 1)));
+            }
+            let verdict = persist(|| output(|out| ord_solver_decide(s, out)));
+            if verdict == ORD_VERDICT_UNSAT {
+                let proof = persist(|| output(|out| ord_solver_proof(s, out)));
+                persist(|| done(ord_solver_check_proof(s, Some(&proof))));
+                ord_string_free(persist(|| {
+                    output(|out| ord_proof_to_steps(Some(&proof), &name, 1, out))
+                }));
+                ord_string_free(persist(|| output(|out| ord_proof_to_term(Some(&proof), out))));
+                let flat = persist(|| output(|out| ord_proof_flat(Some(&proof), out)));
+                let (copy, empty) = (
+                    persist(|| output(|out| ord_proof_from_flat(theory, Some(&flat), out))),
+                    persist(|| output(|out| ord_solver_new(theory, out))),
+                );
+                persist(|| {
+                    done(ord_solver_check_proof(empty, Some(&copy))).or_else(
+                        |status| match status {
+                            ORD_ERROR_REJECTED => Ok(()),
+                            other => Err(other),
+                        },
+                    )
+                });
+                ord_solver_free(empty);
+            } else {
+                let model = persist(|| output(|out| ord_solver_model(s, out)));
+                persist(|| done(ord_solver_check_model(s, Some(&model))));
+                ord_string_free(persist(|| {
+                    output(|out| ord_model_to_text(Some(&model), null(), 0, out))
+                }));
+                ord_string_free(persist(|| {
+                    output(|out| ord_model_to_dot(Some(&model), &name, 1, out))
+                }));
+            }
+            verdict
+        });
+        ord_string_free(persist(|| output(|out| ord_solver_to_smtlib(s, &name, 1, out))));
+        ord_solver_free(s);
+        verdicts
+    }
+}
+
+/// An allocation that the library does not expect to fail would abort this test. A call that fails
+/// must also change nothing, or repeating it would not give the same answers.
+#[test]
+fn each_allocation_fails_in_turn() {
+    let families =
+        [("ladder", 30), ("scattered", 40), ("far_pairs", 300), ("dag", 30), ("diamonds", 4)];
+    let searches = [("no_least", 5), ("clauses", 8), ("lattice", 16), ("lattice_sat", 12)];
+    let mut cases: Vec<_> =
+        families.iter().chain(&searches).map(|&(name, size)| family(name, size, 1)).collect();
+    cases.extend(Case::read("known"));
+    cases.extend(
+        ["formulas", "preorders", "lattices"].iter().flat_map(|name| Case::read(name)).step_by(60),
+    );
+    cases.push(Case::parse("partial unsat (0<1&!(1<=2|!!2<0)&1<=0)"));
+    let mut refused = 0;
+    for case in cases {
+        let (problem, extra) = (batch(&case), c_literal(orderproof::Literal::lt(3, 0)));
+        let is_small = case.theory as u32 != ORD_THEORY_PREORDER
+            && case.bounds.is_empty()
+            && problem.len() < 10;
+        for strategy in 0..=u32::from(is_small) {
+            let attempt =
+                |failing| watch(failing, || run(case.theory as u32, strategy, &problem, extra));
+            let (expected, usage) = attempt(0..0);
+            for (first, count) in (0..usage.requests).flat_map(|first| [(first, 1), (first, 3)]) {
+                let (verdicts, usage) = attempt(first..first + count);
+                assert_eq!((verdicts, usage.held), (expected, 0), "at {first} in {case:?}");
+            }
+            refused += usage.requests;
+        }
+    }
+    assert!(refused > 10_000, "{refused}");
+}

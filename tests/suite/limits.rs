@@ -1,0 +1,129 @@
+//! Limits, interruption, threads, and getting the same answer every time.
+
+use crate::certify::certify;
+use crate::support::case::{Case, Fm};
+use crate::support::families::family;
+use orderproof::{
+    Error, Limits, Literal, MAX_SIZE, Node, Reason, Solver, Strategy, Theory, Verdict,
+};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+/// `n + 1` different values among `n`, which takes any resolution search very long.
+fn pigeons(n: i64) -> Case {
+    let holes = |x| Fm::Or((1..=n).map(|hole| Fm::Literal(Literal::eq(x, -hole))).collect());
+    let apart = (0..=n).flat_map(|x| (0..x).map(move |y| Fm::Literal(!Literal::eq(x, y))));
+    Case::new(Theory::Linear, (0..=n).map(holes).chain(apart))
+}
+
+fn proof_of(solver: &mut Solver) -> Vec<Node> {
+    while solver.decide() == Ok(Verdict::Unknown(Reason::Paused)) {}
+    solver.proof().unwrap().nodes().collect()
+}
+
+#[test]
+fn each_limit_stops_each_engine_and_the_solver_goes_on() {
+    let limits: [(Reason, fn(&mut Limits)); 3] = [
+        (Reason::Work, |limits| limits.work = Some(5000)),
+        (Reason::Time, |limits| limits.time = Some(Duration::ZERO)),
+        (Reason::Memory, |limits| limits.memory = Some(10_000)),
+    ];
+    let engines = [
+        ("ladder", 5000, false),
+        ("no_least", 12, false),
+        ("lattice", 400, false),
+        ("ladder", 8, true),
+    ];
+    for (name, size, as_published) in engines {
+        for (reason, set) in limits {
+            let mut solver = family(name, size, 1).solver();
+            solver.set_strategy(if as_published { Strategy::Paper } else { Strategy::Search });
+            set(solver.limits());
+            assert_eq!(solver.decide(), Ok(Verdict::Unknown(reason)), "{name}");
+            assert_eq!(solver.proof().unwrap_err(), Error::NoProof);
+            *solver.limits() = Limits::default();
+            assert!(!certify(&mut solver));
+        }
+    }
+}
+
+#[test]
+fn stopping_at_any_point_of_an_extension_loses_nothing() {
+    for work in 0..400 {
+        let mut solver = family("dag", 300, 1).solver();
+        solver.decide().unwrap();
+        solver.push().unwrap();
+        solver
+            .add_literals((0..20).map(|x: i32| Literal::le(i64::from(x) + 100, x.into())))
+            .unwrap();
+        solver.limits().work = Some(work);
+        solver.decide().unwrap();
+        solver.limits().work = None;
+        certify(&mut solver);
+        solver.pop().unwrap();
+        assert!(certify(&mut solver));
+    }
+}
+
+#[test]
+fn another_thread_can_interrupt() {
+    let (mut solver, flag) = (Solver::new(Theory::Linear), AtomicBool::new(false));
+    solver.push().unwrap();
+    pigeons(20).add_to(&mut solver).unwrap();
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            std::thread::sleep(Duration::from_millis(50));
+            flag.store(true, Ordering::Relaxed);
+        });
+        assert_eq!(solver.decide_interruptible(&flag), Ok(Verdict::Unknown(Reason::Interrupted)));
+    });
+    solver.pop().unwrap();
+    pigeons(4).add_to(&mut solver).unwrap();
+    assert_eq!(solver.decide_interruptible(&flag), Ok(Verdict::Unsat));
+}
+
+#[test]
+fn pauses_change_nothing_and_limits_span_them() {
+    for (case, strategy) in
+        [(pigeons(6), Strategy::Search), (family("ladder", 8, 1), Strategy::Paper)]
+    {
+        let [mut whole, mut sliced] = [case.solver(), case.solver()];
+        [&mut whole, &mut sliced].into_iter().for_each(|solver| solver.set_strategy(strategy));
+        sliced.limits().slice = Some(Duration::ZERO);
+        assert_eq!(sliced.decide(), Ok(Verdict::Unknown(Reason::Paused)));
+        assert!(proof_of(&mut sliced) == proof_of(&mut whole));
+    }
+    let mut solver = pigeons(20).solver();
+    (solver.limits().slice, solver.limits().work) = (Some(Duration::ZERO), Some(1_000_000));
+    let end =
+        (0..).map(|_| solver.decide().unwrap()).find(|&v| v != Verdict::Unknown(Reason::Paused));
+    assert_eq!(end, Some(Verdict::Unknown(Reason::Work)));
+}
+
+/// Each thread has its own addresses, and so its own keys for hashing.
+#[test]
+fn many_threads_get_the_same_proofs() {
+    let sizes = [
+        ("scattered", 3000),
+        ("ladder", 500),
+        ("diamonds", 300),
+        ("no_least", 10),
+        ("lattice", 200),
+    ];
+    let cases = sizes.map(|(name, size)| family(name, size, 1));
+    let prove_all = || cases.each_ref().map(|case| proof_of(&mut case.solver()));
+    let expected = prove_all();
+    std::thread::scope(|scope| {
+        for _ in 0..16 {
+            scope.spawn(|| assert!(prove_all() == expected));
+        }
+    });
+}
+
+#[test]
+fn a_problem_past_the_limit_is_refused_unread() {
+    let mut solver = Solver::new(Theory::Partial);
+    solver.add_literal(Literal::le(0, 1)).unwrap();
+    assert_eq!(solver.add_literals((0..MAX_SIZE).map(|_| panic!("read"))), Err(Error::TooLarge));
+    assert_eq!(solver.assertion_count(), 1);
+}
