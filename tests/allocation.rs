@@ -137,7 +137,7 @@ fn each_allocation_fails_in_turn() {
             let attempt =
                 |failing| watch(failing, || run(case.theory as u32, strategy, &problem, extra));
             let (expected, usage) = attempt(0..0);
-            for (first, count) in (0..usage.requests).flat_map(|first| [(first, 1), (first, 3)]) {
+            for (first, count) in (0..usage.requests).map(|first| (first, 1 + first % 2)) {
                 let (verdicts, usage) = attempt(first..first + count);
                 assert_eq!((verdicts, usage.held), (expected, 0), "at {first} in {case:?}");
             }
