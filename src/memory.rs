@@ -22,9 +22,10 @@ pub(crate) trait TryVec<T> {
 }
 
 impl<T> TryVec<T> for Vec<T> {
-    #[inline]
+    #[inline(always)]
     fn make_room(&mut self, additional: usize) -> Result<()> {
         #[cold]
+        #[inline(never)]
         fn grow<T>(vec: &mut Vec<T>, additional: usize) -> Result<()> {
             // The allocator remaps a large block without copying, so small steps cost little there.
             let step = if vec.bytes() < 1 << 20 { vec.len().max(4) } else { vec.len() / 8 };
@@ -33,7 +34,7 @@ impl<T> TryVec<T> for Vec<T> {
         if self.capacity() - self.len() < additional { grow(self, additional) } else { Ok(()) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn try_push(&mut self, value: T) -> Result<()> {
         self.make_room(1)?;
         self.push(value);
@@ -43,7 +44,12 @@ impl<T> TryVec<T> for Vec<T> {
     #[inline]
     fn try_extend(&mut self, values: impl IntoIterator<Item = T>) -> Result<()> {
         let mut values = values.into_iter();
-        self.make_room(values.size_hint().0)?;
+        let (least, most) = values.size_hint();
+        self.make_room(least)?;
+        if most.is_some_and(|most| most <= self.capacity() - self.len()) {
+            self.extend(values);
+            return Ok(());
+        }
         values.try_for_each(|value| self.try_push(value))
     }
 
@@ -60,6 +66,16 @@ impl<T> TryVec<T> for Vec<T> {
     fn bytes(&self) -> usize {
         self.capacity() * size_of::<T>()
     }
+}
+
+/// How many places to [`warm`] at a time.
+pub(crate) const AHEAD: usize = 32;
+
+/// Reads values that are about to be needed. In a loop of their own the cache misses overlap, where
+/// in the loop that uses them each would wait for the last.
+#[inline]
+pub(crate) fn warm(values: impl Iterator<Item = u32>) {
+    std::hint::black_box(values.fold(0, |all, value| all ^ value));
 }
 
 pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {

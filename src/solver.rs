@@ -129,7 +129,7 @@ impl Solver {
     }
 
     /// Asserts all of these literals, or none.
-    #[inline]
+    #[inline(always)]
     pub fn add_literals(
         &mut self,
         literals: impl IntoIterator<Item = Literal, IntoIter: ExactSizeIterator>,
@@ -215,7 +215,7 @@ impl Solver {
     }
 
     /// The same, but stops soon after another thread sets `interrupt`. The flag is cleared on return.
-    #[inline]
+    #[inline(always)]
     pub fn decide_interruptible(&mut self, interrupt: &AtomicBool) -> Result<Verdict> {
         let literals = self.problem.literals();
         let is_small = literals.len() <= SMALL && self.problem.is_conjunction();
@@ -234,6 +234,7 @@ impl Solver {
         verdict
     }
 
+    #[inline(never)]
     fn decide_within_limits(&mut self, interrupt: &AtomicBool) -> Result<Verdict> {
         let paused = match self.state {
             State::Decided(_, satisfiable) => return Ok(satisfiable.into()),

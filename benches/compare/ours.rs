@@ -60,21 +60,30 @@ impl Ours {
         Self { api, solver, wants_models: mode != "proofs" }
     }
 
-    fn decide(&self, Input { theory, literals, batch }: &Input) -> bool {
+    fn decide(&self, input: &Input) -> bool {
+        self.decide_parts(input.theory, &input.literals, &input.batch)
+    }
+
+    fn decide_parts(
+        &self,
+        theory: u32,
+        literals: &[ord_literal],
+        batch: &[ord_instruction],
+    ) -> bool {
         let (Self { api, solver, .. }, mut verdict) = (self, 0);
         // SAFETY: the solver is live, and each array comes with its length.
         let status = unsafe {
             match batch.len() {
                 0 => (api.ord_solver_decide_literals)(
                     *solver,
-                    *theory,
+                    theory,
                     literals.as_ptr(),
                     literals.len(),
                     &mut verdict,
                 ),
                 count => (api.ord_solver_decide_batch)(
                     *solver,
-                    *theory,
+                    theory,
                     batch.as_ptr(),
                     count,
                     &mut verdict,
@@ -124,17 +133,20 @@ impl Ours {
     /// Asks the queries in a shuffled order, each as often as the prover did, so that the processor
     /// cannot learn them. Gives every query the mean time.
     fn queries(&self, cases: &[Case]) -> Vec<f64> {
-        let inputs: Vec<(Input, bool)> =
-            cases.iter().map(|c| (c.into(), c.satisfiable.unwrap())).collect();
-        let mut calls: Vec<_> =
-            inputs.iter().zip(cases).flat_map(|(i, case)| vec![i; case.calls]).collect();
+        let mut calls: Vec<_> = cases.iter().flat_map(|case| vec![case; case.calls]).collect();
         fastrand::Rng::with_seed(1).shuffle(&mut calls);
+        // One stream of literals: a caller's input is in the cache, having just been written.
+        let stream: Vec<_> =
+            calls.iter().flat_map(|c| c.literals().unwrap()).map(c_literal).collect();
+        let calls: Vec<_> =
+            calls.iter().map(|c| (c.theory as u32, c.assertions.len(), c.satisfiable)).collect();
         ready();
         let pass = |_| {
-            let start = Instant::now();
-            for (input, expected) in &calls {
-                assert_eq!(self.decide(input), *expected);
-                self.certify(*expected, |_| {});
+            let (start, mut rest) = (Instant::now(), &stream[..]);
+            for &(theory, count, expected) in &calls {
+                let satisfiable = self.decide_parts(theory, rest.split_off(..count).unwrap(), &[]);
+                assert_eq!(Some(satisfiable), expected);
+                self.certify(satisfiable, |_| {});
             }
             start.elapsed().as_secs_f64() / calls.len() as f64
         };

@@ -37,8 +37,10 @@ fn from_sml() -> Vec<f64> {
         env::current_exe().unwrap().with_file_name(libloading::library_filename("orderproof"));
     let mut poly = Command::new(env::var_os("POLY").unwrap_or("poly".into()));
     poly.current_dir(env!("CARGO_MANIFEST_DIR")).env("ORDERPROOF_LIBRARY", library);
-    let output =
-        poly.args(["--script", "benches/queries.sml"]).output().map(|output| output.stdout);
+    let output = poly
+        .args(["--minheap", "200", "--script", "benches/queries.sml"])
+        .output()
+        .map(|output| output.stdout);
     let text = String::from_utf8(output.unwrap_or_default()).unwrap();
     text.lines().filter_map(|line| line.strip_prefix("seconds ")?.parse().ok()).collect()
 }

@@ -118,24 +118,14 @@ struct
 
   (* Certificates *)
 
-  datatype node = Named of int * string | Variable of var | Inner of int * int * int * int
-  type proof = {nodes: node vector, uses: int list}
+  (* `words` has the four of each ord_flat_node. `names` has each name by its number. *)
+  type proof = {words: int vector, vars: var vector, names: string vector, uses: int list}
   datatype answer = Unsat of proof | Sat of model
 
-  fun copyProof ((nodes, count), vars, (used, usedCount)) =
-    let
-      fun node id =
-        let fun word k = Native.word32 (nodes, 4 * id + k)
-        in
-          case word 0 of
-            2 => Variable (Native.word64 (vars, word 1))
-          | kind => if kind = 0 orelse kind = 3 then Named (kind, Native.name (word 1))
-                    else Inner (kind, word 1, word 2, word 3)
-        end
-    in
-      {nodes = Vector.tabulate (count, node),
-       uses = Vector.foldr op:: [] (Vector.tabulate (usedCount, fn k => Native.word32 (used, k)))}
-    end
+  fun copyProof ((nodes, nodeCount), (vars, varCount), (used, usedCount)) : proof =
+    {words = Vector.tabulate (4 * nodeCount, fn k => Native.word32 (nodes, k)),
+     vars = Vector.tabulate (varCount, fn k => Native.word64 (vars, k)), names = Native.names (),
+     uses = Vector.foldr op:: [] (Vector.tabulate (usedCount, fn k => Native.word32 (used, k)))}
 
   fun copyModel ((values, valueCount), (covers, coverCount)) =
     {values = Vector.tabulate (valueCount, fn k =>
@@ -147,24 +137,28 @@ struct
 
   datatype ('t, 'p) built = Pending | Term of 't | Proof of 'p
 
-  fun fold {const, app, var, pthm, bound, appP, absP, appt, conv} ({nodes, ...}: proof) =
+  fun fold {const, app, var, pthm, bound, appP, absP, appt, conv} ({words, vars, names, ...}: proof) =
     let
-      val built = Array.array (Vector.length nodes, Pending)
+      val count = Vector.length words div 4
+      val built = Array.array (count, Pending)
       fun malformed () = raise Error ("ORD_ERROR_MALFORMED", "a node has a child of the wrong kind")
       fun t id = case Array.sub (built, id) of Term term => term | _ => malformed ()
       fun p id = case Array.sub (built, id) of Proof proof => proof | _ => malformed ()
-      fun build (Named (0, name)) = Term (const name)
-        | build (Inner (1, a, b, _)) = Term (app (t a, t b))
-        | build (Variable x) = Term (var x)
-        | build (Named (_, name)) = Proof (pthm name)
-        | build (Inner (4, a, _, _)) = Proof (bound (t a))
-        | build (Inner (5, a, b, _)) = Proof (appP (p a, p b))
-        | build (Inner (6, a, b, _)) = Proof (absP (t a, p b))
-        | build (Inner (7, a, b, _)) = Proof (appt (p a, t b))
-        | build (Inner (_, a, b, c)) = Proof (conv (t a, p b, p c))
+      fun build (0, a, _, _) = Term (const (Vector.sub (names, a)))
+        | build (1, a, b, _) = Term (app (t a, t b))
+        | build (2, a, _, _) = Term (var (Vector.sub (vars, a)))
+        | build (3, a, _, _) = Proof (pthm (Vector.sub (names, a)))
+        | build (4, a, _, _) = Proof (bound (t a))
+        | build (5, a, b, _) = Proof (appP (p a, p b))
+        | build (6, a, b, _) = Proof (absP (t a, p b))
+        | build (7, a, b, _) = Proof (appt (p a, t b))
+        | build (_, a, b, c) = Proof (conv (t a, p b, p c))
+      fun word (id, k) = Vector.sub (words, 4 * id + k)
+      fun from id =
+        if id = count then p (count - 1)
+        else (Array.update (built, id, build (word (id, 0), word (id, 1), word (id, 2), word (id, 3))); from (id + 1))
     in
-      Vector.appi (fn (id, node) => Array.update (built, id, build node)) nodes;
-      p (Vector.length nodes - 1)
+      from 0
     end
 
   val prfTrm =
@@ -211,18 +205,20 @@ struct
   (* Each thread keeps a workspace, so a call takes no lock and owns nothing that could leak. *)
   val own: OrderProofNative.workspace Universal.tag = Universal.tag ()
 
+  fun adopt () =
+    Native.masked (fn () =>
+      let
+        val self = OrderProofThreads.self ()
+        val space = Native.create (fn () => OrderProofThreads.isActive self)
+      in
+        OrderProofThreads.setLocal (own, space);
+        space
+      end)
+
   fun workspace () =
-    case Option.mapPartial (Option.filter Native.isValid) (OrderProofThreads.getLocal own) of
-      SOME space => space
-    | NONE =>
-        Native.masked (fn () =>
-          let
-            val self = OrderProofThreads.self ()
-            val space = Native.create (fn () => OrderProofThreads.isActive self)
-          in
-            OrderProofThreads.setLocal (own, space);
-            space
-          end)
+    case OrderProofThreads.getLocal own of
+      SOME space => if Native.isValid space then space else adopt ()
+    | NONE => adopt ()
 
   (* A thread does not hold on to what a large or failed problem took. *)
   val largeBatch = 4096

@@ -30,9 +30,9 @@ sig
   val reason : workspace -> int
 
   (* These pass the certificate's arrays, each with its length, to a function that copies them. *)
-  val withProof : workspace -> ((pointer * int) * pointer * (pointer * int) -> 'a) -> 'a
+  val withProof : workspace -> ((pointer * int) * (pointer * int) * (pointer * int) -> 'a) -> 'a
   val withModel : workspace -> ((pointer * int) * (pointer * int) -> 'a) -> 'a
-  val name : int -> string
+  val names : unit -> string vector
   val word32 : pointer * int -> int
   val word64 : pointer * int -> int
 end;
@@ -133,7 +133,7 @@ struct
   fun isValid (space: workspace) = isSet (#valid space)
 
   val lock = Mutex.mutex ()
-  val names: string vector ref = ref (Vector.fromList [])
+  val nameTable: string vector ref = ref (Vector.fromList [])
   val workspaces: workspace list ref = ref []
   (* Counts down to the next look for unwanted workspaces, so that looking costs O(1) each. *)
   val untilSweep = ref 0
@@ -156,9 +156,9 @@ struct
 
   fun load () =
     let fun from k = case cName k of SOME text => text :: from (k + 1) | NONE => []
-    in openLibrary (); names := Vector.fromList (from 0); Memory.setVolatileRef (loaded, 0w1) end
+    in openLibrary (); nameTable := Vector.fromList (from 0); Memory.setVolatileRef (loaded, 0w1) end
 
-  fun name number = Vector.sub (!names, number)
+  fun names () = !nameTable
   fun word32 (array, index) = Word32.toInt (Memory.get32 (array, Word.fromInt index))
   fun word64 (array, index) = SysWord.toIntX (Memory.get64 (array, Word.fromInt index))
 
@@ -248,7 +248,7 @@ struct
   fun withProof space copy =
     withCertificate (cProof, cProofFree) space (fn (proof, output) =>
       (checkAlone (cFlat (proof, output));
-       copy (array (output, 0), #1 (array (output, 2)), array (output, 4))))
+       copy (array (output, 0), array (output, 2), array (output, 4))))
 
   fun withModel space copy =
     withCertificate (cModel, cModelFree) space (fn (model, output) =>

@@ -9,7 +9,7 @@
 use super::infer::{Inference, Value};
 use super::terms::{Head, Term, Terms};
 use super::{Checked, Side, reject};
-use crate::memory::{Map, NONE, TryVec, filled};
+use crate::memory::{AHEAD, Map, NONE, TryVec, filled};
 use crate::syntax::{Assertion, Connective, Problem};
 use crate::{Error, Literal, Name, Node, NodeId, Proof, Result};
 
@@ -27,7 +27,11 @@ fn asserted(problem: &Problem, terms: &mut Terms) -> Result<Vec<u32>> {
         };
     }
     let mut flags = filled(terms.len(), 0)?;
-    for assertion in problem.assertions() {
+    let mut coming = problem.literals().chunks(AHEAD);
+    for (number, assertion) in problem.assertions().enumerate() {
+        if number % AHEAD == 0 {
+            terms.warm(coming.next().unwrap_or_default());
+        }
         let term = match assertion {
             Assertion::Literal(literal) => terms.literal(literal)?,
             Assertion::Formula(root) => formulas[root as usize],

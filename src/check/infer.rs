@@ -72,7 +72,7 @@ pub(crate) struct Inference<'a> {
 
 impl<'a> Inference<'a> {
     pub fn of(proof: &'a Proof, theory: Theory) -> Checked<Self> {
-        let terms = Terms::new(proof.variables.len())?;
+        let terms = Terms::new(&proof.variables)?;
         let (values, rewritten, converter) = Default::default();
         let mut this = Self { proof, theory, terms, values, rewritten, converter };
         this.values.make_room(proof.nodes().len())?;

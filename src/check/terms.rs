@@ -1,6 +1,6 @@
 //! First-order terms, each stored once, so that comparing two is comparing their numbers.
 
-use crate::memory::{Map, NONE, TryVec};
+use crate::memory::{Map, NONE, TryVec, warm};
 use crate::{Bound, Literal, Name, Result, Var};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -41,6 +41,9 @@ const PARENTS: usize = 6;
 
 pub(crate) struct Terms {
     entries: Vec<Entry>,
+    /// The terms of the variables from `first` on, if the proof's variables are nearly a row.
+    first: Var,
+    row: Vec<Term>,
     variables: Map<Var, Term>,
     others: Map<(Head, u32, u32), Term>,
 }
@@ -50,10 +53,17 @@ impl Terms {
     /// In place of an argument that is not there.
     pub const ABSENT: Term = Term(NONE);
 
-    pub fn new(variables: usize) -> Result<Self> {
-        let mut this =
-            Self { entries: Vec::new(), variables: Map::default(), others: Map::default() };
-        this.variables.reserve(variables)?;
+    /// Ready for these variables.
+    pub fn new(expected: &[Var]) -> Result<Self> {
+        let (entries, row, variables, others) = Default::default();
+        let first = expected.iter().copied().min().unwrap_or(0);
+        let mut this = Self { entries, first, row, variables, others };
+        match expected.iter().map(|x| x.abs_diff(first)).max() {
+            Some(last) if last < 4 * expected.len() as u64 => {
+                this.row.try_resize(last as usize + 1, Self::ABSENT)?
+            }
+            _ => this.variables.reserve(expected.len())?,
+        }
         this.push(Head::False, Sort::Other, [NONE; 2], NONE)?;
         Ok(this)
     }
@@ -97,7 +107,14 @@ impl Terms {
     #[inline]
     pub fn variable(&mut self, x: Var) -> Result<Term> {
         let new = Term(self.len() as u32);
-        let term = self.variables.get_or_insert(x, new)?;
+        let term = match self.row.get_mut(x.wrapping_sub(self.first) as usize) {
+            Some(slot @ &mut Self::ABSENT) => {
+                *slot = new;
+                new
+            }
+            Some(known) => *known,
+            None => self.variables.get_or_insert(x, new)?,
+        };
         if term == new {
             self.push(Head::Var, Sort::Element, [x as u32, (x >> 32) as u32], NONE)?;
         }
@@ -139,6 +156,21 @@ impl Terms {
             (Name::Top | Name::Bot, ..) if a == Self::ABSENT => Operation,
             _ => Other,
         }
+    }
+
+    /// Gets ready to look these literals up.
+    #[inline]
+    pub fn warm(&self, literals: &[Literal]) {
+        let term = |x: Var| match self.row.get(x.wrapping_sub(self.first) as usize) {
+            Some(term) => term.0,
+            None => self.variables.get(&x).map_or(NONE, |term| term.0),
+        };
+        let terms = literals.iter().flat_map(|literal| [term(literal.lhs), term(literal.rhs)]);
+        warm(terms.clone());
+        let entry = |term: u32| self.entries.get(term as usize);
+        let parents = terms.filter_map(entry).map(|entry| entry.first_parent);
+        warm(parents.clone());
+        warm(parents.filter_map(entry).map(|entry| entry.next_parent));
     }
 
     pub fn not(&mut self, t: Term) -> Result<Term> {

@@ -18,6 +18,11 @@ impl<'a> Logic<'a> {
         Self { problem, builder: Builder::sharing(), terms: Map::default(), stack: Vec::new() }
     }
 
+    pub fn reserve(&mut self, nodes: usize) -> Result<()> {
+        self.terms.reserve(nodes / 4)?;
+        self.builder.reserve(nodes)
+    }
+
     pub fn term(&mut self, formula: Signed) -> Result<NodeId> {
         self.stack.try_push(formula.position())?;
         let mut last = NodeId(0);

@@ -20,17 +20,20 @@ use crate::proof::Builder;
 use crate::syntax::Problem;
 use crate::{Proof, Result};
 
+/// Enough for most small proofs in one allocation.
+const USUAL_NODES: usize = 56;
+
 /// The proof for a problem whose literals are unsatisfiable.
 pub(crate) fn refute_conjunction(problem: &Problem, engine: &mut Conjunction) -> Result<Proof> {
     let (theory, literals) = (problem.theory, problem.literals());
     if problem.has_only_literals() {
         let mut builder = Builder::plain();
-        // Enough for most small proofs in one allocation.
-        builder.reserve(60)?;
+        builder.reserve(USUAL_NODES)?;
         let (_, used) = unlimited(|b| engine.refute(theory, literals, &mut builder, b))?;
         return Ok(builder.finish(theory, collect(used.iter().copied())?));
     }
     let mut logic = logic::Logic::new(problem);
+    logic.reserve(2 * USUAL_NODES)?;
     let (p, used) = unlimited(|b| engine.refute(theory, literals, &mut logic.builder, b))?;
     let (root, assertions) = logic.gather(used, p)?;
     logic.builder.extract(root, theory, assertions)

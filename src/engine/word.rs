@@ -4,7 +4,7 @@
 //! cost O(n²) word operations. [`super::meaning`] says why the answer is right.
 
 use super::meaning::{Demand, Meaning};
-use crate::{Literal, Relation, Theory, Var};
+use crate::{Literal, Theory, Var};
 
 /// The most literals that are decided here. They have at most 64 variables.
 pub(crate) const SMALL: usize = 32;
@@ -49,15 +49,24 @@ impl<const N: usize> Closure<N> {
 /// Whether at most [`SMALL`] literals are satisfiable.
 #[inline]
 pub(crate) fn satisfiable(theory: Theory, literals: &[Literal]) -> bool {
-    match literals {
-        [] => true,
-        [one] => one.lhs != one.rhs || (one.relation == Relation::Lt) == one.negated,
-        // Most calls are tiny, and should not pay for clearing 64 rows.
-        _ if literals.len() <= 4 => decide::<8>(theory, literals),
+    // If each literal brings a new variable, that can be put wherever the literal wants it. This
+    // settles most calls. Variables that share a bit only make it settle fewer.
+    let (mut seen, mut closes) = (0u64, 0);
+    for literal in literals {
+        let [x, y] = [literal.lhs, literal.rhs].map(|x| 1 << (x & 63));
+        closes |= u64::from(seen & x != 0) & u64::from(seen & y != 0) | x & y;
+        seen |= x | y;
+    }
+    match literals.len() {
+        _ if closes == 0 => true,
+        // Tiny calls should not pay for clearing 64 rows.
+        ..=4 => decide::<8>(theory, literals),
+        5..=8 => decide::<16>(theory, literals),
         _ => decide::<64>(theory, literals),
     }
 }
 
+#[inline(never)]
 fn decide<const N: usize>(theory: Theory, literals: &[Literal]) -> bool {
     let (mut variables, mut count) = ([0; N], 0);
     let mut vertex = |x: Var| {

@@ -31,6 +31,8 @@ impl Builder {
     }
 
     pub fn reserve(&mut self, nodes: usize) -> Result<()> {
+        self.terms.as_mut().map_or(Ok(()), |terms| terms.reserve(nodes))?;
+        self.variables.make_room(nodes / 8)?;
         self.cells.make_room(nodes)
     }
 
@@ -42,20 +44,27 @@ impl Builder {
         self.cells[id.index()].decode(&self.variables).expect("the builder wrote this cell")
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, node: Node) -> Result<NodeId> {
         append(&mut self.cells, Cell::new(node, self.variables.len() as u32))
     }
 
     /// The node that `term` already has, if any. Otherwise it is expected to be added next.
-    #[inline]
+    #[inline(always)]
     fn shared(&mut self, term: Node) -> Result<Option<NodeId>> {
-        let Some(terms) = &mut self.terms else { return Ok(None) };
+        #[inline(never)]
+        fn look_up(
+            terms: &mut Map<Node, NodeId>,
+            term: Node,
+            next: NodeId,
+        ) -> Result<Option<NodeId>> {
+            Ok(Some(terms.get_or_insert(term, next)?).filter(|&id| id != next))
+        }
         let next = NodeId(self.cells.len() as u32);
-        Ok(Some(terms.get_or_insert(term, next)?).filter(|&id| id != next))
+        self.terms.as_mut().map_or(Ok(None), |terms| look_up(terms, term, next))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn name(&mut self, name: Name) -> Result<NodeId> {
         if self.names[name as usize] == NONE {
             let constant = name as u32 <= Name::Bot as u32;
@@ -74,7 +83,7 @@ impl Builder {
         Ok(id)
     }
 
-    #[inline]
+    #[inline(always)]
     fn app(&mut self, f: NodeId, x: NodeId) -> Result<NodeId> {
         match self.shared(Node::App(f, x))? {
             Some(id) => Ok(id),
@@ -82,19 +91,19 @@ impl Builder {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn unary(&mut self, constant: Name, x: NodeId) -> Result<NodeId> {
         let f = self.name(constant)?;
         self.app(f, x)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn binary(&mut self, constant: Name, x: NodeId, y: NodeId) -> Result<NodeId> {
         let f = self.unary(constant, x)?;
         self.app(f, y)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn not(&mut self, t: NodeId) -> Result<NodeId> {
         self.unary(Name::Not, t)
     }
@@ -118,13 +127,13 @@ impl Builder {
         self.binary(Name::Eq, z, operation)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn assume(&mut self, t: NodeId) -> Result<NodeId> {
         self.add(Node::Bound(t))
     }
 
     /// A theorem applied to premises, or a conversion to conversions.
-    #[inline]
+    #[inline(always)]
     pub fn apply<const N: usize>(&mut self, rule: Name, premises: [NodeId; N]) -> Result<NodeId> {
         let rule = self.name(rule)?;
         premises.into_iter().try_fold(rule, |p, q| self.add(Node::AppP(p, q)))

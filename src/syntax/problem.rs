@@ -98,8 +98,8 @@ impl Problem {
             return Err(Error::TooLarge);
         }
         admit(&mut self.literals, literals.len())?;
-        self.literals.extend(literals);
-        Ok(())
+        // Not `extend`, whose vector code is slow to start on the one or two literals of most calls.
+        literals.into_iter().try_for_each(|literal| self.literals.try_push(literal))
     }
 
     pub fn add_formula(&mut self, formula: Formula) -> Result<()> {

@@ -10,7 +10,7 @@ use super::paths::{Found, Route, Visit};
 use super::{FIRED, Graph, Link};
 use crate::budget::{Budget, Run};
 use crate::engine::meaning::Demand;
-use crate::memory::{NONE, TryVec};
+use crate::memory::{AHEAD, NONE, TryVec, warm};
 use crate::proof::{Builder, Node, NodeId};
 use crate::{Error, Name, Result, Theory};
 
@@ -39,6 +39,12 @@ impl Graph {
     /// Derives False. Also gives the places of the literals that are its hypotheses, ascending.
     pub fn refute(&mut self, builder: &mut Builder, budget: &mut Budget) -> Run<(NodeId, &[u32])> {
         let violated = self.violated.ok_or(Error::Internal)?;
+        if self.links.len() > 1 << 16 && self.links.len() == self.base {
+            // The proof of a large graph needs the memory more than another round does.
+            (self.backward, self.demands, self.components, self.cascade) = Default::default();
+            (self.deep, self.open) = (false, Vec::new());
+            self.growth.clear();
+        }
         let nodes = &mut self.nodes;
         nodes.vertices.drain(..).for_each(|vertex| nodes.of_vertex[vertex as usize] = NONE);
         nodes.links.drain(..).for_each(|link| nodes.of_link[link as usize] = NONE);
@@ -153,10 +159,21 @@ impl Refuter<'_, '_> {
         if self.graph.search(route, self.budget)? != Found::Path {
             return Err(Error::Internal.into());
         }
-        self.graph.nodes.path.clear();
-        let mut visit = self.graph.paths.visits[self.graph.paths.visits.len() - 1];
-        while visit.parent != NONE {
-            let Visit { vertex, parent, label } = visit;
+        // The path starts as its visits, and each is replaced by the proof of its edge.
+        let (visits, path) = (&self.graph.paths.visits, &mut self.graph.nodes.path);
+        let earlier = |&visit: &u32| Some(visits[visit as usize].parent).filter(|&v| v != 0);
+        path.clear();
+        path.try_extend(std::iter::successors(Some(visits.len() as u32 - 1), earlier).map(NodeId))?;
+        path.reverse();
+        for k in 0..path.len() {
+            let Graph { paths, nodes, links, .. } = &*self.graph;
+            if k % AHEAD == 0 && nodes.path.len() > AHEAD {
+                let labels =
+                    nodes.path[k..].iter().take(AHEAD).map(|v| paths.visits[v.index()].label);
+                let places = labels.filter(|&label| label < FIRED).map(|label| label as usize);
+                warm(places.map(|place| links[place].x ^ nodes.of_link[place]));
+            }
+            let Visit { vertex, label, .. } = paths.visits[nodes.path[k].index()];
             let fired = label.checked_sub(FIRED).map(|k| self.graph.fired[k as usize]);
             let place = fired.unwrap_or(label);
             let (link, fact) = (self.graph.links[place as usize], self.fact(place)?);
@@ -167,10 +184,8 @@ impl Refuter<'_, '_> {
                 (false, true) => self.builder.apply(Name::EqD1, [fact])?,
                 (false, false) => self.builder.apply(Name::EqD2, [fact])?,
             };
-            self.graph.nodes.path.try_push(step)?;
-            visit = self.graph.paths.visits[parent as usize];
+            self.graph.nodes.path[k] = step;
         }
-        self.graph.nodes.path.reverse();
         Ok(self.builder.chain(trans, &mut self.graph.nodes.path)?)
     }
 

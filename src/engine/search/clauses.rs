@@ -47,6 +47,13 @@ impl Clauses {
         &self.arena[start..start + self.arena[clause as usize] as usize]
     }
 
+    /// The clauses from this one on.
+    pub fn from(&self, first: usize) -> impl Iterator<Item = u32> {
+        let exists = |clause: usize| Some(clause).filter(|&clause| clause < self.arena.len());
+        let next = move |&clause: &usize| exists(clause + HEADER + self.arena[clause] as usize);
+        std::iter::successors(exists(first), next).map(|clause| clause as u32)
+    }
+
     pub fn lemma(&self, clause: u32) -> Lemma {
         Lemma(self.arena[clause as usize + 1])
     }
@@ -88,8 +95,8 @@ impl Search {
         self.add_simplified(lemma, budget)
     }
 
-    /// Forgets the less useful half of the learned clauses. Only at level 0.
-    pub(super) fn reduce(&mut self, budget: &mut Budget) -> Run<()> {
+    /// Forgets the less useful half of the learned clauses, or `everything` learned. Only at level 0.
+    pub(super) fn reduce(&mut self, everything: bool, budget: &mut Budget) -> Run<()> {
         let learned = self.clauses.learned;
         for place in 0..self.trail.len() {
             let lit = self.trail.lits[place];
@@ -98,9 +105,7 @@ impl Search {
             }
         }
         let Self { clauses, trail, conflicts, .. } = self;
-        let end = clauses.arena.len();
-        let after = |&clause: &usize| Some(clause + HEADER + *clauses.arena.get(clause)? as usize);
-        let all = collect(std::iter::successors(Some(learned), after).take_while(|&c| c < end))?;
+        let all = collect(clauses.from(learned).map(|clause| clause as usize))?;
         // Low glue and recent use both speak for a clause.
         let demerit = |arena: &[u32], clause: usize| match arena[clause + 2] {
             ..=2 => 0,
@@ -123,7 +128,7 @@ impl Search {
             let size = HEADER + lits.len();
             budget.tick(size / 4)?;
             let satisfied = lits.iter().any(|&lit| trail.is_true(Lit(lit)));
-            if !satisfied && demerit(&clauses.arena, clause) <= median {
+            if !everything && !satisfied && demerit(&clauses.arena, clause) <= median {
                 clauses.arena.copy_within(clause..clause + size, kept);
                 clauses.watch(kept as u32)?;
                 kept += size;

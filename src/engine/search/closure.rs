@@ -88,7 +88,7 @@ impl Triggers {
     }
 
     /// Lists what the newly joined pairs `new` of one word imply. `reach` is that of its first bit.
-    #[inline]
+    #[inline(always)]
     fn fire(&self, word: usize, new: u64, reach: Reach, to: &mut Vec<(Lit, Reach)>) -> Result<()> {
         for bit in ones(new & self.pairs[word]) {
             for &lit in self.lits[self.place(word, bit)].iter().take_while(|&&lit| lit != NONE) {
@@ -183,6 +183,13 @@ impl Closure {
     pub fn reaches(&self, x: u32, y: u32, strict: bool) -> bool {
         let row = 3 * x as usize + if strict { STRICTLY_ABOVE } else { ABOVE };
         self.bits[row * self.words + y as usize / 64] >> (y % 64) & 1 == 1
+    }
+
+    /// How many vertices lie at or below `x`, and how many at or above.
+    #[inline]
+    pub fn cone_sizes(&self, x: u32) -> [f32; 2] {
+        let size = |matrix| self.row(matrix, x).iter().map(|word| word.count_ones()).sum::<u32>();
+        [size(BELOW) as f32, size(ABOVE) as f32]
     }
 
     pub fn open_level(&mut self) -> Result<()> {

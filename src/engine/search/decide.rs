@@ -1,181 +1,186 @@
 //! Chooses the next decision, and when to restart and to forget.
 //!
-//! The variable is the one most active in recent conflicts, with the sign that it last had.
+//! No one order of decisions suits every problem, so there are three [`Mode`]s. A problem that is
+//! mostly two-way choices between edges keeps to the first. Any other takes the other two in turns
+//! of growing length.
 
-use super::Search;
 use super::trail::Lit;
+use super::{Search, Subject};
 use crate::Result;
 use crate::budget::{Budget, Run};
-use crate::memory::{NONE, TryVec};
+use crate::memory::TryVec;
 
-pub(super) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Mode {
+    /// The open choice that is most active and whose edges would join the most pairs.
+    Impact,
+    /// The atoms over the first `k` vertices before any over the next, each asserted. What is
+    /// learned then eliminates one vertex after another, as in Fourier-Motzkin elimination.
+    Elimination,
+    /// The most active variable, with the sign that it last had.
+    #[default]
+    Activity,
 }
 
-/// A binary heap of the variables by activity, which holds at least the unassigned ones.
-pub(super) struct Order {
-    activity: Vec<f64>,
-    increment: f64,
-    heap: Vec<u32>,
-    /// Each variable's place in `heap`.
-    places: Vec<u32>,
-    /// The literal of each variable that was last true.
-    last: Vec<Option<Lit>>,
+/// A clause of two literals that are both edges, each with its tail and head.
+struct Choice {
+    lits: [Lit; 2],
+    ends: [[u16; 2]; 2],
 }
 
-impl Default for Order {
-    fn default() -> Self {
-        let (activity, heap, places, last) = Default::default();
-        Self { activity, increment: 1.0, heap, places, last }
-    }
-}
+/// Every decision by impact looks at every choice, so there may be no more than this.
+const MOST_CHOICES: usize = 2048;
 
-impl Order {
-    pub fn new_variable(&mut self) -> Result<()> {
-        self.activity.try_push(0.0)?;
-        self.last.try_push(None)?;
-        self.places.try_push(self.heap.len() as u32)?;
-        self.heap.try_push(self.places.len() as u32 - 1)
-    }
+/// Conflicts before the first turn. Most searches end sooner, and need not prepare for it.
+const PRELUDE: u64 = 32;
 
-    #[inline]
-    pub fn release(&mut self, lit: Lit) {
-        self.last[lit.var()] = Some(lit);
-        if self.places[lit.var()] == NONE {
-            // There is room for every variable.
-            self.heap.push(0);
-            self.rise(lit.var() as u32, self.heap.len() - 1);
-        }
-    }
+/// Conflicts in the first turn of a mode.
+const FIRST_TURN: u64 = 4000;
 
-    #[inline]
-    pub fn bump(&mut self, lit: Lit) {
-        self.activity[lit.var()] += self.increment;
-        if self.places[lit.var()] != NONE {
-            self.rise(lit.var() as u32, self.places[lit.var()] as usize);
-        }
-    }
-
-    fn decay(&mut self, factor: f64) {
-        self.increment /= factor;
-        if self.increment > 1e150 {
-            self.activity.iter_mut().for_each(|activity| *activity /= self.increment);
-            self.increment = 1.0;
-        }
-    }
-
-    #[inline]
-    fn put(&mut self, var: u32, place: usize) {
-        (self.heap[place], self.places[var as usize]) = (var, place as u32);
-    }
-
-    #[inline]
-    fn rise(&mut self, var: u32, mut place: usize) {
-        while place > 0 {
-            let parent = self.heap[(place - 1) / 2];
-            if self.activity[parent as usize] >= self.activity[var as usize] {
-                break;
-            }
-            self.put(parent, place);
-            place = (place - 1) / 2;
-        }
-        self.put(var, place);
-    }
-
-    fn pop(&mut self) -> Option<usize> {
-        let var = self.heap.pop()?;
-        let best = self.heap.first().copied().unwrap_or(var);
-        if best != var {
-            let (mut place, activity) = (0, |this: &Self, var: u32| this.activity[var as usize]);
-            while let Some(&left) = self.heap.get(2 * place + 1) {
-                let right = self.heap.get(2 * place + 2).copied().unwrap_or(left);
-                let side = usize::from(activity(self, right) > activity(self, left));
-                if activity(self, [left, right][side]) <= activity(self, var) {
-                    break;
-                }
-                self.put([left, right][side], place);
-                place = 2 * place + 1 + side;
-            }
-            self.put(var, place);
-        }
-        self.places[best as usize] = NONE;
-        Some(best as usize)
-    }
-}
-
+#[derive(Default)]
 pub(super) struct Schedule {
+    mode: Mode,
+    choices: Vec<Choice>,
+    /// For each vertex, how many lie below it, and how many above.
+    cones: Vec<[f32; 2]>,
     /// Moving averages of the glue of learned clauses.
     recent_glue: f64,
     usual_glue: f64,
+    /// These three are counts of conflicts.
     last_restart: u64,
-    next_reduction: u64,
+    next_turn: u64,
+    last_reduction: u64,
     reductions: u64,
-    k: [f64; 6],
 }
 
-impl Default for Schedule {
-    fn default() -> Self {
-        let k = [
-            knob("DECAY", 0.9),
-            knob("RMIN", 10.0),
-            knob("RMARGIN", 1.1),
-            knob("RED", 1000.0),
-            knob("REDINC", 200.0),
-            knob("PHASE", 0.0),
-        ];
-        Self {
-            recent_glue: 0.0,
-            usual_glue: 0.0,
-            last_restart: 0,
-            next_reduction: k[3] as u64,
-            reductions: 0,
-            k,
+impl Schedule {
+    /// It grows without bound, so that forgetting cannot keep the search from ending. Where there
+    /// are few clauses to begin with, few learned ones pay for the time that they take to watch.
+    fn reduction_interval(&self) -> u64 {
+        if self.mode == Mode::Impact {
+            200 + 15 * self.reductions
+        } else {
+            2000 + 100 * self.reductions
         }
     }
 }
 
 impl Search {
+    pub(super) fn choose_mode(&mut self) -> Result<()> {
+        let edge = |lit: u32| {
+            let (atom, meaning) =
+                self.meaning(Lit(lit)).filter(|(_, meaning)| meaning.has_edge())?;
+            let (x, y) = (u16::try_from(atom.x).ok()?, u16::try_from(atom.y).ok()?);
+            Some(if meaning.up { [x, y] } else { [y, x] })
+        };
+        let (mut choices, mut clauses) = (Vec::new(), 0);
+        for clause in self.clauses.from(0).take(MOST_CHOICES + 1) {
+            clauses += 1;
+            if let &[a, b] = self.clauses.lits(clause)
+                && let (Some(first), Some(second)) = (edge(a), edge(b))
+            {
+                choices.try_push(Choice { lits: [Lit(a), Lit(b)], ends: [first, second] })?;
+            }
+        }
+        if self.closure.is_some() && clauses <= MOST_CHOICES && 2 * choices.len() > clauses {
+            self.schedule.cones.try_resize(self.numbering.len(), [0.0; 2])?;
+            (self.schedule.mode, self.schedule.choices) = (Mode::Impact, choices);
+            self.schedule.next_turn = u64::MAX;
+        } else {
+            self.schedule.next_turn = PRELUDE;
+        }
+        Ok(())
+    }
+
     pub(super) fn after_conflict(&mut self, glue: u32) {
         let schedule = &mut self.schedule;
         for (average, span) in [(&mut schedule.recent_glue, 32), (&mut schedule.usual_glue, 4096)] {
             *average += (f64::from(glue) - *average) / self.conflicts.min(span) as f64;
         }
-        self.order.decay(schedule.k[0]);
+        self.order.decay(if schedule.mode == Mode::Impact { 0.97 } else { 0.92 });
     }
 
-    /// Makes a decision, unless every variable is assigned.
-    pub(super) fn decide(&mut self, budget: &mut Budget) -> Run<bool> {
-        let schedule = &mut self.schedule;
-        let k = schedule.k;
-        if self.conflicts >= schedule.next_reduction {
-            schedule.reductions += 1;
-            schedule.next_reduction =
-                self.conflicts + k[3] as u64 + k[4] as u64 * schedule.reductions;
+    /// Takes the next turn, forgets clauses or restarts, if it is time to.
+    fn keep_schedule(&mut self, budget: &mut Budget) -> Run<()> {
+        let (schedule, now) = (&mut self.schedule, self.conflicts);
+        let eliminating = schedule.mode == Mode::Elimination;
+        if now >= schedule.next_turn {
+            let is_first = schedule.next_turn == PRELUDE;
+            schedule.mode = if eliminating { Mode::Activity } else { Mode::Elimination };
+            schedule.next_turn = now + (now / if eliminating { 1 } else { 2 }).max(FIRST_TURN);
             self.backtrack(0);
-            self.reduce(budget)?;
-        } else if self.conflicts >= schedule.last_restart + k[1] as u64
-            && schedule.recent_glue > k[2] * schedule.usual_glue
+            if is_first {
+                self.reduce(true, budget)?;
+                self.add_triangles(budget)?;
+            }
+            budget.tick(8 * self.subjects.len())?;
+            self.order.arrange(!eliminating, |var| match self.subjects[var] {
+                Subject::Atom(a) => u64::from(a.x.max(a.y)) << 32 | u64::from(a.x.min(a.y)),
+                Subject::Gate(_) => u64::MAX,
+            });
+        } else if eliminating {
+            // The order is fixed, so a restart would only come back, and each clause is needed.
+        } else if now >= schedule.last_reduction + schedule.reduction_interval() {
+            (schedule.last_reduction, schedule.reductions) = (now, schedule.reductions + 1);
+            self.backtrack(0);
+            self.reduce(false, budget)?;
+        } else if now >= schedule.last_restart + 10
+            && schedule.recent_glue > 1.1 * schedule.usual_glue
         {
-            schedule.last_restart = self.conflicts;
+            schedule.last_restart = now;
             self.backtrack(0);
         }
+        Ok(())
+    }
+
+    fn pick_by_impact(&mut self, budget: &mut Budget) -> Option<Lit> {
+        let Schedule { mode: Mode::Impact, choices, cones, .. } = &mut self.schedule else {
+            return None;
+        };
+        let (closure, activity) = (self.closure.as_ref()?, self.order.activity());
+        budget.count(cones.len() + choices.len() / 4);
+        (0..).zip(cones.iter_mut()).for_each(|(vertex, cone)| *cone = closure.cone_sizes(vertex));
+        let impact = |[x, y]: [u16; 2]| cones[usize::from(x)][0] * cones[usize::from(y)][1];
+        let (mut best, mut best_score) = (None, 0.0);
+        for choice @ Choice { lits: [a, b], ends } in &*choices {
+            let is_open = self.trail.is_free(*a) & self.trail.is_free(*b);
+            let heat = f32::from(is_open) * (2.0 + activity(*a) + activity(*b));
+            let score = heat * heat * impact(ends[0]) * impact(ends[1]);
+            if score > best_score {
+                (best, best_score) = (Some(choice), score);
+            }
+        }
+        // Denying the edge that would constrain more takes the one that leaves more room.
+        best.map(|Choice { lits, ends }| !lits[usize::from(impact(ends[1]) > impact(ends[0]))])
+    }
+
+    fn pick_by_order(&mut self, budget: &mut Budget) -> Run<Option<Lit>> {
         while let Some(var) = self.order.pop() {
             budget.tick(1)?;
             let lit = Lit::positive(var);
             if self.trail.is_free(lit) {
-                // At first, assert nothing that need not be: a clause will ask for what it needs.
+                // By activity, assert nothing that need not be: a clause will ask for what it needs.
                 let idle = lit.negated_if(self.required[lit.index()]);
-                self.decisions += 1;
-                self.trail.decide(match k[5] as u32 {
-                    0 => self.order.last[var].unwrap_or(idle),
-                    1 => idle,
-                    2 => !idle,
-                    _ => self.order.last[var].unwrap_or(!idle),
-                })?;
-                self.closure.as_mut().map_or(Ok(()), |closure| closure.open_level())?;
-                return Ok(true);
+                return Ok(Some(match self.schedule.mode {
+                    Mode::Elimination => !idle,
+                    _ => self.order.last[var].unwrap_or(idle),
+                }));
             }
         }
-        Ok(false)
+        Ok(None)
+    }
+
+    /// Makes a decision, unless every variable is assigned.
+    pub(super) fn decide(&mut self, budget: &mut Budget) -> Run<bool> {
+        self.keep_schedule(budget)?;
+        let lit = match self.pick_by_impact(budget) {
+            None => self.pick_by_order(budget)?,
+            found => found,
+        };
+        let Some(lit) = lit else { return Ok(false) };
+        self.decisions += 1;
+        self.trail.decide(lit)?;
+        self.closure.as_mut().map_or(Ok(()), |closure| closure.open_level())?;
+        Ok(true)
     }
 }

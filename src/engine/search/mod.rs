@@ -11,6 +11,7 @@
 //! because it makes no atoms once it has started. If it ends with every variable assigned, the
 //! atoms are consistent and make each assertion true, so their model is a model of the problem.
 
+mod activity;
 mod analyze;
 mod clauses;
 mod closure;
@@ -23,6 +24,7 @@ mod probe;
 mod propagate;
 mod prove;
 mod trail;
+mod triangles;
 
 use super::graph::Numbering;
 use super::meaning::Meaning;
@@ -74,7 +76,7 @@ pub(crate) struct Search {
     clauses: clauses::Clauses,
     closure: Option<closure::Closure>,
     facts: facts::Facts,
-    order: decide::Order,
+    order: activity::Order,
     schedule: decide::Schedule,
     analysis: analyze::Analysis,
     /// The true literals from which the lemma last looked up has False.
@@ -102,7 +104,7 @@ impl Search {
             self.closure = Some(closure::Closure::new(self, lattice, budget)?);
         }
         self.clauses.begin_learning();
-        Ok(())
+        Ok(self.choose_mode()?)
     }
 
     /// Whether the problem is satisfiable. After a pause it goes on exactly where it was.

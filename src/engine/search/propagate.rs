@@ -82,7 +82,10 @@ impl Search {
             return Ok(Step::Fixpoint);
         };
         let lit = self.trail.lits.get(next).copied();
-        let meaning = lit.and_then(|lit| self.meaning(lit));
+        // An atom that a path implied adds nothing to the closure, unless the path is weaker.
+        let is_new = |lit: Lit, strict| !matches!(self.trail.causes[lit.var()], Cause::Reach(path) if path.strict >= strict);
+        let meaning =
+            lit.and_then(|lit| self.meaning(lit).filter(|m| is_new(lit, m.1.is_strict())));
         let Some(closure) = &mut self.closure else { return Ok(Step::Fixpoint) };
         closure.implied.clear();
         if let Some(lit) = lit {

@@ -117,7 +117,7 @@ impl Trail {
         self.values[lit.index()] == 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn assign(&mut self, lit: Lit, cause: Cause) {
         (self.values[lit.index()], self.values[(!lit).index()]) = (1, -1);
         (self.levels[lit.var()], self.causes[lit.var()]) = (self.level(), cause);
