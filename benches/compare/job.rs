@@ -21,7 +21,7 @@ pub enum Work {
 }
 
 /// The rounds whose verdicts are compared. A slow peer need do no more than these.
-pub const COMPARED_ROUNDS: usize = 40;
+const COMPARED_ROUNDS: usize = 8;
 
 /// Runs `round` on each literal until they or the time run out.
 pub fn time_rounds<T>(literals: &[T], mut round: impl FnMut(&T) -> bool) -> Vec<f64> {
@@ -36,6 +36,9 @@ pub fn time_rounds<T>(literals: &[T], mut round: impl FnMut(&T) -> bool) -> Vec<
     }
     vec![start.elapsed().as_secs_f64() / done as f64, checksum as f64]
 }
+
+/// The seconds that a child has to get ready, which for the rounds includes deciding their base.
+pub const PREPARATION: f64 = 30.0;
 
 /// Tells the parent that the time-out begins.
 pub fn ready() -> Instant {
@@ -76,7 +79,7 @@ pub struct Job<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum NoResult {
     TimedOut,
-    /// It cannot state the problem, refused it, or crashed.
+    /// It cannot state the problem, refused it, crashed, or did not get ready.
     Unable,
 }
 
@@ -91,7 +94,8 @@ impl Job<'_> {
             output.lines().map_while(Result::ok).try_for_each(|l| sender.send(l))
         });
         let next = |seconds| lines.recv_timeout(Duration::from_secs_f64(seconds));
-        let line = next(60.0).and_then(|_| next(seconds));
+        let line = next(PREPARATION).or(Err(mpsc::RecvTimeoutError::Disconnected));
+        let line = line.and_then(|_| next(seconds));
         child.kill().and_then(|()| child.wait()).unwrap();
         match line {
             Ok(line) if !line.is_empty() => {

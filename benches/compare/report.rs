@@ -115,7 +115,7 @@ impl Contest {
                 true
             });
             match best {
-                Some((first, who)) if first < 0.1 && job.name != "rounds" => {
+                Some((first, who)) if first < 0.1 => {
                     Ok(job.best(who, time_out()).map_or(first, |figures| figures[0].min(first)))
                 }
                 Some((first, _)) => Ok(first),

@@ -1,6 +1,6 @@
 //! The sections of the report.
 
-use crate::job::{Job, NoResult};
+use crate::job::{Job, NoResult, PREPARATION};
 use crate::plot::{self, Series};
 use crate::report::{
     Contest, Timing, configurations, heading, lead, ratio, row, time, time_out, timing,
@@ -8,11 +8,12 @@ use crate::report::{
 use crate::support::case::Case;
 use crate::support::counting::watch;
 use crate::support::families::family;
-use orderproof::{Solver, Verdict};
+use orderproof::{Solver, Strategy, Verdict};
 use std::env;
 use std::process::Command;
+use std::time::{Duration, Instant};
 
-pub const SECTIONS: [(&str, fn()); 8] = [
+pub const SECTIONS: [(&str, fn()); 9] = [
     ("queries", queries),
     ("scaling", scaling),
     ("conjunctions", conjunctions),
@@ -21,6 +22,7 @@ pub const SECTIONS: [(&str, fn()); 8] = [
     ("clauses", clauses),
     ("checking", checking),
     ("hard", hard),
+    ("stopping", stopping),
 ];
 
 fn job(name: &str, size: usize) -> Job<'_> {
@@ -140,7 +142,14 @@ fn conjunctions() {
     }
     let rounds = job("rounds", 10_000);
     let figures = rounds.best("ours/proofs", 60.0).ok().unwrap();
-    let peers = Contest::new().run(rounds, figures[1]);
+    // These are the configurations that can push and pop, and come closest to finishing the base.
+    let peers = ["z3/QF_RDL", "yices/real-simplex", ""].map(|who| {
+        let is_named = configurations().concat().contains(&who);
+        let theirs = if is_named { rounds.run(who, PREPARATION).ok() } else { None };
+        let theirs = theirs.ok_or(NoResult::Unable)?;
+        assert_eq!(theirs[1], figures[1], "{who} disagrees on the rounds");
+        Ok(theirs[0])
+    });
     peer_row("a round of push, add, decide, pop on `dag 10000`".into(), figures[0], peers, 20.0);
     let path =
         env::var("PLOT").unwrap_or(concat!(env!("CARGO_TARGET_TMPDIR"), "/scaling.svg").into());
@@ -237,13 +246,43 @@ fn checking() {
 fn hard() {
     heading(
         "Lattices (target 100 ms at 1000), and inputs chosen to be bad for us",
-        &["Family", "n", "Time", "At 10 n"],
+        &["Family", "n", "Time", "At 3 n"],
     );
-    let lattices = ["lattice", "lattice_sat"].map(|name| (name, 1000));
-    let others =
-        ["idle_rules", "far_pairs", "dense", "scattered", "hung_ladder"].map(|name| (name, 30_000));
+    let lattices = ["lattice", "nested_joins", "lattice_sat", "maxima"].map(|name| (name, 1000));
+    let others = ["idle_rules", "far_pairs", "dense", "scattered", "hung_ladder"]
+        .map(|name| (name, 100_000));
     for (name, size) in lattices.into_iter().chain(others) {
-        let [small, large] = [size, 10 * size].map(|size| time(ours(job(name, size))[0]));
+        let [small, large] = [size, 3 * size].map(|size| time(ours(job(name, size))[0]));
         row(&[format!("`{name}`"), size.to_string(), small, large]);
+    }
+}
+
+fn stopping() {
+    heading(
+        "Stopping at time limits of 1 to 243 ms (target about 10 ms)",
+        &["Problem", "Latest return"],
+    );
+    let problems = [
+        ("clauses", 120),
+        ("lattice_sat", 10_000),
+        ("diamonds", 100_000),
+        ("ladder", 1_000_000),
+        ("far_pairs", 300_000),
+    ];
+    let paper = [("ladder", 15), ("chain", 2000)].map(|problem| (problem, Strategy::Paper));
+    for ((name, size), strategy) in
+        problems.map(|problem| (problem, Strategy::Search)).into_iter().chain(paper)
+    {
+        let case = family(name, size, 1);
+        let lateness = [1, 3, 9, 27, 81, 243].map(|milliseconds| {
+            let (mut solver, limit) = (case.solver(), Duration::from_millis(milliseconds));
+            solver.set_strategy(strategy);
+            solver.limits().time = Some(limit);
+            let start = Instant::now();
+            solver.decide().unwrap();
+            start.elapsed().saturating_sub(limit).as_secs_f64()
+        });
+        let label = if strategy == Strategy::Paper { ", paper strategy" } else { "" };
+        row(&[format!("`{name} {size}`{label}"), time(lateness.into_iter().fold(0.0, f64::max))]);
     }
 }

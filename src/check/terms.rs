@@ -105,9 +105,15 @@ impl Terms {
     }
 
     #[inline]
+    fn place_in_row(&self, x: Var) -> usize {
+        usize::try_from(x.wrapping_sub(self.first)).unwrap_or(usize::MAX)
+    }
+
+    #[inline]
     pub fn variable(&mut self, x: Var) -> Result<Term> {
         let new = Term(self.len() as u32);
-        let term = match self.row.get_mut(x.wrapping_sub(self.first) as usize) {
+        let place = self.place_in_row(x);
+        let term = match self.row.get_mut(place) {
             Some(slot @ &mut Self::ABSENT) => {
                 *slot = new;
                 new
@@ -161,7 +167,7 @@ impl Terms {
     /// Gets ready to look these literals up.
     #[inline]
     pub fn warm(&self, literals: &[Literal]) {
-        let term = |x: Var| match self.row.get(x.wrapping_sub(self.first) as usize) {
+        let term = |x: Var| match self.row.get(self.place_in_row(x)) {
             Some(term) => term.0,
             None => self.variables.get(&x).map_or(NONE, |term| term.0),
         };

@@ -18,9 +18,10 @@ impl<'a> Logic<'a> {
         Self { problem, builder: Builder::sharing(), terms: Map::default(), stack: Vec::new() }
     }
 
-    pub fn reserve(&mut self, nodes: usize) -> Result<()> {
-        self.terms.reserve(nodes / 4)?;
-        self.builder.reserve(nodes)
+    /// As for [`Builder::reserve`].
+    pub fn reserve(&mut self, nodes: usize, terms: usize) -> Result<()> {
+        self.terms.reserve(terms / 4)?;
+        self.builder.reserve(nodes, terms)
     }
 
     pub fn term(&mut self, formula: Signed) -> Result<NodeId> {

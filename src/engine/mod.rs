@@ -28,12 +28,12 @@ pub(crate) fn refute_conjunction(problem: &Problem, engine: &mut Conjunction) ->
     let (theory, literals) = (problem.theory, problem.literals());
     if problem.has_only_literals() {
         let mut builder = Builder::plain();
-        builder.reserve(USUAL_NODES)?;
+        builder.reserve(USUAL_NODES, USUAL_NODES)?;
         let (_, used) = unlimited(|b| engine.refute(theory, literals, &mut builder, b))?;
         return Ok(builder.finish(theory, collect(used.iter().copied())?));
     }
     let mut logic = logic::Logic::new(problem);
-    logic.reserve(2 * USUAL_NODES)?;
+    logic.reserve(2 * USUAL_NODES, USUAL_NODES)?;
     let (p, used) = unlimited(|b| engine.refute(theory, literals, &mut logic.builder, b))?;
     let (root, assertions) = logic.gather(used, p)?;
     logic.builder.extract(root, theory, assertions)

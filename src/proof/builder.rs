@@ -9,7 +9,25 @@ pub(crate) struct Builder {
     variables: Vec<Var>,
     names: [u32; Name::ALL.len()],
     /// Present if equal terms are to be one node.
-    terms: Option<Map<Node, NodeId>>,
+    terms: Option<Terms>,
+}
+
+/// Finds the node of a term that has been written before.
+#[derive(Default)]
+struct Terms {
+    variables: Map<Var, NodeId>,
+    applications: Map<Pair, NodeId>,
+}
+
+/// A function and its argument, hashed as one word.
+#[derive(PartialEq, Eq)]
+struct Pair(NodeId, NodeId);
+
+impl std::hash::Hash for Pair {
+    #[inline]
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        state.write_u64(u64::from(self.0.0) << 32 | u64::from(self.1.0));
+    }
 }
 
 impl Builder {
@@ -20,7 +38,7 @@ impl Builder {
     }
 
     pub fn sharing() -> Self {
-        Self { terms: Some(Map::default()), ..Self::plain() }
+        Self { terms: Some(Terms::default()), ..Self::plain() }
     }
 
     /// The nodes so far, to extract a proof from.
@@ -30,14 +48,18 @@ impl Builder {
         Ok(Self { cells, variables, names: self.names, terms: None })
     }
 
-    pub fn reserve(&mut self, nodes: usize) -> Result<()> {
-        self.terms.as_mut().map_or(Ok(()), |terms| terms.reserve(nodes))?;
-        self.variables.make_room(nodes / 8)?;
+    /// Makes room for this many nodes, of which `terms` are terms.
+    pub fn reserve(&mut self, nodes: usize, terms: usize) -> Result<()> {
+        if let Some(Terms { variables, applications }) = &mut self.terms {
+            variables.reserve(terms.min(14))?;
+            applications.reserve(terms)?;
+        }
+        self.variables.make_room(terms.min(8))?;
         self.cells.make_room(nodes)
     }
 
     pub fn bytes(&self) -> usize {
-        self.cells.bytes() + self.terms.as_ref().map_or(0, Map::bytes)
+        self.cells.bytes() + self.terms.as_ref().map_or(0, |terms| terms.applications.bytes())
     }
 
     pub fn node(&self, id: NodeId) -> Node {
@@ -47,21 +69,6 @@ impl Builder {
     #[inline(always)]
     pub fn add(&mut self, node: Node) -> Result<NodeId> {
         append(&mut self.cells, Cell::new(node, self.variables.len() as u32))
-    }
-
-    /// The node that `term` already has, if any. Otherwise it is expected to be added next.
-    #[inline(always)]
-    fn shared(&mut self, term: Node) -> Result<Option<NodeId>> {
-        #[inline(never)]
-        fn look_up(
-            terms: &mut Map<Node, NodeId>,
-            term: Node,
-            next: NodeId,
-        ) -> Result<Option<NodeId>> {
-            Ok(Some(terms.get_or_insert(term, next)?).filter(|&id| id != next))
-        }
-        let next = NodeId(self.cells.len() as u32);
-        self.terms.as_mut().map_or(Ok(None), |terms| look_up(terms, term, next))
     }
 
     #[inline(always)]
@@ -75,8 +82,12 @@ impl Builder {
     }
 
     pub fn var(&mut self, x: Var) -> Result<NodeId> {
-        if let Some(id) = self.shared(Node::Var(x))? {
-            return Ok(id);
+        let next = NodeId(self.cells.len() as u32);
+        if let Some(terms) = &mut self.terms
+            && let known = terms.variables.get_or_insert(x, next)?
+            && known != next
+        {
+            return Ok(known);
         }
         let id = self.add(Node::Var(x))?;
         self.variables.try_push(x)?;
@@ -85,9 +96,14 @@ impl Builder {
 
     #[inline(always)]
     fn app(&mut self, f: NodeId, x: NodeId) -> Result<NodeId> {
-        match self.shared(Node::App(f, x))? {
-            Some(id) => Ok(id),
-            None => self.add(Node::App(f, x)),
+        #[inline(never)]
+        fn look_up(terms: &mut Terms, pair: Pair, next: NodeId) -> Result<NodeId> {
+            terms.applications.get_or_insert(pair, next)
+        }
+        let next = NodeId(self.cells.len() as u32);
+        match self.terms.as_mut().map_or(Ok(next), |terms| look_up(terms, Pair(f, x), next))? {
+            known if known != next => Ok(known),
+            _ => self.add(Node::App(f, x)),
         }
     }
 

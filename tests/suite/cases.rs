@@ -60,7 +60,8 @@ fn every_family_has_its_verdict_and_a_certificate() {
         }
     }
     let small = [("no_least", 20), ("clauses", 40), ("lattice", 1000), ("lattice_sat", 1000)];
-    for (name, size) in small.into_iter().flat_map(|(name, size)| [(name, 8), (name, size)]) {
+    let small = small.into_iter().chain([("maxima", 1000), ("nested_joins", 300)]);
+    for (name, size) in small.flat_map(|(name, size)| [(name, 8), (name, size)]) {
         certify_case(&family(name, size, 1));
     }
 }

@@ -23,7 +23,8 @@ fn proof_of(solver: &mut Solver) -> Vec<Node> {
 
 #[test]
 fn each_limit_stops_each_engine_and_the_solver_goes_on() {
-    let limits: [(Reason, fn(&mut Limits)); 3] = [
+    type Setting = fn(&mut Limits);
+    let limits: [(Reason, Setting); 3] = [
         (Reason::Work, |limits| limits.work = Some(5000)),
         (Reason::Time, |limits| limits.time = Some(Duration::ZERO)),
         (Reason::Memory, |limits| limits.memory = Some(10_000)),

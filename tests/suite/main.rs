@@ -6,6 +6,7 @@ mod support;
 mod cases;
 mod certify;
 mod checker;
+mod docs;
 mod enumeration;
 mod generate;
 mod header;

@@ -17,6 +17,8 @@ pub fn family(name: &str, n: usize, seed: u64) -> Case {
         "no_least" => (no_least(n), Some(false)),
         "clauses" => (clauses(n, &mut rng), None),
         "lattice" => (lattice(n, &mut rng), Some(false)),
+        "maxima" => (Case { theory: Linear, ..lattice(n, &mut rng) }, Some(false)),
+        "nested_joins" => (nested_joins(n), Some(false)),
         "lattice_sat" => (lattice_sat(n, &mut rng), Some(true)),
         "idle_rules" => (two_lanes(n, &mut rng, Literal::lt), Some(true)),
         "far_pairs" => (two_lanes(n, &mut rng, Literal::le), Some(true)),
@@ -126,6 +128,18 @@ fn lattice(n: Var, rng: &mut Rng) -> Case {
     });
     let differ = |x, y| Fm::Literal(!Literal::eq(x, y));
     Case { bounds, ..Case::new(Partial, [Fm::Or(vec![differ(a, b), differ(c, d)])]) }
+}
+
+/// `n` terms: the join of some elements from the left is their join from the right.
+fn nested_joins(n: Var) -> Case {
+    let (last, mut bounds) = (n / 2, Vec::new());
+    let [from_left, from_right] = [0, last].map(|first| {
+        (1..=last).fold(first, |join, k| {
+            bounds.push(Bound::Sup(last + 1 + bounds.len() as Var, join, (first - k).abs()));
+            last + bounds.len() as Var
+        })
+    });
+    Case { bounds, ..Case::of_literals(Partial, [!Literal::eq(from_left, from_right)]) }
 }
 
 /// `n` random terms, each over earlier ones, on generators that are all different.

@@ -236,8 +236,8 @@ impl Graph {
                 return Ok(reached + self.sweep.answer(graph, open, budget)?);
             }
             // Reached links gather at the front, then come those that are left undecided.
-            let end = std::mem::replace(&mut undecided, reached);
-            for next in reached..end {
+            let waiting = reached..std::mem::replace(&mut undecided, reached);
+            for next in waiting {
                 let Link { x, y, .. } = self.links[self.open[next] as usize];
                 let found = self.search(Route { allowance, ..Route::new(x, y) }, budget)?;
                 if found != Found::Nothing {

@@ -20,6 +20,7 @@ use normal::{Fm, Forms};
 pub const MAX_CLAUSES: u64 = 1 << 16;
 
 /// What the procedure found, from which a certificate is made on request.
+#[expect(clippy::large_enum_variant, reason = "a solver has one, and boxing could abort")]
 pub(crate) enum Outcome {
     Unsat(Builder, NodeId),
     /// The closure of a clause that has no contradiction.

@@ -16,12 +16,15 @@ use crate::budget::{Budget, Run};
 use crate::engine::graph::{Adjacency, Arc};
 use crate::engine::meaning::Meaning;
 use crate::memory::{NONE, TryVec};
-use crate::{Relation, Result};
+use crate::{Error, Relation, Result};
 
 /// The three matrices. A vertex has its row of each side by side.
 const ABOVE: usize = 0;
 const STRICTLY_ABOVE: usize = 1;
 const BELOW: usize = 2;
+
+/// In rows of up to this many words, finding those that can change costs more than it saves.
+const NARROW: usize = 2;
 
 #[derive(Clone, Copy)]
 pub(super) enum Origin {
@@ -128,6 +131,10 @@ pub(super) struct Closure {
     pub implied: Vec<(Lit, Reach)>,
     /// Copies of the rows that an insertion reads while it writes.
     rows: Vec<u64>,
+    /// The words of a row that it can change, among those above and among those below.
+    spans: [Vec<usize>; 2],
+    /// Whether there has ever been a strict edge.
+    has_strict: bool,
     lattice: bool,
     /// The declaration to try next, and how many in a row have had nothing to add.
     turn: usize,
@@ -143,7 +150,7 @@ impl Closure {
         budget.hold(search.bytes() + size.saturating_mul(words * BYTES_PER_WORD))?;
         let mut this = Self { words, lattice, ..Self::default() };
         budget.fill(&mut this.bits, 3 * size * words, 0)?;
-        budget.fill(&mut this.rows, 4 * words, 0)?;
+        budget.fill(&mut this.rows, 5 * words, 0)?;
         for x in 0..size {
             for matrix in [ABOVE, BELOW] {
                 this.bits[(3 * x + matrix) * words + x / 64] = 1 << (x % 64);
@@ -260,6 +267,7 @@ impl Closure {
             return Ok(());
         }
         self.idle = 0;
+        self.has_strict |= edge.strict;
         // With the width a constant, the loops over a row disappear.
         match self.words {
             1 => self.join(1, u, v, edge.strict, budget),
@@ -270,16 +278,35 @@ impl Closure {
 
     #[inline(always)]
     fn join(&mut self, words: usize, u: u32, v: u32, strict: bool, budget: &mut Budget) -> Run<()> {
-        let Self { bits, rows, undo, implied, .. } = self;
+        let Self { bits, rows, spans: [upper_span, lower_span], undo, implied, .. } = self;
         let start = |matrix: usize, x: u32| (3 * x as usize + matrix) * words;
-        let rows = &mut rows[..4 * words];
-        rows[..2 * words].copy_from_slice(&bits[start(ABOVE, v)..][..2 * words]);
-        rows[2 * words..3 * words].copy_from_slice(&bits[start(BELOW, u)..][..words]);
+        let mut rows = rows[..5 * words].chunks_exact_mut(words);
+        let [Some(above), Some(strictly_above), Some(below), Some(newly_above), Some(lacking)] =
+            [(); 5].map(|()| rows.next())
+        else {
+            return Err(Error::Internal.into());
+        };
+        upper_span.clear();
+        lower_span.clear();
         for word in 0..words {
-            rows[3 * words + word] = rows[word] & !bits[start(ABOVE, u) + word];
+            let [of_u, of_v] =
+                [u, v].map(|x| [ABOVE, STRICTLY_ABOVE, BELOW].map(|m| bits[start(m, x) + word]));
+            (above[word], strictly_above[word]) = (of_v[ABOVE], of_v[STRICTLY_ABOVE]);
+            (below[word], newly_above[word]) = (of_u[BELOW], of_v[ABOVE] & !of_u[ABOVE]);
+            // Without strict edges, what is already below `v` has nothing to gain.
+            lacking[word] = of_u[BELOW] & if self.has_strict { !0 } else { !of_v[BELOW] };
+            let strictly = of_v[if strict { ABOVE } else { STRICTLY_ABOVE }];
+            if words > NARROW && newly_above[word] | strictly & !of_u[STRICTLY_ABOVE] != 0 {
+                upper_span.try_push(word)?;
+            }
+            if words > NARROW && of_u[BELOW] & !of_v[BELOW] != 0 {
+                lower_span.try_push(word)?;
+            }
         }
-        let row = |k: usize| &rows[k * words..][..words];
-        let (above, strictly_above, below, newly_above) = (row(0), row(1), row(2), row(3));
+        let (upper_span, lower_span): (&[usize], &[usize]) = match words {
+            ..=NARROW => (&[0, 1][..words], &[0, 1][..words]),
+            _ => (upper_span, lower_span),
+        };
         let (recording, edges) = (!self.levels.is_empty(), self.edges.len() as u32);
         let mut add = |bits: &mut [u64], place: usize, more: u64| {
             let old = bits[place];
@@ -293,29 +320,32 @@ impl Closure {
         };
         let has =
             |bits: &[u64], start: usize, y: u32| bits[start + y as usize / 64] >> (y % 64) & 1;
-        for (first, &members) in (0..).step_by(64).zip(below) {
-            budget.tick(members.count_ones() as usize * words.div_ceil(4))?;
+        for (first, &members) in (0..).step_by(64).zip(&*lacking) {
             for x in ones(members).map(|bit| first + bit) {
+                budget.count(1);
                 let strict = strict || has(bits, start(STRICTLY_ABOVE, x), u) == 1;
                 if has(bits, start(if strict { STRICTLY_ABOVE } else { ABOVE }, x), v) == 1 {
                     continue;
                 }
-                let strictly = if strict { above } else { strictly_above };
-                for word in 0..words {
+                budget.tick(upper_span.len() / 2)?;
+                let strictly = if strict { &*above } else { &*strictly_above };
+                for &word in upper_span {
                     let pair = x as usize * words + word;
                     let reach = Reach { x, y: 64 * word as u32, strict: false, edges };
                     let new = add(bits, start(ABOVE, x) + word, above[word])?;
                     self.weak.fire(pair, new, reach, implied)?;
-                    let new = add(bits, start(STRICTLY_ABOVE, x) + word, strictly[word])?;
-                    self.strict.fire(pair, new, Reach { strict: true, ..reach }, implied)?;
+                    if self.has_strict {
+                        let new = add(bits, start(STRICTLY_ABOVE, x) + word, strictly[word])?;
+                        self.strict.fire(pair, new, Reach { strict: true, ..reach }, implied)?;
+                    }
                 }
             }
         }
-        for (first, &members) in (0..).step_by(64).zip(newly_above) {
-            budget.tick(members.count_ones() as usize * words.div_ceil(4))?;
+        for (first, &members) in (0..).step_by(64).zip(&*newly_above) {
             for y in ones(members).map(|bit| first + bit) {
-                for (word, &more) in below.iter().enumerate() {
-                    add(bits, start(BELOW, y) + word, more)?;
+                budget.tick(1 + lower_span.len() / 4)?;
+                for &word in lower_span {
+                    add(bits, start(BELOW, y) + word, below[word])?;
                 }
             }
         }

@@ -191,8 +191,8 @@ impl Search {
         self.declarations.try_push(Declaration { bound, assertion, z, operands })
     }
 
-    /// States that each bound is one. That it is the least is a clause in a linear order, and a
-    /// rule of the closure in a partial one.
+    /// States that each bound is one. That it is the least is a rule of the closure, and in a
+    /// linear order follows from a clause.
     fn encode_bounds(&mut self, budget: &mut Budget) -> Run<()> {
         // A second top need only be above the first, and likewise a second bottom below.
         let mut first_extreme = [None, None];

@@ -94,7 +94,9 @@ impl Search {
         self.theory = problem.theory;
         let disjunctions = self.encode(problem, budget)?;
         let has_operation = self.declarations.iter().any(|d| d.bound.parts().1.is_some());
-        let lattice = has_operation && self.theory == Theory::Partial;
+        // A linear order does without the lattice rules if it must, but then splits cases far more.
+        let lattice =
+            has_operation && (self.theory == Theory::Partial || self.numbering.len() <= 8 * DENSE);
         let dense = lattice || self.numbering.len() <= DENSE;
         if dense {
             self.define_denials(budget)?;

@@ -103,6 +103,9 @@ impl Search {
         if is_true(&!or.guard) || open.len() < 2 || open.iter().any(is_true) {
             return Ok(());
         }
+        if self.are_bare_and_apart(prober, open[0], open[1]) {
+            return Ok(());
+        }
         prober.vertices.clear();
         let (mut common, mut known) = self.branch(prober, open[0], SHARED, budget)?;
         let shared = prober.vertices.len();
@@ -155,6 +158,18 @@ impl Search {
             self.add_clause(&[!or.guard, goal], lemma, budget)?;
         }
         Ok(())
+    }
+
+    /// Whether two leaves are atoms over different pairs that imply nothing and touch no settled
+    /// edge. Most are, and then have nothing in common.
+    fn are_bare_and_apart(&self, prober: &Prober, a: Lit, b: Lit) -> bool {
+        let pair = |leaf: Lit| {
+            let (Atom { x, y, .. }, _) = self.meaning(leaf)?;
+            let is_bare = self.clauses.watches[leaf.index()].is_empty()
+                && prober.settled.arcs(x).chain(prober.settled.arcs(y)).next().is_none();
+            is_bare.then_some((x.min(y), x.max(y)))
+        };
+        pair(a).zip(pair(b)).is_some_and(|(a, b)| a != b)
     }
 
     /// Takes up the branch of `leaf`, with at most `most` vertices. Gives its closure, and that of

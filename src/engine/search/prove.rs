@@ -45,11 +45,13 @@ impl Search {
         let root = self.refutation.ok_or(Error::Internal)?.0 as usize;
         let (mut needed, mut assertions) = (filled(root + 1, false)?, Vec::new());
         needed[root] = true;
+        let mut size = 0;
         for id in (0..=root).rev() {
             if !needed[id] {
                 continue;
             }
             let (kind, words) = self.log.get(Lemma(id as u32));
+            size += words.len();
             match kind {
                 Kind::Asserted => assertions.try_push(words[0])?,
                 Kind::Bounds | Kind::Chosen | Kind::Least => {
@@ -76,6 +78,9 @@ impl Search {
             links: Vec::new(),
             strict: None,
         };
+        // Growing by steps would touch twice the memory.
+        let terms = 4 * self.subjects.len().min(size);
+        prover.logic.reserve(3 * size + 8 * terms, terms)?;
         for id in (0..=root).filter(|&id| needed[id]) {
             prover.nodes[id] = prover.lemma(Lemma(id as u32))?;
         }

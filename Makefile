@@ -1,0 +1,144 @@
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+POLY ?= poly
+FUZZ_SECONDS ?= 1200
+
+SHELL := /bin/bash
+.SHELLFLAGS := -o pipefail -c
+
+RELEASE := $(CURDIR)/target/release
+SCRATCH := $(CURDIR)/target/scratch
+OCAML := $(CURDIR)/bindings/ocaml/_build
+STRICT_CC := $(CC) -std=c99 -Wall -Wextra -Werror -pedantic -Iinclude
+WITH_LIBRARY := ORDERPROOF_LIBRARY=$(RELEASE)/liborderproof.so
+WITH_OCAML := $(WITH_LIBRARY) OCAMLPATH=$(OCAML)/install/default/lib
+
+# The Debian packages of each part.
+BUILD := gcc libc6-dev
+FOR_RUST := $(BUILD) g++ binutils valgrind z3 graphviz
+FOR_SML := polyml
+FOR_OCAML := ocaml ocaml-dune ocaml-findlib valgrind
+FOR_HOL_LIGHT := hol-light libnum-ocaml-dev camlp5
+FOR_INSTALL := g++ binutils cmake pkg-config git libfindlib-ocaml-dev
+
+# A prover's toplevel exits with 0 whatever happens, so a test is judged by its last count.
+judge = tee $(SCRATCH)/$@.log | { grep -aE 'FAILED|theorems|[0-9] passed' || true; }; \
+	grep -aqE '[1-9][0-9]* passed, 0 failed$$' $(SCRATCH)/$@.log || { tail -n 40 $(SCRATCH)/$@.log; false; }
+
+.PHONY: library demo header ocaml install install-ocaml packages fuzz clean
+.PHONY: test test-rust test-sml test-ocaml test-hol-light test-verification test-install test-hol4 test-isabelle
+.PHONY: bench peers bench-hol-light bench-hol4
+
+library:
+	@scripts/need $(BUILD)
+	cargo build --release
+	@mkdir -p $(SCRATCH)
+
+demo: library
+	$(STRICT_CC) examples/c/demo.c -L$(RELEASE) -lorderproof -Wl,-rpath,$(RELEASE) -o $(SCRATCH)/demo
+	@$(SCRATCH)/demo
+
+header:
+	UPDATE_HEADER=1 cargo test --test suite the_header_is_current
+
+ocaml:
+	@scripts/need $(FOR_OCAML)
+	dune build --root bindings/ocaml
+
+install:
+	@scripts/need $(BUILD) binutils
+	PREFIX='$(PREFIX)' LIBDIR='$(LIBDIR)' DESTDIR='$(DESTDIR)' scripts/install
+
+install-ocaml: ocaml
+	dune install --root bindings/ocaml --prefix '$(PREFIX)' --libdir '$(LIBDIR)/ocaml' $(if $(DESTDIR),--destdir '$(DESTDIR)')
+
+clean:
+	rm -rf target fuzz/target bindings/ocaml/_build
+
+# Tests
+
+packages:
+	@scripts/need $(FOR_RUST) $(FOR_SML) $(FOR_OCAML) $(FOR_HOL_LIGHT) $(FOR_INSTALL) coq
+
+test: packages
+	@$(MAKE) --no-print-directory test-hol-light test-rust test-sml test-ocaml test-verification test-install
+	@echo "Left out: HOL4 and Isabelle. Run make test-hol4 HOLDIR=... and make test-isabelle ISABELLE=..."
+
+test-rust:
+	@scripts/need $(FOR_RUST)
+	cargo test
+
+$(SCRATCH)/other_abi.so: tests/c/other_abi.c | library
+	$(STRICT_CC) -shared -fPIC $< -o $@
+
+test-sml: library $(SCRATCH)/other_abi.so
+	@scripts/need $(FOR_SML)
+	$(WITH_LIBRARY) SCRATCH=$(SCRATCH) $(POLY) -q --error-exit --use tests/sml/test.sml --eval 'Test.run ()' </dev/null
+
+test-ocaml: library ocaml $(SCRATCH)/other_abi.so
+	$(WITH_LIBRARY) $(OCAML)/default/test/test.exe $(SCRATCH)/other_abi.so
+	$(WITH_LIBRARY) CAML_LD_LIBRARY_PATH=$(OCAML)/default/src $(OCAML)/default/test/test.bc $(SCRATCH)/other_abi.so
+	$(WITH_LIBRARY) valgrind --quiet --fair-sched=yes --error-exitcode=9 --leak-check=full --show-leak-kinds=definite \
+		--errors-for-leak-kinds=definite --suppressions=bindings/ocaml/test/runtime.supp \
+		$(OCAML)/default/test/test.exe $(SCRATCH)/other_abi.so
+
+test-hol-light: library ocaml
+	@scripts/need $(FOR_HOL_LIGHT)
+	echo 'loadt "tests/hol-light/test.ml";;' | $(WITH_OCAML) hol-light 2>&1 | $(judge)
+
+test-verification: library ocaml
+	@scripts/need coq
+	rm -rf $(SCRATCH)/verification && cp -R verification $(SCRATCH)
+	cd $(SCRATCH)/verification && for part in Semantics Procedure Rules ProofChecker ModelChecker; do \
+		coqc -w +default -Q . OrderProof $$part.v || exit; done
+	cd $(SCRATCH)/verification && coqc -Q . OrderProof Main.v | diff assumptions.txt -
+	cp bindings/ocaml/test/cases.ml* $(SCRATCH)/verification
+	cd $(SCRATCH)/verification && $(WITH_OCAML) ocamlfind ocamlopt -package orderproof -linkpkg -warn-error +a \
+		verified.mli verified.ml cases.mli cases.ml certify.mli certify.ml -o certify
+	$(WITH_LIBRARY) $(SCRATCH)/verification/certify
+
+test-install: ocaml
+	@scripts/need $(FOR_INSTALL) $(FOR_SML)
+	tests/install.sh
+
+test-hol4: library
+	$(if $(HOLDIR),,$(error Name the folder of HOL4: make $@ HOLDIR=...))
+	cd examples/hol4 && $(WITH_LIBRARY) '$(HOLDIR)/bin/Holmake' -j1
+	$(WITH_LIBRARY) '$(HOLDIR)/bin/hol' <tests/hol4/test.sml 2>&1 | $(judge)
+
+test-isabelle: library
+	$(if $(ISABELLE),,$(error Name the isabelle program: make $@ ISABELLE=...))
+	$(WITH_LIBRARY) '$(ISABELLE)' build -c -d bindings/isabelle -D examples/isabelle -D tests/isabelle
+
+# These are the flags of cargo-fuzz, which a stable compiler takes as well.
+COVERAGE := -Cpasses=sancov-module -Cdebug-assertions -Coverflow-checks \
+	$(addprefix -Cllvm-args=-sanitizer-coverage-,level=4 inline-8bit-counters pc-table trace-compares)
+
+fuzz:
+	@scripts/need $(BUILD) g++
+	mkdir -p fuzz/corpus fuzz/artifacts
+	cd fuzz && RUSTFLAGS='$(COVERAGE)' cargo run --release --target $$(rustc --print host-tuple) -- \
+		corpus -max_total_time=$(FUZZ_SECONDS) -max_len=1024 -len_control=0 -timeout=20 -artifact_prefix=artifacts/
+
+# Benchmarks
+
+PEERS := $(CURDIR)/target/peers
+Z3_LIBRARY ?= $(shell ls $(PEERS)/z3/lib/libz3.so 2>/dev/null)
+YICES_LIBRARY ?= $(shell ls $(PEERS)/yices_solver/lib/libyices.so* 2>/dev/null)
+
+# Without them, the benchmark says that it leaves them out.
+peers:
+	-test -d $(PEERS) || python3 -m pip install --quiet --target $(PEERS) z3-solver yices-solver
+
+bench: peers
+	POLY='$(POLY)' $(if $(Z3_LIBRARY),Z3_LIBRARY='$(Z3_LIBRARY)') $(if $(YICES_LIBRARY),YICES_LIBRARY='$(YICES_LIBRARY)') \
+		cargo bench -- $(SECTIONS)
+
+bench-hol-light: library ocaml
+	@scripts/need $(FOR_HOL_LIGHT)
+	echo 'loadt "benches/hol_light.ml";;' | $(WITH_OCAML) hol-light 2>&1 | grep -a '^result'
+
+bench-hol4: library
+	$(if $(HOLDIR),,$(error Name the folder of HOL4: make $@ HOLDIR=...))
+	cd bindings/hol4 && '$(HOLDIR)/bin/Holmake' -j1
+	$(WITH_LIBRARY) '$(HOLDIR)/bin/hol' <benches/hol4.sml 2>&1 | grep -a '^result'

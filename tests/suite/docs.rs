@@ -1,0 +1,40 @@
+//! The manual shows only code that is run, and lists all that proofs can name.
+
+use crate::native::root;
+use orderproof::Name;
+use std::fs::{read_dir, read_to_string};
+use std::path::PathBuf;
+
+fn files(folder: PathBuf) -> impl Iterator<Item = PathBuf> {
+    read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
+}
+
+#[test]
+fn every_snippet_is_part_of_an_example() {
+    let examples: Vec<_> =
+        files(root().join("examples")).flat_map(files).flat_map(read_to_string).collect();
+    let pages =
+        files(root().join("docs")).filter(|page| page.extension().is_some_and(|e| e == "md"));
+    let mut snippets = 0;
+    for page in pages.chain([root().join("README.md")]) {
+        for block in read_to_string(&page).unwrap().split("```").skip(1).step_by(2) {
+            let (language, code) = block.split_once('\n').unwrap();
+            if !["sh", "text"].contains(&language) {
+                assert!(examples.iter().any(|example| example.contains(code)), "{page:?}:\n{code}");
+                snippets += 1;
+            }
+        }
+    }
+    assert!(snippets >= 10);
+}
+
+#[test]
+fn the_format_lists_every_name() {
+    let page = read_to_string(root().join("docs/proof-format.md")).unwrap();
+    for name in Name::ALL {
+        assert!(
+            page.contains(&format!("`{name}`")) || page.contains(&format!("`{name} ")),
+            "{name}"
+        );
+    }
+}
