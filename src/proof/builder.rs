@@ -183,6 +183,20 @@ impl Builder {
         self.apply(Name::ConjE, [both, p])
     }
 
+    /// Replaces the hypotheses `le` and `¬denied` of `p` by `literal`, a strict one, which
+    /// `conversion` rewrites to their conjunction.
+    pub fn unpack(
+        &mut self,
+        literal: NodeId,
+        conversion: Name,
+        [le, denied]: [NodeId; 2],
+        p: NodeId,
+    ) -> Result<NodeId> {
+        let denial = self.not(denied)?;
+        let p = self.split(le, denial, p)?;
+        self.rewrite(literal, conversion, p)
+    }
+
     /// False from `a ∨ b`, where `p` has False from `a`, and `q` from `b`.
     pub fn cases(&mut self, a: NodeId, p: NodeId, b: NodeId, q: NodeId) -> Result<NodeId> {
         let either = self.binary(Name::Disj, a, b)?;
@@ -230,27 +244,33 @@ impl Builder {
 
     /// The proof that is left of `root` and what it uses.
     pub fn extract(mut self, root: NodeId, theory: Theory, assertions: Vec<u32>) -> Result<Proof> {
-        let mut renamed = filled(root.index() + 1, NONE)?;
+        let cells = &mut self.cells[..=root.index()];
+        let mut renamed = filled(cells.len(), NONE)?;
         renamed[root.index()] = 0;
-        for (id, cell) in self.cells[..=root.index()].iter().enumerate().rev() {
+        // Kinds come in no pattern, so these loops treat all three fields alike rather than branch.
+        for (id, cell) in cells.iter().enumerate().rev() {
             if renamed[id] != NONE {
-                cell.fields[..cell.arity()].iter().for_each(|&child| renamed[child as usize] = 0);
+                (0..3).for_each(|k| {
+                    renamed[if k < cell.arity() { cell.fields[k] as usize } else { id }] = 0
+                });
             }
         }
         let (mut kept, mut variables) = (0, Vec::new());
-        for id in 0..=root.index() {
+        for id in 0..cells.len() {
             if renamed[id] == NONE {
                 continue;
             }
-            let mut cell = self.cells[id];
+            let mut cell = cells[id];
             let arity = cell.arity();
-            cell.fields[..arity].iter_mut().for_each(|child| *child = renamed[*child as usize]);
-            if let Some(Node::Var(x)) = cell.decode(&self.variables) {
-                cell.fields[0] = variables.len() as u32;
-                variables.try_push(x)?;
+            for (k, field) in cell.fields.iter_mut().enumerate() {
+                let new = renamed[if k < arity { *field as usize } else { id }];
+                *field = if k < arity { new } else { *field };
             }
-            self.cells[kept] = cell;
-            renamed[id] = kept as u32;
+            if cell.kind == Cell::VAR {
+                variables.try_push(self.variables[cell.fields[0] as usize])?;
+                cell.fields[0] = variables.len() as u32 - 1;
+            }
+            (cells[kept], renamed[id]) = (cell, kept as u32);
             kept += 1;
         }
         self.cells.truncate(kept);

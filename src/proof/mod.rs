@@ -59,12 +59,14 @@ pub(crate) struct Cell {
 }
 
 impl Cell {
+    const VAR: u32 = 2;
+
     #[inline]
     fn new(node: Node, variable: u32) -> Self {
         let (kind, fields) = match node {
             Node::Const(name) => (0, [name as u32, 0, 0]),
             Node::App(f, x) => (1, [f.0, x.0, 0]),
-            Node::Var(_) => (2, [variable, 0, 0]),
+            Node::Var(_) => (Self::VAR, [variable, 0, 0]),
             Node::PThm(name) => (3, [name as u32, 0, 0]),
             Node::Bound(t) => (4, [t.0, 0, 0]),
             Node::AppP(p, q) => (5, [p.0, q.0, 0]),
@@ -82,7 +84,7 @@ impl Cell {
         Some(match self.kind {
             0 => Node::Const(*Name::ALL.get(a.index())?),
             1 => Node::App(a, b),
-            2 => Node::Var(*variables.get(a.index())?),
+            Self::VAR => Node::Var(*variables.get(a.index())?),
             3 => Node::PThm(*Name::ALL.get(a.index())?),
             4 => Node::Bound(a),
             5 => Node::AppP(a, b),

@@ -21,7 +21,7 @@ pub(crate) use numbering::Numbering;
 
 use super::meaning::{Demand, Meaning};
 use crate::budget::{Budget, Run};
-use crate::memory::TryVec;
+use crate::memory::{AHEAD, TryVec, warm};
 use crate::{Literal, Relation, Result, Theory};
 use paths::{Found, Paths, Route};
 
@@ -238,6 +238,14 @@ impl Graph {
             // Reached links gather at the front, then come those that are left undecided.
             let waiting = reached..std::mem::replace(&mut undecided, reached);
             for next in waiting {
+                if next % AHEAD == 0 {
+                    let tails =
+                        self.open[next..].iter().take(AHEAD).map(|&k| self.links[k as usize].x);
+                    warm(tails.clone().map(|x| self.paths.is_seen(x).into()));
+                    warm(tails.filter_map(|x| {
+                        Some(self.forward.packed(x).first()?.to ^ self.rank[x as usize])
+                    }));
+                }
                 let Link { x, y, .. } = self.links[self.open[next] as usize];
                 let found = self.search(Route { allowance, ..Route::new(x, y) }, budget)?;
                 if found != Found::Nothing {

@@ -52,6 +52,10 @@ impl Paths {
         budget.fill(&mut self.seen, vertices, false)
     }
 
+    pub fn is_seen(&self, vertex: u32) -> bool {
+        self.seen[vertex as usize]
+    }
+
     pub fn admit(&mut self, vertices: usize) -> Result<()> {
         self.seen.try_resize(vertices.max(self.seen.len()), false)
     }

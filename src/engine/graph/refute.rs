@@ -54,6 +54,9 @@ impl Graph {
         let mut refuter = Refuter { graph: self, builder, budget };
         let mut proof = refuter.contradiction(violated)?;
         for k in (0..refuter.graph.fired.len()).rev() {
+            if k % AHEAD == 0 {
+                refuter.graph.warm_rules(k.saturating_sub(AHEAD)..k);
+            }
             proof = refuter.justify_rule(k, proof)?;
         }
         for used in 0..refuter.graph.nodes.links.len() {
@@ -68,6 +71,18 @@ impl Graph {
             links.iter_mut().zip(used).for_each(|(link, (place, _))| *link = place);
         }
         Ok((proof, links))
+    }
+
+    /// Gets ready to justify these of the fired rules, whose paths are mostly short.
+    fn warm_rules(&self, rules: std::ops::Range<usize>) {
+        let touch = |place: u32| {
+            Some(self.links.get(place as usize)?.x ^ self.nodes.of_link[place as usize])
+        };
+        let rules = self.fired[rules].iter().copied();
+        warm(rules.clone().filter_map(touch));
+        let near =
+            rules.flat_map(|rule| self.forward.packed(self.links[rule as usize].x).iter().take(2));
+        warm(near.filter_map(|arc| touch(arc.label)));
     }
 }
 
@@ -265,8 +280,7 @@ impl Refuter<'_, '_> {
             true => (Name::LessLe, self.atom(Name::Eq, low, high)?),
             false => (Name::NleLe, self.atom(Name::Eq, low, high)?),
         };
-        let (denial, literal) = (self.builder.not(denied)?, self.literal(link)?);
-        let rest = self.builder.split(le, denial, rest)?;
-        self.builder.rewrite(literal, conversion, rest)
+        let literal = self.literal(link)?;
+        self.builder.unpack(literal, conversion, [le, denied], rest)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A lemma becomes one shared node that proves False, with the terms of its premises as open
 //! hypotheses. Resolution on `t` gets `t` from one side by `ccontr`, and cuts it from the other.
-//! What a literal says as an edge is proved once, by the engine for conjunctions.
+//! What a literal says as an edge is proved once.
 
 use super::log::{DERIVED, Kind, Lemma};
 use super::trail::Lit;
@@ -13,7 +13,7 @@ use crate::engine::logic::Logic;
 use crate::memory::{NONE, TryVec, collect, filled};
 use crate::proof::{Node, NodeId};
 use crate::syntax::{Problem, Shape, Signed};
-use crate::{Bound, Error, Literal, Name, Proof, Relation, Result};
+use crate::{Bound, Error, Literal, Name, Proof, Relation, Result, Theory};
 
 /// What is proved at most once for each literal. `x ≤ y` is its edge, or the one that it denies.
 #[derive(Clone, Copy)]
@@ -289,10 +289,36 @@ impl Prover<'_> {
                     let p = this.assume(literal)?;
                     this.logic.builder.apply(if from == x { Name::EqD1 } else { Name::EqD2 }, [p])
                 }
+                (Relation::Lt, false) => {
+                    let halves @ [le, _] = this.halves(literal)?;
+                    let builder = &mut this.logic.builder;
+                    let (negation, assumed) = (builder.not(le)?, builder.assume(le)?);
+                    let p = builder.deny(le, assumed)?;
+                    let p = this.unpack(lit, halves, p)?;
+                    this.logic.builder.by_contradiction(negation, p)
+                }
                 _ => this.derive(&[literal], goal),
             }
         })?;
         Ok((link, to))
+    }
+
+    /// What `x < y` asserts, and what it denies.
+    fn halves(&mut self, Literal { lhs: x, rhs: y, .. }: Literal) -> Result<[NodeId; 2]> {
+        let denied = if self.search.theory == Theory::Preorder {
+            Literal::le(y, x)
+        } else {
+            Literal::eq(x, y)
+        };
+        Ok([self.logic.builder.literal(Literal::le(x, y))?, self.logic.builder.literal(denied)?])
+    }
+
+    /// Replaces the halves of `lit`, which is `x < y`, by it among the hypotheses of `p`.
+    fn unpack(&mut self, lit: Lit, halves: [NodeId; 2], p: NodeId) -> Result<NodeId> {
+        let conversion =
+            if self.search.theory == Theory::Preorder { Name::LessLeNotLe } else { Name::LessLe };
+        let term = self.term(lit)?;
+        self.logic.builder.unpack(term, conversion, halves, p)
     }
 
     /// False from `lit`, which is `x < y` or `¬ y ≤ x`, and the links, which lead from `y` to `x`.
@@ -303,8 +329,16 @@ impl Prover<'_> {
                 let p = this.assume(literal)?;
                 return this.logic.builder.apply(Name::Contr, [p]);
             }
-            let back = Literal::le(literal.rhs, literal.lhs);
-            let (p, back) = (this.refute(&[literal, back])?, this.logic.builder.literal(back)?);
+            let halves @ [le, denied] = this.halves(literal)?;
+            let builder = &mut this.logic.builder;
+            let back = builder.literal(Literal::le(literal.rhs, literal.lhs))?;
+            let mut p = builder.assume(back)?;
+            if this.search.theory != Theory::Preorder {
+                let there = builder.assume(le)?;
+                p = builder.apply(Name::Antisym, [there, p])?;
+            }
+            let p = builder.deny(denied, p)?;
+            let p = this.unpack(lit, halves, p)?;
             this.logic.builder.add(Node::AbsP(back, p))
         })?;
         let path = self.logic.builder.chain(Name::Trans, &mut self.links)?;
