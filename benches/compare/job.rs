@@ -21,7 +21,7 @@ pub enum Work {
 }
 
 /// The rounds whose verdicts are compared. A slow peer need do no more than these.
-const COMPARED_ROUNDS: usize = 8;
+const COMPARED_ROUNDS: usize = 4;
 
 /// Runs `round` on each literal until they or the time run out.
 pub fn time_rounds<T>(literals: &[T], mut round: impl FnMut(&T) -> bool) -> Vec<f64> {

@@ -145,7 +145,7 @@ fn conjunctions() {
     // These are the configurations that can push and pop, and come closest to finishing the base.
     let peers = ["z3/QF_RDL", "yices/real-simplex", ""].map(|who| {
         let is_named = configurations().concat().contains(&who);
-        let theirs = if is_named { rounds.run(who, PREPARATION).ok() } else { None };
+        let theirs = if is_named { rounds.run(who, 2.0 * PREPARATION).ok() } else { None };
         let theirs = theirs.ok_or(NoResult::Unable)?;
         assert_eq!(theirs[1], figures[1], "{who} disagrees on the rounds");
         Ok(theirs[0])

@@ -244,33 +244,30 @@ impl Builder {
 
     /// The proof that is left of `root` and what it uses.
     pub fn extract(mut self, root: NodeId, theory: Theory, assertions: Vec<u32>) -> Result<Proof> {
-        let cells = &mut self.cells[..=root.index()];
-        let mut renamed = filled(cells.len(), NONE)?;
-        renamed[root.index()] = 0;
-        // Kinds come in no pattern, so these loops treat all three fields alike rather than branch.
-        for (id, cell) in cells.iter().enumerate().rev() {
-            if renamed[id] != NONE {
-                (0..3).for_each(|k| {
-                    renamed[if k < cell.arity() { cell.fields[k] as usize } else { id }] = 0
-                });
+        self.cells.truncate(root.index() + 1);
+        let mut used = filled(self.cells.len(), false)?;
+        used[root.index()] = true;
+        for (id, cell) in self.cells.iter().enumerate().rev() {
+            if used[id] {
+                // Kinds come in no pattern, so this treats all three fields alike rather than branch.
+                let child = |k: usize| if k < cell.arity() { cell.fields[k] as usize } else { id };
+                (0..3).for_each(|k| used[child(k)] = true);
             }
         }
-        let (mut kept, mut variables) = (0, Vec::new());
-        for id in 0..cells.len() {
-            if renamed[id] == NONE {
-                continue;
+        if !used.contains(&false) {
+            return Ok(self.finish(theory, assertions));
+        }
+        let (mut renamed, mut kept, mut variables) = (filled(used.len(), NONE)?, 0, Vec::new());
+        for id in (0..used.len()).filter(|&id| used[id]) {
+            let cell @ Cell { kind, fields } = self.cells[id];
+            let rename =
+                |k: usize| if k < cell.arity() { renamed[fields[k] as usize] } else { fields[k] };
+            let mut fields = std::array::from_fn(rename);
+            if kind == Cell::VAR {
+                variables.try_push(self.variables[fields[0] as usize])?;
+                fields[0] = variables.len() as u32 - 1;
             }
-            let mut cell = cells[id];
-            let arity = cell.arity();
-            for (k, field) in cell.fields.iter_mut().enumerate() {
-                let new = renamed[if k < arity { *field as usize } else { id }];
-                *field = if k < arity { new } else { *field };
-            }
-            if cell.kind == Cell::VAR {
-                variables.try_push(self.variables[cell.fields[0] as usize])?;
-                cell.fields[0] = variables.len() as u32 - 1;
-            }
-            (cells[kept], renamed[id]) = (cell, kept as u32);
+            (self.cells[kept], renamed[id]) = (Cell { kind, fields }, kept as u32);
             kept += 1;
         }
         self.cells.truncate(kept);

@@ -35,9 +35,8 @@ struct Prover<'a> {
     sides: Vec<(u32, NodeId)>,
     known: Vec<[u32; 4]>,
     engine: Conjunction,
-    /// The edges of the path in hand: their proofs, and the first that is strict.
+    /// The proofs of the edges of the path in hand.
     links: Vec<NodeId>,
-    strict: Option<(usize, Lit)>,
 }
 
 impl Search {
@@ -76,15 +75,18 @@ impl Search {
             known: filled(2 * self.subjects.len(), [NONE; 4])?,
             engine: Conjunction::default(),
             links: Vec::new(),
-            strict: None,
         };
         // Growing by steps would touch twice the memory.
         let terms = 4 * self.subjects.len().min(size);
         prover.logic.reserve(3 * size + 8 * terms, terms)?;
         for id in (0..=root).filter(|&id| needed[id]) {
-            prover.nodes[id] = prover.lemma(Lemma(id as u32))?;
+            // An assertion mostly stays a hypothesis, and then needs no node.
+            if self.log.get(Lemma(id as u32)).0 != Kind::Asserted {
+                prover.node(id as u32)?;
+            }
         }
-        prover.logic.builder.extract(prover.nodes[root], self.theory, assertions)
+        let root = prover.node(root as u32)?;
+        prover.logic.builder.extract(root, self.theory, assertions)
     }
 }
 
@@ -157,6 +159,15 @@ impl Prover<'_> {
         if formula == NONE { Ok(p) } else { self.restore_negations(Signed(formula), p) }
     }
 
+    /// The node of a lemma. Those that it rests on have theirs, assertions aside.
+    #[inline]
+    fn node(&mut self, lemma: u32) -> Result<NodeId> {
+        if self.nodes[lemma as usize].0 == NONE {
+            self.nodes[lemma as usize] = self.lemma(Lemma(lemma))?;
+        }
+        Ok(self.nodes[lemma as usize])
+    }
+
     fn lemma(&mut self, lemma: Lemma) -> Result<NodeId> {
         let declaration = |index: u32| self.search.declarations[index as usize];
         match self.search.log.get(lemma) {
@@ -181,7 +192,7 @@ impl Prover<'_> {
                 self.least(declaration, premises)
             }
             (Kind::Chain, &[start, ref steps @ ..]) => {
-                let start = self.nodes[start as usize];
+                let start = self.node(start)?;
                 steps.chunks(2).try_fold(start, |p, step| self.resolve(p, Lit(step[0]), step[1]))
             }
             _ => Err(Error::Internal),
@@ -202,8 +213,8 @@ impl Prover<'_> {
         }
         let positive = Lit::positive(pivot.var());
         let (term, negation) = (self.term(positive)?, self.term(!positive)?);
+        let other = self.node(lemma)?;
         let (builder, side) = (&mut self.logic.builder, &mut self.sides[lemma as usize]);
-        let other = self.nodes[lemma as usize];
         if side.0 != pivot.0 {
             *side = match pivot == positive {
                 true => (pivot.0, builder.by_contradiction(negation, other)?),
@@ -236,10 +247,8 @@ impl Prover<'_> {
         proofs.pop().ok_or(Error::Internal)
     }
 
-    /// Makes the steps of a path from `at` the links.
+    /// Appends the proofs of the steps of a path from `at` to the links.
     fn load(&mut self, mut at: u32, steps: &[u32]) -> Result<()> {
-        self.links.clear();
-        self.strict = None;
         for &step in steps {
             let link;
             (link, at) = match step.checked_sub(DERIVED) {
@@ -250,9 +259,6 @@ impl Prover<'_> {
                     (self.nodes[lemma as usize], if bound.is_upper() { words[1] } else { z })
                 }
             };
-            if step < DERIVED && self.search.meaning(Lit(step)).is_some_and(|m| m.1.is_strict()) {
-                self.strict = Some((self.links.len(), Lit(step)));
-            }
             self.links.try_push(link)?;
         }
         Ok(())
@@ -263,6 +269,7 @@ impl Prover<'_> {
         if steps.is_empty() {
             return self.refl(from);
         }
+        self.links.clear();
         self.load(from, steps)?;
         self.logic.builder.chain(Name::Trans, &mut self.links)
     }
@@ -346,14 +353,14 @@ impl Prover<'_> {
     }
 
     fn path(&mut self, x: u32, y: u32, premise: Lit, steps: &[u32]) -> Result<NodeId> {
-        let (atom, meaning) = self.search.meaning(premise).ok_or(Error::Internal)?;
-        self.load(x, steps)?;
-        if atom.relation != Relation::Eq && (atom.relation == Relation::Le) == premise.is_negative()
-        {
+        let (Atom { relation, .. }, meaning) =
+            self.search.meaning(premise).ok_or(Error::Internal)?;
+        if relation != Relation::Eq && (relation == Relation::Le) == premise.is_negative() {
+            self.links.clear();
+            self.load(x, steps)?;
             return self.close(premise);
         }
         // The premise gives `y ≤ x`, which makes a cycle of the path and its strict edge.
-        let (place, strict) = self.strict.ok_or(Error::Internal)?;
         let back = if meaning.has_edge() {
             self.edge(premise, y)?.0
         } else {
@@ -363,14 +370,20 @@ impl Prover<'_> {
                 let there = this.logic.builder.literal(there)?;
                 this.logic.builder.add(Node::AbsP(there, p))
             })?;
-            let there = self.logic.builder.chain(Name::Trans, &mut self.links)?;
-            self.load(x, steps)?;
+            let there = self.join(x, steps)?;
             self.logic.builder.add(Node::AppP(rule, there))?
         };
+        let strict_edge = |(place, &step): (usize, &u32)| {
+            let (atom, meaning) = self.search.meaning(Lit(Some(step).filter(|&s| s < DERIVED)?))?;
+            meaning.is_strict().then_some((place, if meaning.up { atom.y } else { atom.x }))
+        };
+        let (place, head) =
+            steps.iter().enumerate().find_map(strict_edge).ok_or(Error::Internal)?;
+        self.links.clear();
+        self.load(head, &steps[place + 1..])?;
         self.links.try_push(back)?;
-        self.links.rotate_left(place + 1);
-        self.links.pop();
-        self.close(strict)
+        self.load(x, &steps[..place])?;
+        self.close(Lit(steps[place]))
     }
 
     fn declared(&mut self, bound: Bound) -> Result<NodeId> {
