@@ -66,6 +66,24 @@ fn every_family_has_its_verdict_and_a_certificate() {
     }
 }
 
+/// Work is counted in steps, so this does not depend on the machine. Each bound is several times
+/// what it takes, and far below what a search that has lost its way would.
+#[test]
+fn the_search_does_not_blow_up() {
+    for (name, size, work) in [
+        ("no_least", 20, 5_000_000),
+        ("diamonds", 1000, 2_000_000),
+        ("pigeons", 6, 5_000_000),
+        ("maxima", 1000, 5_000_000),
+    ] {
+        for seed in 1..=5 {
+            let mut solver = family(name, size, seed).solver();
+            solver.limits().work = Some(work);
+            assert_eq!(solver.decide(), Ok(orderproof::Verdict::Unsat), "{name}, seed {seed}");
+        }
+    }
+}
+
 #[test]
 fn proofs_of_the_long_families_are_linear_even_as_trees() {
     for name in ["chain", "cycle", "ladder", "diamonds"] {

@@ -1,20 +1,12 @@
 //! Limits, interruption, threads, and getting the same answer every time.
 
 use crate::certify::certify;
-use crate::support::case::{Case, Fm};
 use crate::support::families::family;
 use orderproof::{
     Error, Limits, Literal, MAX_SIZE, Node, Reason, Solver, Strategy, Theory, Verdict,
 };
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
-
-/// `n + 1` different values among `n`, which takes any resolution search very long.
-fn pigeons(n: i64) -> Case {
-    let holes = |x| Fm::Or((1..=n).map(|hole| Fm::Literal(Literal::eq(x, -hole))).collect());
-    let apart = (0..=n).flat_map(|x| (0..x).map(move |y| Fm::Literal(!Literal::eq(x, y))));
-    Case::new(Theory::Linear, (0..=n).map(holes).chain(apart))
-}
 
 fn proof_of(solver: &mut Solver) -> Vec<Node> {
     while solver.decide() == Ok(Verdict::Unknown(Reason::Paused)) {}
@@ -70,7 +62,7 @@ fn stopping_at_any_point_of_an_extension_loses_nothing() {
 fn another_thread_can_interrupt() {
     let (mut solver, flag) = (Solver::new(Theory::Linear), AtomicBool::new(false));
     solver.push().unwrap();
-    pigeons(20).add_to(&mut solver).unwrap();
+    family("pigeons", 20, 1).add_to(&mut solver).unwrap();
     std::thread::scope(|scope| {
         scope.spawn(|| {
             std::thread::sleep(Duration::from_millis(50));
@@ -79,14 +71,14 @@ fn another_thread_can_interrupt() {
         assert_eq!(solver.decide_interruptible(&flag), Ok(Verdict::Unknown(Reason::Interrupted)));
     });
     solver.pop().unwrap();
-    pigeons(4).add_to(&mut solver).unwrap();
+    family("pigeons", 4, 1).add_to(&mut solver).unwrap();
     assert_eq!(solver.decide_interruptible(&flag), Ok(Verdict::Unsat));
 }
 
 #[test]
 fn pauses_change_nothing_and_limits_span_them() {
     for (case, strategy) in
-        [(pigeons(6), Strategy::Search), (family("ladder", 8, 1), Strategy::Paper)]
+        [(family("pigeons", 6, 1), Strategy::Search), (family("ladder", 8, 1), Strategy::Paper)]
     {
         let [mut whole, mut sliced] = [case.solver(), case.solver()];
         [&mut whole, &mut sliced].into_iter().for_each(|solver| solver.set_strategy(strategy));
@@ -94,7 +86,7 @@ fn pauses_change_nothing_and_limits_span_them() {
         assert_eq!(sliced.decide(), Ok(Verdict::Unknown(Reason::Paused)));
         assert!(proof_of(&mut sliced) == proof_of(&mut whole));
     }
-    let mut solver = pigeons(20).solver();
+    let mut solver = family("pigeons", 20, 1).solver();
     (solver.limits().slice, solver.limits().work) = (Some(Duration::ZERO), Some(1_000_000));
     let end =
         (0..).map(|_| solver.decide().unwrap()).find(|&v| v != Verdict::Unknown(Reason::Paused));

@@ -22,9 +22,9 @@ fn named<'a>(names: &[&'a [u8]]) -> Names<'a> {
 fn a_proof_as_steps() {
     let proof = decided("partial unsat 0<=1 1<2 !0<=2").proof().unwrap();
     let expected = "\
-1. y ≤ z  by assumption
-2. x ≤ y  by assumption
-3. x ≤ z  by trans 2 1
+1. x ≤ y  by assumption
+2. y ≤ z  by assumption
+3. x ≤ z  by trans 1 2
 4. ¬ x ≤ z  by assumption
 5. False  by contr 4 3
 6. y ≤ z ∧ ¬ y = z  by assumption

@@ -15,6 +15,7 @@ pub fn family(name: &str, n: usize, seed: u64) -> Case {
         "ladder" => (ladder(n), Some(false)),
         "diamonds" => (diamonds(n), Some(false)),
         "no_least" => (no_least(n), Some(false)),
+        "pigeons" => (pigeons(n), Some(false)),
         "clauses" => (clauses(n, &mut rng), None),
         "lattice" => (lattice(n, &mut rng), Some(false)),
         "maxima" => (Case { theory: Linear, ..lattice(n, &mut rng) }, Some(false)),
@@ -101,6 +102,13 @@ fn diamonds(n: Var) -> Case {
 fn no_least(n: Var) -> Case {
     let row = |i| (0..n).filter(move |&j| j != i).map(move |j| Fm::Literal(Literal::lt(j, i)));
     Case::new(Partial, (0..n).map(|i| Fm::Or(row(i).collect())))
+}
+
+/// `n + 1` different values among `n`, which takes any resolution search very long.
+fn pigeons(n: Var) -> Case {
+    let holes = |x| Fm::Or((1..=n).map(|hole| Fm::Literal(Literal::eq(x, -hole))).collect());
+    let apart = (0..=n).flat_map(|x| (0..x).map(move |y| Fm::Literal(!Literal::eq(x, y))));
+    Case::new(Linear, (0..=n).map(holes).chain(apart))
 }
 
 /// Random two-literal clauses over `n` variables, near the hardest density.

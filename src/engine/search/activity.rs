@@ -30,7 +30,7 @@ impl Order {
         self.heap.try_push(self.places.len() as u32 - 1)
     }
 
-    /// Forgets all activity, and puts the variables in the order of `key`. They stay in it while
+    /// Forgets all activity and signs, and puts the variables in the order of `key`. They stay in it while
     /// `frozen`. Every variable that is assigned must be at level 0.
     pub fn arrange(&mut self, frozen: bool, key: impl Fn(usize) -> u64) {
         self.heap.clear();
@@ -40,6 +40,7 @@ impl Order {
             self.places[var as usize] = place;
             self.activity[var as usize] = 1e-9 / f64::from(place + 1);
         }
+        self.last.fill(None);
         self.increment = if frozen { 0.0 } else { 1.0 };
     }
 

@@ -2,6 +2,7 @@
 //! that the others imply, and logs each step.
 
 use super::Search;
+use super::clauses::PERMANENT;
 use super::log::Lemma;
 use super::trail::{Cause, Lit};
 use crate::budget::{Budget, Run};
@@ -122,7 +123,7 @@ impl Search {
             let is_true = self.trail.is_true(premise);
             if is_true { &mut analysis.settled } else { &mut analysis.kept }.try_push(premise)?;
         }
-        self.conclude(lemma, 0, budget).map(drop)
+        self.conclude(lemma, PERMANENT, budget).map(drop)
     }
 
     /// Learns from a lemma whose premises are all true, and jumps back to where that propagates.

@@ -10,6 +10,9 @@ use crate::{Error, Result};
 /// A clause is its length, its lemma, its glue and when it was last used, then its literals.
 pub(super) const HEADER: usize = 4;
 
+/// The glue of a clause that is never forgotten.
+pub(super) const PERMANENT: u32 = 0;
+
 #[derive(Clone, Copy)]
 pub(super) struct Watch {
     /// Another literal of the clause. While it is true the clause need not be read.
@@ -128,7 +131,8 @@ impl Search {
             let size = HEADER + lits.len();
             budget.tick(size / 4)?;
             let satisfied = lits.iter().any(|&lit| trail.is_true(Lit(lit)));
-            if !everything && !satisfied && demerit(&clauses.arena, clause) <= median {
+            let is_barred = everything && clauses.arena[clause + 2] != PERMANENT;
+            if !is_barred && !satisfied && demerit(&clauses.arena, clause) <= median {
                 clauses.arena.copy_within(clause..clause + size, kept);
                 clauses.watch(kept as u32)?;
                 kept += size;

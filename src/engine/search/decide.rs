@@ -1,8 +1,8 @@
 //! Chooses the next decision, and when to restart and to forget.
 //!
 //! No one order of decisions suits every problem, so there are three [`Mode`]s. A problem that is
-//! mostly two-way choices between edges keeps to the first. Any other takes the other two in turns
-//! of growing length.
+//! nothing but two-way choices between edges keeps to the first. One whose atoms are rich in
+//! triangles takes the other two in turns of growing length. Any other keeps to the last.
 
 use super::trail::Lit;
 use super::{Search, Subject};
@@ -77,12 +77,13 @@ impl Search {
         for clause in self.clauses.from(0).take(MOST_CHOICES + 1) {
             clauses += 1;
             if let &[a, b] = self.clauses.lits(clause)
+                && Lit(a.max(b)).var() < self.decidable
                 && let (Some(first), Some(second)) = (edge(a), edge(b))
             {
                 choices.try_push(Choice { lits: [Lit(a), Lit(b)], ends: [first, second] })?;
             }
         }
-        if self.closure.is_some() && clauses <= MOST_CHOICES && 2 * choices.len() > clauses {
+        if self.closure.is_some() && clauses <= MOST_CHOICES && choices.len() == clauses {
             self.schedule.cones.try_resize(self.numbering.len(), [0.0; 2])?;
             (self.schedule.mode, self.schedule.choices) = (Mode::Impact, choices);
             self.schedule.next_turn = u64::MAX;
@@ -105,14 +106,16 @@ impl Search {
         let (schedule, now) = (&mut self.schedule, self.conflicts);
         let eliminating = schedule.mode == Mode::Elimination;
         if now >= schedule.next_turn {
-            let is_first = schedule.next_turn == PRELUDE;
-            schedule.mode = if eliminating { Mode::Activity } else { Mode::Elimination };
-            schedule.next_turn = now + (now / if eliminating { 1 } else { 2 }).max(FIRST_TURN);
+            let is_first = std::mem::replace(&mut schedule.next_turn, u64::MAX) == PRELUDE;
             self.backtrack(0);
-            if is_first {
-                self.reduce(true, budget)?;
-                self.add_triangles(budget)?;
+            if is_first && !self.add_triangles(budget)? {
+                return Ok(());
             }
+            // What one mode learns leads the other astray.
+            self.reduce(true, budget)?;
+            let (mode, length) =
+                if eliminating { (Mode::Activity, 2 * now) } else { (Mode::Elimination, now / 4) };
+            (self.schedule.mode, self.schedule.next_turn) = (mode, now + length.max(FIRST_TURN));
             budget.tick(8 * self.subjects.len())?;
             self.order.arrange(!eliminating, |var| match self.subjects[var] {
                 Subject::Atom(a) => u64::from(a.x.max(a.y)) << 32 | u64::from(a.x.min(a.y)),
@@ -158,7 +161,7 @@ impl Search {
         while let Some(var) = self.order.pop() {
             budget.tick(1)?;
             let lit = Lit::positive(var);
-            if self.trail.is_free(lit) {
+            if self.trail.is_free(lit) && var < self.decidable {
                 // By activity, assert nothing that need not be: a clause will ask for what it needs.
                 let idle = lit.negated_if(self.required[lit.index()]);
                 return Ok(Some(match self.schedule.mode {
@@ -170,7 +173,7 @@ impl Search {
         Ok(None)
     }
 
-    /// Makes a decision, unless every variable is assigned.
+    /// Makes a decision, unless nothing is left to decide.
     pub(super) fn decide(&mut self, budget: &mut Budget) -> Run<bool> {
         self.keep_schedule(budget)?;
         let lit = match self.pick_by_impact(budget) {

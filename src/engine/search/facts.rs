@@ -68,7 +68,7 @@ impl Search {
         Ok(Step::Conflict(self.log.add(Kind::Conjunction, self.premises.iter().map(|l| l.0))?))
     }
 
-    /// The model, once every variable is assigned.
+    /// The model, once nothing is left to decide.
     pub fn model(&self) -> Result<Model> {
         let le = |x, y| Literal::le(self.numbering.variable(x), self.numbering.variable(y));
         let mut literals = collect((0..self.numbering.len() as u32).map(|x| le(x, x)))?;

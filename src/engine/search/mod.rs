@@ -8,7 +8,7 @@
 //!
 //! Every clause has an entry in the [`log`] that says how it follows, which gives soundness, and
 //! [`prove`] turns the entries that the empty clause needs into a proof term. The search ends
-//! because it makes no atoms once it has started. If it ends with every variable assigned, the
+//! because it makes no atoms once it has started. If it ends with nothing left to decide, the
 //! atoms are consistent and make each assertion true, so their model is a model of the problem.
 
 mod activity;
@@ -71,6 +71,9 @@ pub(crate) struct Search {
     atoms: Map<Atom, u32>,
     /// For each literal, whether an assertion can depend on its being true.
     required: Vec<bool>,
+    /// The variables from this one on only tell the closure what a denial means. It sets them when
+    /// they matter, and deciding them would order elements that need only differ.
+    decidable: usize,
     declarations: Vec<Declaration>,
     trail: Trail,
     clauses: clauses::Clauses,
@@ -98,10 +101,11 @@ impl Search {
         let lattice =
             has_operation && (self.theory == Theory::Partial || self.numbering.len() <= 8 * DENSE);
         let dense = lattice || self.numbering.len() <= DENSE;
+        self.probe(disjunctions, budget)?;
+        self.decidable = self.subjects.len();
         if dense {
             self.define_denials(budget)?;
         }
-        self.probe(disjunctions, budget)?;
         if dense && self.refutation.is_none() {
             self.closure = Some(closure::Closure::new(self, lattice, budget)?);
         }

@@ -4,6 +4,7 @@
 //! from one edge and a denied third, which eliminating a vertex needs. No atom is made.
 
 use super::Search;
+use super::clauses::PERMANENT;
 use super::log::Kind;
 use super::trail::Lit;
 use crate::budget::{Budget, Run};
@@ -14,10 +15,10 @@ use crate::memory::TryVec;
 const MOST_PATHS: usize = 1 << 19;
 
 impl Search {
-    /// Only at level 0.
-    pub(super) fn add_triangles(&mut self, budget: &mut Budget) -> Run<()> {
+    /// Says whether there are at least as many triangles as edges. Only at level 0.
+    pub(super) fn add_triangles(&mut self, budget: &mut Budget) -> Run<bool> {
         let (mut graph, mut edges) = (Adjacency::default(), Vec::new());
-        for lit in (0..self.required.len() as u32).map(Lit) {
+        for lit in (0..2 * self.decidable as u32).map(Lit) {
             budget.tick(1)?;
             if let Some((atom, meaning)) = self.meaning(lit)
                 && meaning.up != meaning.down
@@ -33,8 +34,9 @@ impl Search {
             Ok(())
         })?;
         if edges.iter().map(|(_, arc)| graph.packed(arc.to).len()).sum::<usize>() > MOST_PATHS {
-            return Ok(());
+            return Ok(false);
         }
+        let mut count = 0;
         // For each vertex, the last edge to it that was seen, with its tail.
         let mut direct = Vec::new();
         budget.fill(&mut direct, self.numbering.len(), None)?;
@@ -52,10 +54,11 @@ impl Search {
                     |lit| self.meaning(lit).is_some_and(|(_, meaning)| meaning.is_strict());
                 if is_strict(a) || is_strict(b) || !is_strict(c) {
                     let lemma = self.log.add(Kind::Path, [x, second.to, (!c).0, a.0, b.0])?;
-                    self.clauses.add(&[!a, !b, c], lemma, 0)?;
+                    self.clauses.add(&[!a, !b, c], lemma, PERMANENT)?;
+                    count += 1;
                 }
             }
         }
-        Ok(())
+        Ok(count >= edges.len().max(1))
     }
 }
