@@ -83,7 +83,10 @@ impl Search {
         };
         let lit = self.trail.lits.get(next).copied();
         // An atom that a path implied adds nothing to the closure, unless the path is weaker.
-        let is_new = |lit: Lit, strict| !matches!(self.trail.causes[lit.var()], Cause::Reach(path) if path.strict >= strict);
+        let is_new = |lit: Lit, strict: bool| match self.trail.causes[lit.var()] {
+            Cause::Reach(path) => strict && !path.strict,
+            _ => true,
+        };
         let meaning =
             lit.and_then(|lit| self.meaning(lit).filter(|m| is_new(lit, m.1.is_strict())));
         let Some(closure) = &mut self.closure else { return Ok(Step::Fixpoint) };
