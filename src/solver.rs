@@ -123,7 +123,7 @@ impl Solver {
     }
 
     /// Asserts a literal.
-    #[inline]
+    #[inline(always)]
     pub fn add_literal(&mut self, literal: Literal) -> Result<()> {
         self.add_literals([literal])
     }
@@ -157,6 +157,7 @@ impl Solver {
     }
 
     /// A literal as a formula.
+    #[inline]
     pub fn literal(&mut self, literal: Literal) -> Result<Formula> {
         let atom = Connective::Atom(literal.relation, literal.lhs, literal.rhs);
         let atom = self.problem.formulas.add(atom)?;
@@ -164,18 +165,21 @@ impl Solver {
     }
 
     /// `¬f`
+    #[inline]
     pub fn not(&mut self, f: Formula) -> Result<Formula> {
         let formulas = &mut self.problem.formulas;
         formulas.add(Connective::Not(formulas.position(f)?))
     }
 
     /// `f ∧ g`
+    #[inline]
     pub fn and(&mut self, f: Formula, g: Formula) -> Result<Formula> {
         let formulas = &mut self.problem.formulas;
         formulas.add(Connective::And(formulas.position(f)?, formulas.position(g)?))
     }
 
     /// `f ∨ g`
+    #[inline]
     pub fn or(&mut self, f: Formula, g: Formula) -> Result<Formula> {
         let formulas = &mut self.problem.formulas;
         formulas.add(Connective::Or(formulas.position(f)?, formulas.position(g)?))

@@ -58,29 +58,34 @@ struct
     | theoryCode Preorder = 2
 
   val (opNot, opAnd, opOr) = (3, 4, 5)
+  val (negated, asserted) = (1, 2)
 
-  fun putLiteral space at (positive, atom) =
-    let val (operation, x, y) = case atom of EQ (x, y) => (0, x, y) | LEQ (x, y) => (1, x, y) | LESS (x, y) => (2, x, y)
-    in Native.put space at (operation, if positive then 0 else 1, x, y, 0) end
+  fun putLiteral (space, at, flags, (positive, atom)) =
+    let
+      val flags = if positive then flags else flags + negated
+      val (operation, x, y) = case atom of EQ (x, y) => (0, x, y) | LEQ (x, y) => (1, x, y) | LESS (x, y) => (2, x, y)
+    in
+      Native.put (space, at, operation, flags, x, y, 0)
+    end
 
   (* What is left to do once an operand has been written. *)
-  datatype frame = Right of int * order_literal fm | Join of int * int
+  datatype frame = Whole | Right of int * order_literal fm * frame | Join of int * int * frame
+
+  fun flagsFor Whole = asserted
+    | flagsFor _ = 0
 
   (* These write instructions from index `at`, and give the index after them. *)
-  fun putFormula space (formula, at) =
-    let
-      fun down (Atom literal, at, stack) = (putLiteral space at literal; up (at + 1, stack))
-        | down (Neg f, at, stack) = down (f, at, Join (opNot, ~1) :: stack)
-        | down (And (f, g), at, stack) = down (f, at, Right (opAnd, g) :: stack)
-        | down (Or (f, g), at, stack) = down (f, at, Right (opOr, g) :: stack)
-      and up (at, []) = (Native.assert space (at - 1); at)
-        | up (at, Right (operation, g) :: stack) = down (g, at, Join (operation, at - 1) :: stack)
-        | up (at, Join (operation, left) :: stack) =
-            (Native.put space at (operation, 0, if left < 0 then at - 1 else left, at - 1, 0);
-             up (at + 1, stack))
-    in
-      down (formula, at, [])
-    end
+  fun putFormula (space, at, Atom literal, frame) =
+        (putLiteral (space, at, flagsFor frame, literal); putRest (space, at + 1, frame))
+    | putFormula (space, at, Neg f, frame) = putFormula (space, at, f, Join (opNot, ~1, frame))
+    | putFormula (space, at, And (f, g), frame) = putFormula (space, at, f, Right (opAnd, g, frame))
+    | putFormula (space, at, Or (f, g), frame) = putFormula (space, at, f, Right (opOr, g, frame))
+
+  and putRest (_, at, Whole) = at
+    | putRest (space, at, Right (operation, g, frame)) = putFormula (space, at, g, Join (operation, at - 1, frame))
+    | putRest (space, at, Join (operation, left, frame)) =
+        (Native.put (space, at, operation, flagsFor frame, if left < 0 then at - 1 else left, at - 1, 0);
+         putRest (space, at + 1, frame))
 
   fun putCircuit space (gates, first) =
     let
@@ -88,42 +93,39 @@ struct
       fun putGate (gate, at) =
         let
           fun operand k = if 0 <= k andalso k < at - first then first + k else wrong "an operand is not an earlier gate"
-          fun connect (operation, a, b) = Native.put space at (operation, 0, operand a, operand b, 0)
+          val flags = if at - first = Vector.length gates - 1 then asserted else 0
+          fun connect (operation, a, b) = Native.put (space, at, operation, flags, operand a, operand b, 0)
         in
           case gate of
-            Literal literal => putLiteral space at literal
+            Literal literal => putLiteral (space, at, flags, literal)
           | Not a => connect (opNot, a, a)
           | Conj (a, b) => connect (opAnd, a, b)
           | Disj (a, b) => connect (opOr, a, b);
           at + 1
         end
-      val after = Vector.foldl putGate first gates
     in
-      if after = first then wrong "a circuit has no gate" else Native.assert space (after - 1);
-      after
+      if Vector.length gates = 0 then wrong "a circuit has no gate" else Vector.foldl putGate first gates
     end
 
-  fun putAll space assertions =
-    let
-      fun bound (operation, z, x, y) at = (Native.put space at (operation, 0, z, x, y); at + 1)
-      fun put (Formula f, at) = putFormula space (f, at)
-        | put (Circuit gates, at) = putCircuit space (gates, at)
-        | put (Sup (z, x, y), at) = bound (6, z, x, y) at
-        | put (Inf (z, x, y), at) = bound (7, z, x, y) at
-        | put (Top z, at) = bound (8, z, 0, 0) at
-        | put (Bot z, at) = bound (9, z, 0, 0) at
-    in
-      foldl put 0 assertions
-    end
+  fun putBound (space, at, operation, (z, x, y)) = (Native.put (space, at, operation, 0, z, x, y); at + 1)
+
+  fun putAssertion space (Formula f, at) = putFormula (space, at, f, Whole)
+    | putAssertion space (Circuit gates, at) = putCircuit space (gates, at)
+    | putAssertion space (Sup bound, at) = putBound (space, at, 6, bound)
+    | putAssertion space (Inf bound, at) = putBound (space, at, 7, bound)
+    | putAssertion space (Top z, at) = putBound (space, at, 8, (z, 0, 0))
+    | putAssertion space (Bot z, at) = putBound (space, at, 9, (z, 0, 0))
+
+  fun putAll space assertions = foldl (putAssertion space) 0 assertions
 
   (* Certificates *)
 
-  (* `words` has the four of each ord_flat_node. `names` has each name by its number. *)
-  type proof = {words: int vector, vars: var vector, names: string vector, uses: int list}
+  (* A node is the four words of an ord_flat_node. `names` has each name by its number. *)
+  type proof = {nodes: (int * int * int * int) vector, vars: var vector, names: string vector, uses: int list}
   datatype answer = Unsat of proof | Sat of model
 
   fun copyProof ((nodes, nodeCount), (vars, varCount), (used, usedCount)) : proof =
-    {words = Vector.tabulate (4 * nodeCount, fn k => Native.word32 (nodes, k)),
+    {nodes = Vector.tabulate (nodeCount, fn k => Native.quadruple (nodes, k)),
      vars = Vector.tabulate (varCount, fn k => Native.word64 (vars, k)), names = Native.names (),
      uses = Vector.foldr op:: [] (Vector.tabulate (usedCount, fn k => Native.word32 (used, k)))}
 
@@ -137,9 +139,9 @@ struct
 
   datatype ('t, 'p) built = Pending | Term of 't | Proof of 'p
 
-  fun fold {const, app, var, pthm, bound, appP, absP, appt, conv} ({words, vars, names, ...}: proof) =
+  fun fold {const, app, var, pthm, bound, appP, absP, appt, conv} ({nodes, vars, names, ...}: proof) =
     let
-      val count = Vector.length words div 4
+      val count = Vector.length nodes
       val built = Array.array (count, Pending)
       fun malformed () = raise Error ("ORD_ERROR_MALFORMED", "a node has a child of the wrong kind")
       fun t id = case Array.sub (built, id) of Term term => term | _ => malformed ()
@@ -153,12 +155,9 @@ struct
         | build (6, a, b, _) = Proof (absP (t a, p b))
         | build (7, a, b, _) = Proof (appt (p a, t b))
         | build (_, a, b, c) = Proof (conv (t a, p b, p c))
-      fun word (id, k) = Vector.sub (words, 4 * id + k)
-      fun from id =
-        if id = count then p (count - 1)
-        else (Array.update (built, id, build (word (id, 0), word (id, 1), word (id, 2), word (id, 3))); from (id + 1))
     in
-      from 0
+      Vector.appi (fn (id, node) => Array.update (built, id, build node)) nodes;
+      p (count - 1)
     end
 
   val prfTrm =

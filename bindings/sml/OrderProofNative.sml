@@ -13,10 +13,8 @@ sig
   (* Runs a function with asynchronous interrupts held back. *)
   val masked : (unit -> 'a) -> 'a
 
-  (* `put space index (op, flags, a, b, c)` writes an instruction of the next batch. *)
-  val put : workspace -> int -> int * int * int * int * int -> unit
-  (* Adds ORD_FLAG_ASSERT to an instruction. *)
-  val assert : workspace -> int -> unit
+  (* `put (space, index, op, flags, a, b, c)` writes an instruction of the next batch. *)
+  val put : workspace * int * int * int * int * int * int -> unit
 
   val reset : workspace -> int -> unit
   val addBatch : workspace -> int -> unit
@@ -35,6 +33,8 @@ sig
   val names : unit -> string vector
   val word32 : pointer * int -> int
   val word64 : pointer * int -> int
+  (* An element of an array of four 32-bit words each. *)
+  val quadruple : pointer * int -> int * int * int * int
 end;
 
 structure OrderProofNative :> ORDER_PROOF_NATIVE =
@@ -161,6 +161,9 @@ struct
   fun names () = !nameTable
   fun word32 (array, index) = Word32.toInt (Memory.get32 (array, Word.fromInt index))
   fun word64 (array, index) = SysWord.toIntX (Memory.get64 (array, Word.fromInt index))
+  fun quadruple (array, index) =
+    let fun word k = Word32.toInt (Memory.get32 (array, 0w4 * Word.fromInt index + k))
+    in (word 0w0, word 0w1, word 0w2, word 0w3) end
 
   fun fail status message = raise OrderProofSyntax.Error (cStatusName status, message)
   fun checkAlone status = if status = 0 then () else fail status (cDescription status)
@@ -203,7 +206,7 @@ struct
       end)
 
   (* An ord_instruction is two words of 32 bits and three of 64. *)
-  fun put (space as {batch, capacity, ...}: workspace) index (operation, flags, a, b, c) =
+  fun put (space as {batch, capacity, ...}: workspace, index, operation, flags, a, b, c) =
     let
       val () = if index < !capacity then () else grow space
       val (array, at) = (!batch, 0w4 * Word.fromInt index)
@@ -214,10 +217,6 @@ struct
       Memory.set64 (array, at + 0w2, toWord b);
       Memory.set64 (array, at + 0w3, toWord c)
     end
-
-  fun assert ({batch, ...}: workspace) index =
-    let val at = 0w8 * Word.fromInt index + 0w1
-    in Memory.set32 (!batch, at, Word32.orb (Memory.get32 (!batch, at), 0w2)) end
 
   fun reset space theory = check space (cReset (#solver space, theory))
   fun addBatch space count = check space (cAddBatch (#solver space, !(#batch space), count))

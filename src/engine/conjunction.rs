@@ -2,6 +2,7 @@
 //! word engine, extending the graph of an earlier decision, and building a new graph.
 
 use super::graph::Graph;
+use super::logic::Scratch;
 use super::word::{self, SMALL};
 use crate::budget::{Budget, Run, unlimited};
 use crate::proof::{Builder, NodeId};
@@ -15,6 +16,8 @@ pub(crate) struct Conjunction {
     built: bool,
     /// The length of the prefix that has stood since the last decision.
     stable: usize,
+    /// For proofs about literals that came from formulas.
+    pub(super) scratch: Scratch,
 }
 
 impl Conjunction {
@@ -78,6 +81,9 @@ impl Conjunction {
 
     /// A model of satisfiable literals.
     pub fn model(&mut self, theory: Theory, literals: &[Literal]) -> Result<Model> {
+        if literals.len() <= SMALL {
+            return word::model(theory, literals);
+        }
         // Only a graph that has not been extended knows its components.
         if !(self.built && self.graph.base() == literals.len()) {
             unlimited(|budget| self.build(theory, literals, budget))?;

@@ -1,6 +1,6 @@
 //! Terms for the caller's formulas, and the proof steps that take them apart.
 
-use crate::memory::{Map, TryVec, heap_push};
+use crate::memory::{NONE, TryVec, heap_push};
 use crate::proof::{Builder, NodeId};
 use crate::syntax::{Assertion, Connective, Problem, Shape, Signed, Source};
 use crate::{Error, Literal, Name, Result};
@@ -9,44 +9,64 @@ use std::collections::BinaryHeap;
 pub(crate) struct Logic<'a> {
     pub problem: &'a Problem,
     pub builder: Builder,
-    terms: Map<u32, NodeId>,
+    pub scratch: Scratch,
+}
+
+/// Buffers that one proof can hand on to the next. Only the entries that were set are cleared, so
+/// a short proof costs little among many formulas.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    /// The term of each formula that has one.
+    terms: Vec<u32>,
+    set: Vec<u32>,
     stack: Vec<u32>,
+    conjuncts: BinaryHeap<u32>,
 }
 
 impl<'a> Logic<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, builder: Builder::sharing(), terms: Map::default(), stack: Vec::new() }
+    pub fn new(problem: &'a Problem) -> Result<Self> {
+        Self::with(problem, Builder::sharing(), Scratch::default())
     }
 
-    /// As for [`Builder::reserve`].
-    pub fn reserve(&mut self, nodes: usize, terms: usize) -> Result<()> {
-        self.terms.reserve(terms / 4)?;
-        self.builder.reserve(nodes, terms)
+    #[inline]
+    pub fn with(problem: &'a Problem, builder: Builder, mut scratch: Scratch) -> Result<Self> {
+        let Scratch { terms, set, .. } = &mut scratch;
+        set.drain(..).for_each(|position| terms[position as usize] = NONE);
+        terms.try_resize(terms.len().max(problem.formulas.len()), NONE)?;
+        Ok(Self { problem, builder, scratch })
     }
 
+    #[inline]
     pub fn term(&mut self, formula: Signed) -> Result<NodeId> {
-        self.stack.try_push(formula.position())?;
-        let mut last = NodeId(0);
-        while let Some(&position) = self.stack.last() {
-            let connective = self.problem.formulas.get(position);
-            let term = |position| self.terms.get(&position).ok_or(Error::Internal);
-            if let Some(operand) = connective.operands().find(|&operand| term(operand).is_err()) {
-                self.stack.try_push(operand)?;
+        let position = formula.position();
+        if self.scratch.terms[position as usize] == NONE {
+            self.write(position)?;
+        }
+        let term = NodeId(self.scratch.terms[position as usize]);
+        if formula.negated() { self.builder.not(term) } else { Ok(term) }
+    }
+
+    /// Gives a term to a formula that has none, and first to its operands.
+    fn write(&mut self, mut position: u32) -> Result<()> {
+        let Self { problem, builder, scratch: Scratch { terms, set, stack, .. } } = self;
+        loop {
+            let connective = problem.formulas.get(position);
+            let term = |position: u32| NodeId(terms[position as usize]);
+            if let Some(operand) = connective.operands().find(|&operand| term(operand).0 == NONE) {
+                stack.try_push(std::mem::replace(&mut position, operand))?;
                 continue;
             }
-            last = match (term(position), connective) {
-                (Ok(known), _) => known,
-                (_, Connective::Atom(r, x, y)) => self.builder.literal(Literal::new(r, x, y))?,
-                (_, Connective::Not(a)) => self.builder.not(term(a)?)?,
-                (_, Connective::And(a, b)) => {
-                    self.builder.binary(Name::Conj, term(a)?, term(b)?)?
-                }
-                (_, Connective::Or(a, b)) => self.builder.binary(Name::Disj, term(a)?, term(b)?)?,
+            let written = match connective {
+                Connective::Atom(r, x, y) => builder.literal(Literal::new(r, x, y))?,
+                Connective::Not(a) => builder.not(term(a))?,
+                Connective::And(a, b) => builder.binary(Name::Conj, term(a), term(b))?,
+                Connective::Or(a, b) => builder.binary(Name::Disj, term(a), term(b))?,
             };
-            self.terms.get_or_insert(position, last)?;
-            self.stack.pop();
+            set.try_push(position)?;
+            terms[position as usize] = written.0;
+            let Some(user) = stack.pop() else { return Ok(()) };
+            position = user;
         }
-        if formula.negated() { self.builder.not(last) } else { Ok(last) }
     }
 
     pub fn assertion(&mut self, assertion: Assertion) -> Result<NodeId> {
@@ -93,7 +113,8 @@ impl<'a> Logic<'a> {
     /// Replaces the hypotheses of `p`, which are these of the problem's literals, by the assertions
     /// that they came from. Gives the numbers of those too.
     pub fn gather(&mut self, literals: &[u32], mut p: NodeId) -> Result<(NodeId, Vec<u32>)> {
-        let (mut assertions, mut conjuncts) = (Vec::new(), BinaryHeap::new());
+        let (mut assertions, mut conjuncts) =
+            (Vec::new(), std::mem::take(&mut self.scratch.conjuncts));
         let mut note = |source, conjuncts: &mut BinaryHeap<u32>| match source {
             Source::Assertion(number) => assertions.try_push(number),
             Source::Conjunct(index) => heap_push(conjuncts, index),
@@ -110,6 +131,7 @@ impl<'a> Logic<'a> {
                 note(conjunct.source, &mut conjuncts)?;
             }
         }
+        self.scratch.conjuncts = conjuncts;
         assertions.sort_unstable();
         Ok((p, assertions))
     }

@@ -28,13 +28,15 @@ pub(crate) fn refute_conjunction(problem: &Problem, engine: &mut Conjunction) ->
     let (theory, literals) = (problem.theory, problem.literals());
     if problem.has_only_literals() {
         let mut builder = Builder::plain();
-        builder.reserve(USUAL_NODES, USUAL_NODES)?;
+        builder.reserve(USUAL_NODES, 0)?;
         let (_, used) = unlimited(|b| engine.refute(theory, literals, &mut builder, b))?;
         return Ok(builder.finish(theory, collect(used.iter().copied())?));
     }
-    let mut logic = logic::Logic::new(problem);
-    logic.reserve(2 * USUAL_NODES, USUAL_NODES)?;
+    let scratch = std::mem::take(&mut engine.scratch);
+    let mut logic = logic::Logic::with(problem, Builder::caching(), scratch)?;
+    logic.builder.reserve(2 * USUAL_NODES, 0)?;
     let (p, used) = unlimited(|b| engine.refute(theory, literals, &mut logic.builder, b))?;
-    let (root, assertions) = logic.gather(used, p)?;
-    logic.builder.extract(root, theory, assertions)
+    let (_, assertions) = logic.gather(used, p)?;
+    engine.scratch = logic.scratch;
+    Ok(logic.builder.finish(theory, assertions))
 }

@@ -1,10 +1,11 @@
 //! Decides a small conjunction with one machine word for each row of the closure.
 //!
-//! It allocates nothing and hashes nothing. An edge costs a pass over the rows, so `n` literals
+//! Deciding allocates and hashes nothing. An edge costs a pass over the rows, so `n` literals
 //! cost O(n²) word operations. [`super::meaning`] says why the answer is right.
 
 use super::meaning::{Demand, Meaning};
-use crate::{Literal, Theory, Var};
+use crate::memory::collect;
+use crate::{Error, Literal, Model, Result, Theory, Value, Var};
 
 /// The most literals that are decided here. They have at most 64 variables.
 pub(crate) const SMALL: usize = 32;
@@ -41,6 +42,24 @@ impl<const N: usize> Closure<N> {
         }
     }
 
+    /// Numbers the components from 0, in an order that extends the relation, and counts them.
+    #[inline]
+    fn components(&self) -> ([u8; N], u32) {
+        // The vertices of a component have one row, and as a number it exceeds those above it.
+        // Reversing the bits puts unrelated vertices in their own order.
+        let mut rows = self.rows;
+        let (rows, mut numbers, mut count) = (&mut rows[..self.len], [0; N], 0);
+        rows.iter_mut().for_each(|row| *row = row.reverse_bits());
+        for (x, &row) in rows.iter().enumerate() {
+            let is_first = rows[..x].iter().fold(true, |first, &earlier| first & (earlier != row));
+            for (number, &other) in numbers.iter_mut().zip(&*rows) {
+                *number += u8::from(is_first & (other < row));
+            }
+            count += u32::from(is_first);
+        }
+        (numbers, count)
+    }
+
     pub fn intersect(&mut self, other: &Self) {
         self.rows.iter_mut().zip(&other.rows).for_each(|(row, other)| *row &= other);
     }
@@ -66,57 +85,113 @@ pub(crate) fn satisfiable(theory: Theory, literals: &[Literal]) -> bool {
     }
 }
 
+/// A model of at most [`SMALL`] literals that are satisfiable.
+pub(crate) fn model(theory: Theory, literals: &[Literal]) -> Result<Model> {
+    match literals.len() {
+        ..=4 => Small::<8>::new(theory, literals).model(),
+        5..=8 => Small::<16>::new(theory, literals).model(),
+        _ => Small::<64>::new(theory, literals).model(),
+    }
+}
+
 #[inline(never)]
 fn decide<const N: usize>(theory: Theory, literals: &[Literal]) -> bool {
-    let (mut variables, mut count) = ([0; N], 0);
-    let mut vertex = |x: Var| {
-        variables[count] = x;
-        let place = variables.iter().position(|&y| y == x).unwrap_or(count);
-        count += usize::from(place == count);
-        place as u8
-    };
-    let mut ends = [[0; 2]; SMALL];
-    for (ends, literal) in ends.iter_mut().zip(literals) {
-        *ends = [vertex(literal.lhs), vertex(literal.rhs)];
-    }
-    let links = || {
-        literals.iter().zip(&ends).map(|(literal, &[x, y])| {
-            (usize::from(x), usize::from(y), Meaning::of(theory, literal.relation, literal.negated))
-        })
-    };
+    Small::<N>::new(theory, literals).order().is_some()
+}
 
-    let mut le = Closure::<N>::identity(count);
-    for (x, y, meaning) in links() {
-        if meaning.up {
-            le.add(x, y);
+/// Literals over at most `N` vertices.
+struct Small<'a, const N: usize> {
+    theory: Theory,
+    literals: &'a [Literal],
+    /// The vertices of each literal.
+    ends: [[u8; 2]; SMALL],
+    variables: [Var; N],
+    count: usize,
+}
+
+impl<'a, const N: usize> Small<'a, N> {
+    #[inline(always)]
+    fn new(theory: Theory, literals: &'a [Literal]) -> Self {
+        let mut small =
+            Self { theory, literals, ends: [[0; 2]; SMALL], variables: [0; N], count: 0 };
+        let Self { ends, variables, count, .. } = &mut small;
+        let mut vertex = |x: Var| {
+            variables[*count] = x;
+            let place = variables.iter().position(|&y| y == x).unwrap_or(*count);
+            *count += usize::from(place == *count);
+            place as u8
+        };
+        for (ends, literal) in ends.iter_mut().zip(literals) {
+            *ends = [vertex(literal.lhs), vertex(literal.rhs)];
         }
-        if meaning.down {
-            le.add(y, x);
-        }
+        small
     }
-    let equal = |x, y| {
-        let mut eq = Closure::<N>::identity(count);
-        for (a, b, _) in links().filter(|(_, _, meaning)| meaning.up && meaning.down) {
-            eq.add(a, b);
-            eq.add(b, a);
+
+    #[inline(always)]
+    fn links(&self) -> impl Iterator<Item = (usize, usize, Meaning)> + Clone {
+        self.literals.iter().zip(&self.ends).map(|(literal, &[x, y])| {
+            (x.into(), y.into(), Meaning::of(self.theory, literal.relation, literal.negated))
+        })
+    }
+
+    /// What chains of `=` join.
+    fn equality(&self) -> Closure<N> {
+        let mut eq = Closure::identity(self.count);
+        for (x, y, _) in self.links().filter(|(_, _, meaning)| meaning.up && meaning.down) {
+            eq.add(x, y);
+            eq.add(y, x);
         }
-        eq.has(x, y)
-    };
-    loop {
-        let mut fired = false;
-        for (x, y, meaning) in links().filter(|link| link.2.demand != Demand::None) {
-            match (meaning.demand, le.has(x, y), le.has(y, x)) {
-                (Demand::Apart, true, true) | (Demand::Unreachable, true, _) => return false,
-                (Demand::Distinct, true, true) if equal(x, y) => return false,
-                (Demand::Rule, true, false) => {
-                    le.add(y, x);
-                    fired = true;
-                }
-                _ => {}
+        eq
+    }
+
+    /// Reachability once every rule has fired, unless a demand is violated.
+    #[inline(always)]
+    fn order(&self) -> Option<Closure<N>> {
+        let mut le = Closure::identity(self.count);
+        for (x, y, meaning) in self.links() {
+            if meaning.up {
+                le.add(x, y);
+            }
+            if meaning.down {
+                le.add(y, x);
             }
         }
-        if !fired {
-            return true;
+        loop {
+            let mut fired = false;
+            for (x, y, meaning) in self.links().filter(|link| link.2.demand != Demand::None) {
+                match (meaning.demand, le.has(x, y), le.has(y, x)) {
+                    (Demand::Apart, true, true) | (Demand::Unreachable, true, _) => return None,
+                    (Demand::Distinct, true, true) if self.equality().has(x, y) => return None,
+                    (Demand::Rule, true, false) => {
+                        le.add(y, x);
+                        fired = true;
+                    }
+                    _ => {}
+                }
+            }
+            if !fired {
+                return Some(le);
+            }
         }
+    }
+
+    #[inline(always)]
+    fn model(&self) -> Result<Model> {
+        let (rank, ranks) = self.order().ok_or(Error::Internal)?.components();
+        let class =
+            if self.theory == Theory::Preorder { self.equality().components().0 } else { rank };
+        let value = |x: usize| Value {
+            var: self.variables[x],
+            class: class[x].into(),
+            rank: rank[x].into(),
+        };
+        // The edge of a rule stays within a component, and so does that of an equation.
+        let edges =
+            self.links().filter(|&(x, y, meaning)| meaning.has_edge() && rank[x] != rank[y]);
+        let edges =
+            edges.map(|(x, y, _)| (rank[x].min(rank[y]).into(), rank[x].max(rank[y]).into()));
+        let mut values = collect((0..self.count).map(value))?;
+        values.sort_unstable_by_key(|value| value.var);
+        Model::with_ranks(self.theory, values, ranks, edges)
     }
 }

@@ -5,7 +5,7 @@ use super::handle::{Session, ord_solver, with, with_any};
 use super::status::ord_status;
 use super::types::{choose, ord_literal, ord_theory, ord_verdict, to_theory};
 use crate::memory::TryVec;
-use crate::{Bound, Error, Formula, Theory};
+use crate::{Bound, Error, Formula, Solver, Theory};
 use libc::size_t;
 use std::mem::MaybeUninit;
 
@@ -55,7 +55,7 @@ pub struct ord_instruction {
     pub c: i64,
 }
 
-#[inline]
+#[inline(always)]
 fn validate(batch: &[ord_instruction], theory: Theory) -> Outcome<()> {
     for (entry, &ord_instruction { op, flags, a, b, .. }) in batch.iter().enumerate() {
         let flag_values = if op < ORD_OP_SUP { 4 } else { 1 };
@@ -81,44 +81,44 @@ fn validate(batch: &[ord_instruction], theory: Theory) -> Outcome<()> {
     Ok(())
 }
 
-/// Carries out a valid batch.
-#[inline]
+/// Carries out a valid batch, or on failure a part of it.
+#[inline(always)]
 fn execute(
-    Session { solver, formulas, .. }: &mut Session,
+    solver: &mut Solver,
+    formulas: &mut Vec<Formula>,
     batch: &[ord_instruction],
-) -> Outcome<()> {
-    formulas.try_resize(formulas.len().max(batch.len()), Formula(0))?;
-    let run = |solver: &mut crate::Solver| {
-        for (entry, &ord_instruction { op, flags, a, b, c }) in batch.iter().enumerate() {
-            let (negated, asserted) = (flags & ORD_FLAG_NEGATED, flags & ORD_FLAG_ASSERT != 0);
-            let literal = ord_literal { lhs: a, rhs: b, relation: op, negated }.validated();
-            let mut formula = match op {
-                ..=ORD_OP_LT if asserted => {
-                    solver.add_literal(literal)?;
-                    continue;
-                }
-                ..=ORD_OP_LT => solver.literal(literal)?,
-                ORD_OP_NOT => solver.not(formulas[a as usize])?,
-                ORD_OP_AND => solver.and(formulas[a as usize], formulas[b as usize])?,
-                ORD_OP_OR => solver.or(formulas[a as usize], formulas[b as usize])?,
-                _ => {
-                    let bounds =
-                        [Bound::Sup(a, b, c), Bound::Inf(a, b, c), Bound::Top(a), Bound::Bot(a)];
-                    solver.add_bound(bounds[(op - ORD_OP_SUP) as usize])?;
-                    continue;
-                }
-            };
-            if op > ORD_OP_LT && negated != 0 {
-                formula = solver.not(formula)?;
+) -> crate::Result<()> {
+    if formulas.len() < batch.len() {
+        formulas.try_resize(batch.len(), Formula(0))?;
+    }
+    for (entry, &ord_instruction { op, flags, a, b, c }) in batch.iter().enumerate() {
+        let (negated, asserted) = (flags & ORD_FLAG_NEGATED, flags & ORD_FLAG_ASSERT != 0);
+        let literal = ord_literal { lhs: a, rhs: b, relation: op, negated }.validated();
+        let mut formula = match op {
+            ..=ORD_OP_LT if asserted => {
+                solver.add_literal(literal)?;
+                continue;
             }
-            if asserted {
-                solver.add_formula(formula)?;
+            ..=ORD_OP_LT => solver.literal(literal)?,
+            ORD_OP_NOT => solver.not(formulas[a as usize])?,
+            ORD_OP_AND => solver.and(formulas[a as usize], formulas[b as usize])?,
+            ORD_OP_OR => solver.or(formulas[a as usize], formulas[b as usize])?,
+            _ => {
+                let bounds =
+                    [Bound::Sup(a, b, c), Bound::Inf(a, b, c), Bound::Top(a), Bound::Bot(a)];
+                solver.add_bound(bounds[(op - ORD_OP_SUP) as usize])?;
+                continue;
             }
-            formulas[entry] = formula;
+        };
+        if op > ORD_OP_LT && negated != 0 {
+            formula = solver.not(formula)?;
         }
-        Ok(())
-    };
-    solver.atomically(run)
+        if asserted {
+            solver.add_formula(formula)?;
+        }
+        formulas[entry] = formula;
+    }
+    Ok(())
 }
 
 /// Carries out all of these instructions, or none.
@@ -128,11 +128,11 @@ pub unsafe extern "C" fn ord_solver_add_batch(
     batch: *const ord_instruction,
     count: size_t,
 ) -> ord_status {
-    let add = |session: &mut Session, _: &_| {
+    let add = |Session { solver, formulas, .. }: &mut Session, _: &_| {
         // SAFETY: the module's convention for arrays.
         let batch = unsafe { array(batch, count) }?;
-        validate(batch, session.solver.theory())?;
-        execute(session, batch)
+        validate(batch, solver.theory())?;
+        Ok(solver.atomically(|solver| execute(solver, formulas, batch))?)
     };
     // SAFETY: the module's convention for solvers.
     unsafe { with(s, add) }
@@ -154,7 +154,8 @@ pub unsafe extern "C" fn ord_solver_decide_batch(
             let (batch, theory) = (unsafe { array(batch, count) }?, to_theory(theory)?);
             validate(batch, theory)?;
             session.reset(theory);
-            execute(session, batch)?;
+            let added = execute(&mut session.solver, &mut session.formulas, batch);
+            added.inspect_err(|_| session.reset(theory))?;
             session.decide(interrupt)
         })
     };

@@ -70,7 +70,7 @@ impl Session {
         (self.reason, self.poisoned) = (None, false);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn decide(&mut self, interrupt: &AtomicBool) -> Outcome<ord_verdict> {
         let verdict = self.solver.decide_interruptible(interrupt)?;
         self.reason = if let Verdict::Unknown(reason) = verdict { Some(reason) } else { None };

@@ -54,6 +54,18 @@ impl Model {
     ) -> Result<Self> {
         values.sort_unstable_by_key(|value| value.var);
         let ranks = count_ranks(theory, &values)?;
+        Self::with_ranks(theory, values, ranks, edges)
+    }
+
+    /// The same, for sorted values that are known to fit together and to have this many ranks.
+    #[inline]
+    pub(crate) fn with_ranks(
+        theory: Theory,
+        values: Vec<Value>,
+        ranks: u32,
+        edges: impl Iterator<Item = (u32, u32)> + Clone,
+    ) -> Result<Self> {
+        debug_assert_eq!(count_ranks(theory, &values)?, ranks);
         let order = match theory {
             Theory::Linear => Order::Chain(ranks),
             _ => Order::generated(ranks, edges)?,

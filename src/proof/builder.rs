@@ -1,65 +1,53 @@
 //! Writes proof terms, with a method for each step that the engines take.
 
+use super::terms::Terms;
 use super::{Cell, Node, NodeId, Proof, append};
-use crate::memory::{Map, NONE, TryVec, collect, filled};
+use crate::memory::{NONE, TryVec, collect, filled};
 use crate::{Bound, Error, Literal, Name, Result, Theory, Var};
+
+/// Enough for most short proofs.
+const USUAL_VARIABLES: usize = 12;
 
 pub(crate) struct Builder {
     cells: Vec<Cell>,
     variables: Vec<Var>,
     names: [u32; Name::ALL.len()],
-    /// Present if equal terms are to be one node.
-    terms: Option<Terms>,
-}
-
-/// Finds the node of a term that has been written before.
-#[derive(Default)]
-struct Terms {
-    variables: Map<Var, NodeId>,
-    applications: Map<Pair, NodeId>,
-}
-
-/// A function and its argument, hashed as one word.
-#[derive(PartialEq, Eq)]
-struct Pair(NodeId, NodeId);
-
-impl std::hash::Hash for Pair {
-    #[inline]
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        state.write_u64(u64::from(self.0.0) << 32 | u64::from(self.1.0));
-    }
+    terms: Terms,
 }
 
 impl Builder {
     /// For a caller that keeps track of its own terms, which is faster than hashing them.
     pub fn plain() -> Self {
         let names = [NONE; Name::ALL.len()];
-        Self { cells: Vec::new(), variables: Vec::new(), names, terms: None }
+        Self { cells: Vec::new(), variables: Vec::new(), names, terms: Terms::Unshared }
     }
 
+    /// Equal terms are one node.
     pub fn sharing() -> Self {
-        Self { terms: Some(Terms::default()), ..Self::plain() }
+        Self { terms: Terms::all(), ..Self::plain() }
+    }
+
+    /// Equal terms are mostly one node in a short proof, at almost no cost.
+    pub fn caching() -> Self {
+        Self { terms: Terms::recent(), ..Self::plain() }
     }
 
     /// The nodes so far, to extract a proof from.
     pub fn copy(&self) -> Result<Self> {
         let cells = collect(self.cells.iter().copied())?;
         let variables = collect(self.variables.iter().copied())?;
-        Ok(Self { cells, variables, names: self.names, terms: None })
+        Ok(Self { cells, variables, names: self.names, terms: Terms::Unshared })
     }
 
     /// Makes room for this many nodes, of which `terms` are terms.
     pub fn reserve(&mut self, nodes: usize, terms: usize) -> Result<()> {
-        if let Some(Terms { variables, applications }) = &mut self.terms {
-            variables.reserve(terms.min(14))?;
-            applications.reserve(terms)?;
-        }
-        self.variables.make_room(terms.min(8))?;
+        self.terms.reserve(terms)?;
+        self.variables.make_room(USUAL_VARIABLES)?;
         self.cells.make_room(nodes)
     }
 
     pub fn bytes(&self) -> usize {
-        self.cells.bytes() + self.terms.as_ref().map_or(0, |terms| terms.applications.bytes())
+        self.cells.bytes() + self.terms.bytes()
     }
 
     pub fn node(&self, id: NodeId) -> Node {
@@ -82,11 +70,7 @@ impl Builder {
     }
 
     pub fn var(&mut self, x: Var) -> Result<NodeId> {
-        let next = NodeId(self.cells.len() as u32);
-        if let Some(terms) = &mut self.terms
-            && let known = terms.variables.get_or_insert(x, next)?
-            && known != next
-        {
+        if let Some(known) = self.terms.variable(x, &self.cells, &self.variables)? {
             return Ok(known);
         }
         let id = self.add(Node::Var(x))?;
@@ -96,14 +80,9 @@ impl Builder {
 
     #[inline(always)]
     fn app(&mut self, f: NodeId, x: NodeId) -> Result<NodeId> {
-        #[inline(never)]
-        fn look_up(terms: &mut Terms, pair: Pair, next: NodeId) -> Result<NodeId> {
-            terms.applications.get_or_insert(pair, next)
-        }
-        let next = NodeId(self.cells.len() as u32);
-        match self.terms.as_mut().map_or(Ok(next), |terms| look_up(terms, Pair(f, x), next))? {
-            known if known != next => Ok(known),
-            _ => self.add(Node::App(f, x)),
+        match self.terms.application(f, x, &self.cells)? {
+            Some(known) => Ok(known),
+            None => self.add(Node::App(f, x)),
         }
     }
 

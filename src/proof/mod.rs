@@ -1,6 +1,7 @@
 //! Proof terms: the two datatypes of the paper's section 7, as one array.
 
 mod builder;
+mod terms;
 
 pub(crate) use builder::Builder;
 

@@ -77,6 +77,7 @@ impl Conjuncts {
         Ok(())
     }
 
+    #[inline(always)]
     fn note(&mut self, formula: Signed, source: Source) -> Result<()> {
         let place = &mut self.place[formula.index()];
         if self.list.get(*place as usize).is_none_or(|known| known.formula != formula) {

@@ -82,6 +82,7 @@ impl Formulas {
         self.entries[position as usize].connective
     }
 
+    #[inline]
     pub fn shape(&self, formula: Signed) -> Shape {
         let negated = formula.negated();
         let sign = |position| Signed::new(position, negated);
@@ -103,6 +104,7 @@ impl Formulas {
         self.entries[position as usize].conjunctive[0]
     }
 
+    #[inline(always)]
     pub fn add(&mut self, connective: Connective) -> Result<Formula> {
         let flags = |position: u32| self.entries[position as usize].conjunctive;
         let conjunctive = match connective {
@@ -120,6 +122,7 @@ impl Formulas {
     }
 
     /// Where a caller's formula stands in the arena.
+    #[inline]
     pub fn position(&self, Formula(id): Formula) -> Result<u32> {
         if id >= self.next_id {
             return Err(Error::UnknownFormula);

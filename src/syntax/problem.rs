@@ -92,7 +92,7 @@ impl Problem {
         self.compounds.is_empty()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_literals(&mut self, literals: impl ExactSizeIterator<Item = Literal>) -> Result<()> {
         if literals.len() > MAX_SIZE - self.len() {
             return Err(Error::TooLarge);

@@ -44,7 +44,7 @@ pub(crate) fn decide(problem: &Problem, budget: &mut Budget) -> Run<Outcome> {
     if problem.theory == Theory::Preorder || problem.assertions().any(is_bound) {
         return Err(Error::BeyondPaper.into());
     }
-    let mut logic = Logic::new(problem);
+    let mut logic = Logic::new(problem)?;
     let mut forms = Forms::default();
     let Some(whole) = forms.conjoin(&mut logic, budget)? else {
         return Ok(Outcome::Sat(Closure::default()));

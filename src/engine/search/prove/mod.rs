@@ -71,7 +71,7 @@ impl Search {
 
         let mut prover = Prover {
             search: self,
-            logic: Logic::new(problem),
+            logic: Logic::new(problem)?,
             nodes: filled(root + 1, NodeId(NONE))?,
             sides: filled(root + 1, (NONE, NodeId(NONE)))?,
             known: filled(2 * self.subjects.len(), [NONE; 4])?,
@@ -80,7 +80,7 @@ impl Search {
         };
         // Growing by steps would touch twice the memory.
         let terms = 4 * self.subjects.len().min(size);
-        prover.logic.reserve(3 * size + 8 * terms, terms)?;
+        prover.logic.builder.reserve(3 * size + 8 * terms, terms)?;
         for id in (0..=root).filter(|&id| needed[id]) {
             // An assertion mostly stays a hypothesis, and then needs no node.
             if self.log.get(Lemma(id as u32)).0 != Kind::Asserted {
