@@ -60,6 +60,11 @@ impl Meaning {
         self.up || self.down
     }
 
+    /// The tail and the head of the literal's edge.
+    pub fn ends<T>(self, x: T, y: T) -> [T; 2] {
+        if self.up { [x, y] } else { [y, x] }
+    }
+
     /// Whether the literal says that one side is strictly below the other.
     pub fn is_strict(self) -> bool {
         self.has_edge() && self.demand == Demand::Apart

@@ -273,7 +273,7 @@ impl Refuter<'_, '_> {
         if !link.meaning.is_strict() || (link.meaning.down && !has_fact) {
             return Ok(rest);
         }
-        let (low, high) = if link.meaning.up { (link.x, link.y) } else { (link.y, link.x) };
+        let [low, high] = link.meaning.ends(link.x, link.y);
         let le = if has_fact { self.hypothesis(place)? } else { self.atom(Name::Le, low, high)? };
         let (conversion, denied) = match link.meaning.up {
             _ if self.is_preorder() => (Name::LessLeNotLe, self.atom(Name::Le, high, low)?),

@@ -70,8 +70,7 @@ impl Search {
         let edge = |lit: u32| {
             let (atom, meaning) =
                 self.meaning(Lit(lit)).filter(|(_, meaning)| meaning.has_edge())?;
-            let (x, y) = (u16::try_from(atom.x).ok()?, u16::try_from(atom.y).ok()?);
-            Some(if meaning.up { [x, y] } else { [y, x] })
+            Some(meaning.ends(u16::try_from(atom.x).ok()?, u16::try_from(atom.y).ok()?))
         };
         let (mut choices, mut clauses) = (Vec::new(), 0);
         for clause in self.clauses.from(0).take(MOST_CHOICES + 1) {

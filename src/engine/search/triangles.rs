@@ -25,7 +25,7 @@ impl Search {
                 && self.required[lit.index()]
                 && self.trail.is_free(lit)
             {
-                let (from, to) = if meaning.up { (atom.x, atom.y) } else { (atom.y, atom.x) };
+                let [from, to] = meaning.ends(atom.x, atom.y);
                 edges.try_push((from, Arc { to, label: lit.0 }))?;
             }
         }

@@ -136,7 +136,7 @@ impl Prover<'_> {
         };
         let strict_edge = |(place, &step): (usize, &u32)| {
             let (atom, meaning) = self.search.meaning(Lit(Some(step).filter(|&s| s < DERIVED)?))?;
-            meaning.is_strict().then_some((place, if meaning.up { atom.y } else { atom.x }))
+            meaning.is_strict().then_some((place, meaning.ends(atom.x, atom.y)[1]))
         };
         let (place, head) =
             steps.iter().enumerate().find_map(strict_edge).ok_or(Error::Internal)?;
