@@ -15,7 +15,8 @@ pub(crate) trait TryVec<T> {
     fn make_room(&mut self, additional: usize) -> Result<()>;
     fn try_push(&mut self, value: T) -> Result<()>;
     fn try_extend(&mut self, values: impl IntoIterator<Item = T>) -> Result<()>;
-    fn try_resize(&mut self, len: usize, value: T) -> Result<()>
+    /// Pads to at least this length.
+    fn try_grow(&mut self, len: usize, value: T) -> Result<()>
     where
         T: Clone;
     fn bytes(&self) -> usize;
@@ -54,12 +55,14 @@ impl<T> TryVec<T> for Vec<T> {
     }
 
     #[inline]
-    fn try_resize(&mut self, len: usize, value: T) -> Result<()>
+    fn try_grow(&mut self, len: usize, value: T) -> Result<()>
     where
         T: Clone,
     {
-        self.make_room(len.saturating_sub(self.len()))?;
-        self.resize(len, value);
+        if self.len() < len {
+            self.make_room(len - self.len())?;
+            self.resize(len, value);
+        }
         Ok(())
     }
 
@@ -80,7 +83,7 @@ pub(crate) fn warm(values: impl Iterator<Item = u32>) {
 
 pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
     let mut vec = Vec::new();
-    vec.try_resize(len, value)?;
+    vec.try_grow(len, value)?;
     Ok(vec)
 }
 

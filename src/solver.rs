@@ -201,10 +201,10 @@ impl Solver {
     }
 
     /// Runs `additions`, which only add formulas and assertions, and undoes them if it fails.
-    pub(crate) fn atomically<E>(
+    pub(crate) fn atomically(
         &mut self,
-        additions: impl FnOnce(&mut Self) -> Result<(), E>,
-    ) -> Result<(), E> {
+        additions: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
         let (mark, state) = (self.problem.mark(), self.state);
         additions(self).inspect_err(|_| {
             self.problem.restore(mark);

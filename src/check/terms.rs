@@ -60,7 +60,7 @@ impl Terms {
         let mut this = Self { entries, first, row, variables, others };
         match expected.iter().map(|x| x.abs_diff(first)).max() {
             Some(last) if last < 4 * expected.len() as u64 => {
-                this.row.try_resize(last as usize + 1, Self::ABSENT)?
+                this.row.try_grow(last as usize + 1, Self::ABSENT)?
             }
             _ => this.variables.reserve(expected.len())?,
         }

@@ -32,7 +32,7 @@ impl<'a> Logic<'a> {
     pub fn with(problem: &'a Problem, builder: Builder, mut scratch: Scratch) -> Result<Self> {
         let Scratch { terms, set, .. } = &mut scratch;
         set.drain(..).for_each(|position| terms[position as usize] = NONE);
-        terms.try_resize(terms.len().max(problem.formulas.len()), NONE)?;
+        terms.try_grow(problem.formulas.len(), NONE)?;
         Ok(Self { problem, builder, scratch })
     }
 

@@ -60,6 +60,10 @@ impl Meaning {
         self.up || self.down
     }
 
+    pub fn is_equation(self) -> bool {
+        self.up && self.down
+    }
+
     /// The tail and the head of the literal's edge.
     pub fn ends<T>(self, x: T, y: T) -> [T; 2] {
         if self.up { [x, y] } else { [y, x] }

@@ -137,7 +137,7 @@ impl<'a, const N: usize> Small<'a, N> {
     /// What chains of `=` join.
     fn equality(&self) -> Closure<N> {
         let mut eq = Closure::identity(self.count);
-        for (x, y, _) in self.links().filter(|(_, _, meaning)| meaning.up && meaning.down) {
+        for (x, y, _) in self.links().filter(|(_, _, meaning)| meaning.is_equation()) {
             eq.add(x, y);
             eq.add(y, x);
         }

@@ -88,9 +88,7 @@ fn execute(
     formulas: &mut Vec<Formula>,
     batch: &[ord_instruction],
 ) -> crate::Result<()> {
-    if formulas.len() < batch.len() {
-        formulas.try_resize(batch.len(), Formula(0))?;
-    }
+    formulas.try_grow(batch.len(), Formula(0))?;
     for (entry, &ord_instruction { op, flags, a, b, c }) in batch.iter().enumerate() {
         let (negated, asserted) = (flags & ORD_FLAG_NEGATED, flags & ORD_FLAG_ASSERT != 0);
         let literal = ord_literal { lhs: a, rhs: b, relation: op, negated }.validated();

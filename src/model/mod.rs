@@ -118,8 +118,8 @@ impl Model {
 /// The number of ranks of `values`, which are sorted, if they fit together.
 fn count_ranks(theory: Theory, values: &[Value]) -> Result<u32> {
     let (mut rank_of, mut taken) = (Vec::new(), Vec::new());
-    rank_of.try_resize(values.len(), None)?;
-    taken.try_resize(values.len(), false)?;
+    rank_of.try_grow(values.len(), None)?;
+    taken.try_grow(values.len(), false)?;
     for value in values {
         let rank = rank_of.get_mut(value.class as usize).ok_or(Error::Malformed)?;
         if *rank.get_or_insert(value.rank) != value.rank

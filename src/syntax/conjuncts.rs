@@ -54,7 +54,7 @@ impl Conjuncts {
         assertion: u32,
         literals: &mut Vec<Literal>,
     ) -> Result<()> {
-        self.place.try_resize(self.place.len().max(2 * formulas.len()), NONE)?;
+        self.place.try_grow(2 * formulas.len(), NONE)?;
         let mut next = self.list.len();
         self.note(Signed::new(root, false), Source::Assertion(assertion))?;
         while next < self.list.len() {

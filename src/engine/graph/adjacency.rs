@@ -110,9 +110,7 @@ impl Adjacency {
 
     #[inline]
     pub fn push(&mut self, from: u32, arc: Arc) -> Result<()> {
-        if self.last.len() <= from as usize {
-            self.last.try_resize(from as usize + 1, NONE)?;
-        }
+        self.last.try_grow(from as usize + 1, NONE)?;
         self.later.try_push(Later { from, arc, previous: self.last[from as usize] })?;
         self.last[from as usize] = self.later.len() as u32 - 1;
         Ok(())

@@ -122,8 +122,8 @@ impl Graph {
         let (label, link) = (self.len() as u32, self.link(literal)?);
         self.links.try_push(link)?;
         if self.numbering.len() > self.rank.len() {
-            self.rank.try_resize(self.numbering.len(), 0)?;
-            self.marks.try_resize(self.numbering.len(), 0)?;
+            self.rank.try_grow(self.numbering.len(), 0)?;
+            self.marks.try_grow(self.numbering.len(), 0)?;
             self.paths.admit(self.numbering.len())?;
         }
         let (up, down) = (Arc { to: link.y, label }, Arc { to: link.x, label });
@@ -220,7 +220,8 @@ impl Graph {
     fn says_nothing_new(&self, u: u32, v: u32, label: u32) -> bool {
         let component = |vertex: u32| self.growth.component.get(vertex as usize);
         let says_more = |link: &Link| {
-            link.meaning.is_strict() || (link.is_equation() && self.theory == Theory::Preorder)
+            link.meaning.is_strict()
+                || (link.meaning.is_equation() && self.theory == Theory::Preorder)
         };
         component(u).is_some()
             && component(u) == component(v)

@@ -49,10 +49,6 @@ struct Link {
 }
 
 impl Link {
-    fn is_equation(self) -> bool {
-        self.meaning.up && self.meaning.down
-    }
-
     fn asks_for_path(self) -> bool {
         matches!(self.meaning.demand, Demand::Unreachable | Demand::Rule) && !self.fired
     }

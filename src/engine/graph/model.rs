@@ -28,7 +28,7 @@ impl Graph {
                 if classes[vertex as usize] == NONE {
                     classes[vertex as usize] = first;
                     let equations = self.forward.arcs(vertex).filter(|arc| {
-                        arc.label < FIRED && self.links[arc.label as usize].is_equation()
+                        arc.label < FIRED && self.links[arc.label as usize].meaning.is_equation()
                     });
                     stack.try_extend(equations.map(|arc| arc.to))?;
                 }

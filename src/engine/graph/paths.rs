@@ -57,7 +57,7 @@ impl Paths {
     }
 
     pub fn admit(&mut self, vertices: usize) -> Result<()> {
-        self.seen.try_resize(vertices.max(self.seen.len()), false)
+        self.seen.try_grow(vertices, false)
     }
 }
 
@@ -80,7 +80,7 @@ impl Graph {
                 }
                 allowance -= 1;
                 let is_equation =
-                    || arc.label < FIRED && self.links[arc.label as usize].is_equation();
+                    || arc.label < FIRED && self.links[arc.label as usize].meaning.is_equation();
                 if self.rank[arc.to as usize] > highest
                     || seen[arc.to as usize]
                     || arc.label >= route.before

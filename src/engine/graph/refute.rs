@@ -48,8 +48,8 @@ impl Graph {
         let nodes = &mut self.nodes;
         nodes.vertices.drain(..).for_each(|vertex| nodes.of_vertex[vertex as usize] = NONE);
         nodes.links.drain(..).for_each(|link| nodes.of_link[link as usize] = NONE);
-        nodes.of_vertex.try_resize(nodes.of_vertex.len().max(self.numbering.len()), NONE)?;
-        nodes.of_link.try_resize(nodes.of_link.len().max(self.links.len()), NONE)?;
+        nodes.of_vertex.try_grow(self.numbering.len(), NONE)?;
+        nodes.of_link.try_grow(self.links.len(), NONE)?;
 
         let mut refuter = Refuter { graph: self, builder, budget };
         let mut proof = refuter.contradiction(violated)?;
@@ -126,7 +126,7 @@ impl Refuter<'_, '_> {
 
     /// Whether the link gives `x = y`, rather than one edge.
     fn gives_equation(&self, link: Link) -> bool {
-        link.is_equation() || (link.meaning.demand == Demand::Rule && !self.is_preorder())
+        link.meaning.is_equation() || (link.meaning.demand == Demand::Rule && !self.is_preorder())
     }
 
     /// A proof of the `=` or `≤` that a link gives. For a rule or a strict literal it is a
@@ -225,7 +225,7 @@ impl Refuter<'_, '_> {
         if self.is_preorder() {
             return self.path(Route { equations: true, ..Route::new(x, y) });
         }
-        let states_it = |link: &Link| link.is_equation() && (link.x, link.y) == (x, y);
+        let states_it = |link: &Link| link.meaning.is_equation() && (link.x, link.y) == (x, y);
         let graph = &self.graph;
         let stated = (graph.forward.arcs(x))
             .find(|arc| graph.links.get(arc.label as usize).is_some_and(states_it));

@@ -83,7 +83,7 @@ impl Search {
             }
         }
         if self.closure.is_some() && clauses <= MOST_CHOICES && choices.len() == clauses {
-            self.schedule.cones.try_resize(self.numbering.len(), [0.0; 2])?;
+            self.schedule.cones.try_grow(self.numbering.len(), [0.0; 2])?;
             (self.schedule.mode, self.schedule.choices) = (Mode::Impact, choices);
             self.schedule.next_turn = u64::MAX;
         } else {
