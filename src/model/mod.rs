@@ -2,7 +2,7 @@
 
 mod order;
 
-use crate::memory::TryVec;
+use crate::memory::filled;
 use crate::{Error, Literal, Relation, Result, Theory, Var};
 use order::Order;
 use std::sync::OnceLock;
@@ -117,9 +117,8 @@ impl Model {
 
 /// The number of ranks of `values`, which are sorted, if they fit together.
 fn count_ranks(theory: Theory, values: &[Value]) -> Result<u32> {
-    let (mut rank_of, mut taken) = (Vec::new(), Vec::new());
-    rank_of.try_grow(values.len(), None)?;
-    taken.try_grow(values.len(), false)?;
+    let mut rank_of = filled(values.len(), None)?;
+    let mut taken = filled(values.len(), false)?;
     for value in values {
         let rank = rank_of.get_mut(value.class as usize).ok_or(Error::Malformed)?;
         if *rank.get_or_insert(value.rank) != value.rank
