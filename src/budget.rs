@@ -21,11 +21,25 @@ pub struct Limits {
     /// After this long a search returns [`Reason::Paused`], and deciding again goes on with it.
     /// Pauses change neither the verdict nor the proof, and the other limits span them.
     pub slice: Option<Duration>,
+    /// Steps of work from the first look for instances of lemmas. The default is 20 million. Past
+    /// it a decision gives [`Reason::Instances`].
+    pub instantiation: Option<u64>,
+}
+
+impl Limits {
+    pub(crate) const NONE: Self =
+        Self { work: None, time: None, memory: None, slice: None, instantiation: None };
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { work: None, time: None, memory: Some(4 << 30), slice: None }
+        Self {
+            work: None,
+            time: None,
+            memory: Some(4 << 30),
+            slice: None,
+            instantiation: Some(20_000_000),
+        }
     }
 }
 
@@ -43,6 +57,10 @@ pub enum Reason {
     Interrupted,
     /// It reached the end of a [`Limits::slice`].
     Paused,
+    /// No instances of the lemmas that it tried give a contradiction. It ran out of them, or reached
+    /// [`Limits::instantiation`]. [`Solver::model`](crate::Solver::model) gives the last candidate,
+    /// which satisfies every assertion but the lemmas.
+    Instances,
 }
 
 /// An early end to a decision.
@@ -68,8 +86,7 @@ impl From<TryReserveError> for Halt {
 
 /// Runs `job`, which is not part of a decision, without limits.
 pub(crate) fn unlimited<T>(job: impl FnOnce(&mut Budget) -> Run<T>) -> Result<T, Error> {
-    let limits = Limits { memory: None, ..Limits::default() };
-    match job(&mut Budget::new(&limits, &AtomicBool::new(false), Spent::default())) {
+    match job(&mut Budget::new(&Limits::NONE, &AtomicBool::new(false), Spent::default())) {
         Ok(value) => Ok(value),
         Err(Halt::Failed(error)) => Err(error),
         Err(Halt::Stopped(_)) => Err(Error::Internal),
@@ -99,7 +116,13 @@ pub(crate) struct Budget<'a> {
 impl<'a> Budget<'a> {
     pub fn new(limits: &'a Limits, interrupt: &'a AtomicBool, spent: Spent) -> Self {
         let next_poll = (spent.work + POLL_INTERVAL).min(limits.work.unwrap_or(u64::MAX));
-        Self { limits, interrupt, spent, next_poll, started: None, elapsed: Duration::ZERO }
+        // After a pause every moment counts, or a time limit could be missed in short slices.
+        let started = (spent.time > Duration::ZERO).then(Instant::now);
+        Self { limits, interrupt, spent, next_poll, started, elapsed: Duration::ZERO }
+    }
+
+    pub fn limits(&self) -> &Limits {
+        self.limits
     }
 
     pub fn work(&self) -> u64 {
@@ -107,7 +130,10 @@ impl<'a> Budget<'a> {
     }
 
     pub fn spent(&self) -> Spent {
-        Spent { work: self.spent.work, time: self.spent.time + self.elapsed }
+        Spent {
+            work: self.spent.work,
+            time: self.spent.time + self.started.map_or(Duration::ZERO, |t| t.elapsed()),
+        }
     }
 
     /// Counts work that is too short to be worth stopping in.
@@ -134,7 +160,7 @@ impl<'a> Budget<'a> {
             Err(Halt::Stopped(Reason::Interrupted))
         } else if self.spent.work > most {
             Err(Halt::Stopped(Reason::Work))
-        } else if self.limits.time.is_some_and(|most| self.spent().time >= most) {
+        } else if self.limits.time.is_some_and(|most| self.spent.time + self.elapsed >= most) {
             Err(Halt::Stopped(Reason::Time))
         } else {
             Ok(())
@@ -148,9 +174,9 @@ impl<'a> Budget<'a> {
     }
 
     /// The same for a caller that can only start again: each slice is then twice as long as all
-    /// before it, so that one of them is enough.
-    pub fn may_start_over(&self) -> Run<()> {
-        self.pause_after(2 * self.spent.time)
+    /// before it, so that one of them is enough. The work that is lost is not charged.
+    pub fn may_start_over(&mut self) -> Run<()> {
+        self.pause_after(2 * self.spent.time).inspect_err(|_| self.spent.work = 0)
     }
 
     #[inline]

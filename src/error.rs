@@ -16,17 +16,18 @@ pub enum Error {
     NoProof,
     /// The current assertions have not been found satisfiable.
     NoModel,
-    /// This solver never gave out that formula.
+    /// This solver never gave out that formula or term.
     UnknownFormula,
-    /// A `pop` or `reset` has ended that formula.
+    /// A `pop` or `reset` has ended that formula or term.
     EndedFormula,
     /// A `pop` has no matching `push`.
     NoScope,
     /// The model has no such variable.
     UnknownVariable,
-    /// A preorder has no `sup` or `inf`: least upper bounds are not unique in it.
+    /// A preorder has no `sup` or `inf`: least upper bounds are not unique in it. A transitive
+    /// relation has no bounds at all.
     NeedsAntisymmetry,
-    /// The published procedure covers neither preorders nor bounds.
+    /// The published procedure covers only literals and `¬`, `∧`, `∨` in one partial or linear order.
     BeyondPaper,
     /// The published procedure would need more than [`MAX_CLAUSES`](crate::MAX_CLAUSES) clauses.
     TooManyClauses,
@@ -34,6 +35,18 @@ pub enum Error {
     Malformed,
     /// Two parts of the library disagree, which is a bug in it.
     Internal,
+    /// An operand is not of the sort that its place asks for.
+    IllSorted,
+    /// This solver never gave out that sort.
+    UnknownSort,
+    /// A `pop` or `reset` has ended that sort.
+    EndedSort,
+    /// This solver never gave out that order.
+    UnknownOrder,
+    /// A `pop` or `reset` has ended that order.
+    EndedOrder,
+    /// Only a variable can be quantified.
+    NotVariable,
 }
 
 /// A result whose error is an [`Error`].
@@ -50,11 +63,21 @@ impl Error {
             Self::EndedFormula => c"a pop or reset has ended this formula",
             Self::NoScope => c"pop without a matching push",
             Self::UnknownVariable => c"the model has no such variable",
-            Self::NeedsAntisymmetry => c"sup and inf need a partial or linear order",
-            Self::BeyondPaper => c"the published procedure covers neither preorders nor bounds",
+            Self::NeedsAntisymmetry => {
+                c"sup and inf need a partial or linear order, and any bound an order"
+            }
+            Self::BeyondPaper => {
+                c"the published procedure covers neither preorders nor bounds, terms or lemmas"
+            }
             Self::TooManyClauses => c"the disjunctive normal form has too many clauses",
             Self::Malformed => c"these parts do not form a proof or a model",
             Self::Internal => c"internal error: this is a bug in orderproof",
+            Self::IllSorted => c"an operand is not of the sort that its place asks for",
+            Self::UnknownSort => c"there is no such sort",
+            Self::EndedSort => c"a pop or reset has ended this sort",
+            Self::UnknownOrder => c"there is no such order",
+            Self::EndedOrder => c"a pop or reset has ended this order",
+            Self::NotVariable => c"only a variable can be quantified",
         }
     }
 }

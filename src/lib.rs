@@ -19,6 +19,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! A problem may also have sorts, curried terms, several orders and quantified lemmas: see
+//! [`Solver::variable`] and the methods near it.
+//!
 //! No function aborts when memory runs out, and none recurses as deep as its input. The procedure
 //! and the proof format come from L. Stevens and T. Nipkow, "A Verified Decision Procedure for
 //! Orders in Isabelle/HOL".
@@ -42,8 +45,10 @@ pub use budget::{Limits, Reason};
 pub use check::Rejection;
 pub use engine::MAX_CLAUSES;
 pub use error::{Error, Result};
-pub use model::{Cover, Model, Value};
+pub use model::{Application, Assignment, Cover, Model, Value};
 pub use print::Names;
-pub use proof::{Node, NodeId, Proof};
+pub use proof::{Instance, Node, NodeId, Proof};
 pub use solver::{Solver, Statistics, Strategy, Verdict};
-pub use syntax::{Bound, Formula, Literal, MAX_SIZE, Name, Relation, Theory, Var};
+pub use syntax::{
+    Bound, BoundKind, Formula, Literal, MAX_SIZE, Name, Order, Relation, Sort, Term, Theory, Var,
+};

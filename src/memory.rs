@@ -3,7 +3,7 @@
 //! Every allocation in the library goes through `try_reserve`, mostly by way of this module.
 
 use crate::{Error, Result};
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::{BinaryHeap, HashMap, VecDeque};
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 
@@ -99,6 +99,43 @@ pub(crate) fn heap_push<T: Ord>(heap: &mut BinaryHeap<T>, value: T) -> Result<()
     Ok(())
 }
 
+pub(crate) fn enqueue<T>(queue: &mut VecDeque<T>, value: T) -> Result<()> {
+    queue.try_reserve(1)?;
+    queue.push_back(value);
+    Ok(())
+}
+
+/// Marks on the numbers from 0, which are all taken off at once.
+#[derive(Default)]
+pub(crate) struct Marks {
+    stamps: Vec<u32>,
+    now: u32,
+}
+
+impl Marks {
+    /// Takes all marks off, and makes room for those below `len`.
+    #[inline]
+    pub fn begin(&mut self, len: usize) -> Result<()> {
+        if self.now == u32::MAX {
+            self.stamps.fill(0);
+            self.now = 0;
+        }
+        self.now += 1;
+        self.stamps.try_grow(len, 0)
+    }
+
+    #[inline]
+    pub fn has(&self, number: u32) -> bool {
+        self.stamps[number as usize] == self.now
+    }
+
+    /// Marks a number, and says whether that is new.
+    #[inline]
+    pub fn mark(&mut self, number: u32) -> bool {
+        std::mem::replace(&mut self.stamps[number as usize], self.now) != self.now
+    }
+}
+
 /// A hash table. It cannot be iterated, so no result depends on its key.
 pub(crate) struct Map<K, V>(HashMap<K, V, Keyed>);
 
@@ -125,6 +162,16 @@ impl<K: Hash + Eq, V: Copy> Map<K, V> {
         Ok(*self.0.entry(key).or_insert(value))
     }
 
+    pub fn set(&mut self, key: K, value: V) -> Result<()> {
+        self.0.try_reserve(1)?;
+        self.0.insert(key, value);
+        Ok(())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn reserve(&mut self, additional: usize) -> Result<()> {
         Ok(self.0.try_reserve(additional)?)
     }
@@ -137,7 +184,7 @@ impl<K: Hash + Eq, V: Copy> Map<K, V> {
     pub fn clear(&mut self) {
         if self.0.capacity() > 1024 + 16 * self.0.len() {
             *self = Self::default();
-        } else {
+        } else if !self.is_empty() {
             self.0.clear();
         }
     }
@@ -151,7 +198,7 @@ impl<K: Hash + Eq, V: Copy> Map<K, V> {
 struct Keyed(u64);
 
 #[inline]
-fn fold(x: u64) -> u64 {
+pub(crate) fn fold(x: u64) -> u64 {
     let wide = u128::from(x) * 0x9e37_79b9_7f4a_7c15;
     wide as u64 ^ (wide >> 64) as u64
 }
@@ -167,6 +214,11 @@ impl BuildHasher for Keyed {
 impl Hasher for Keyed {
     fn write(&mut self, bytes: &[u8]) {
         bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    #[inline]
+    fn write_u8(&mut self, x: u8) {
+        self.write_u64(x.into());
     }
 
     #[inline]

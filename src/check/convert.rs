@@ -1,9 +1,9 @@
 //! Runs conversions: the paper's figure 2. Both they and terms are DAGs, so results are remembered.
 
-use super::infer::spine;
+use super::rejection::{Checked, Side, reject};
 use super::rules::{self, Bindings};
+use super::spine::spine;
 use super::terms::{Head, Term, Terms};
-use super::{Checked, Side, reject};
 use crate::memory::{Map, TryVec};
 use crate::{Error, Name, Node, NodeId, Proof, Result, Theory};
 
@@ -37,7 +37,10 @@ pub(super) struct Converter {
 
 /// A term as a function and its last argument, if it has any.
 fn split(terms: &mut Terms, t: Term) -> Result<Option<(Term, Term)>> {
-    let head @ Head::Const(_) = terms.head(t) else { return Ok(None) };
+    let head @ Head::Const(name, _) = terms.head(t) else { return Ok(None) };
+    if name == Name::If {
+        return Ok(None);
+    }
     Ok(match terms.arguments(t) {
         [Terms::ABSENT, _] => None,
         [a, Terms::ABSENT] => Some((terms.make(head, Terms::ABSENT, Terms::ABSENT)?, a)),
@@ -90,18 +93,19 @@ impl Converter {
     fn begin(
         &mut self,
         proof: &Proof,
-        theory: Theory,
+        main: Theory,
         terms: &mut Terms,
         c: NodeId,
         t: Term,
         at: NodeId,
     ) -> Checked<Term> {
-        let (name, applications) = spine(proof, c);
-        let name = name.ok_or(Error::Internal)?;
+        let (head, applications) = spine(proof, c);
+        let (name, order, theory) = head.ok_or(Error::Internal)?;
+        let theory = if order == 0 { main } else { theory };
         if let Some([from, to]) = rules::rewrite(name, theory) {
-            let mut bindings = Bindings::default();
+            let mut bindings = Bindings::in_order(order);
             if !bindings.unify(terms, from, t) {
-                let expected = Side::Pattern(from, &Bindings::default());
+                let expected = Side::Pattern(from, &Bindings::in_order(order));
                 return Err(reject(terms, at, name.as_str(), expected, Side::Term(t)));
             }
             return Ok(bindings.instance(terms, to)?.ok_or(Error::Internal)?);

@@ -6,44 +6,13 @@
 //! binders that are open. The cost is the size of the proof, plus the set of a shared node for
 //! each use of it.
 
+use super::assertions::asserted;
 use super::infer::{Inference, Value};
-use super::terms::{Head, Term, Terms};
-use super::{Checked, Side, reject};
-use crate::memory::{AHEAD, Map, NONE, TryVec, filled};
-use crate::syntax::{Assertion, Connective, Problem};
-use crate::{Error, Literal, Name, Node, NodeId, Proof, Result};
-
-/// For each term, 1 if it is an assertion and otherwise 0.
-fn asserted(problem: &Problem, terms: &mut Terms) -> Result<Vec<u32>> {
-    let mut formulas = filled(problem.formulas.len(), Terms::ABSENT)?;
-    for (position, uses) in problem.formula_uses()?.into_iter().enumerate() {
-        let term = |f: u32| formulas[f as usize];
-        formulas[position] = match problem.formulas.get(position as u32) {
-            _ if uses == 0 => continue,
-            Connective::Atom(relation, x, y) => terms.literal(Literal::new(relation, x, y))?,
-            Connective::Not(a) => terms.not(term(a))?,
-            Connective::And(a, b) => terms.make(Head::Const(Name::Conj), term(a), term(b))?,
-            Connective::Or(a, b) => terms.make(Head::Const(Name::Disj), term(a), term(b))?,
-        };
-    }
-    let mut flags = filled(terms.len(), 0)?;
-    let mut coming = problem.literals().chunks(AHEAD);
-    for (number, assertion) in problem.assertions().enumerate() {
-        if number % AHEAD == 0 {
-            terms.warm(coming.next().unwrap_or_default());
-        }
-        let term = match assertion {
-            Assertion::Literal(literal) => terms.literal(literal)?,
-            Assertion::Formula(root) => formulas[root as usize],
-            Assertion::Bound(bound) => terms.bound(bound)?,
-        };
-        // A term that is new here is not in the proof.
-        if let Some(flag) = flags.get_mut(term.0 as usize) {
-            *flag = 1;
-        }
-    }
-    Ok(flags)
-}
+use super::rejection::{Checked, Side, reject};
+use super::terms::Term;
+use crate::memory::{Map, NONE, TryVec};
+use crate::syntax::Problem;
+use crate::{Error, Node, NodeId, Proof, Result};
 
 enum Step {
     Enter(NodeId),
@@ -64,7 +33,7 @@ struct Walk<'a> {
 }
 
 pub(super) fn check(problem: &Problem, proof: &Proof, inference: &mut Inference) -> Checked<()> {
-    let (covered, uses) = (asserted(problem, &mut inference.terms)?, proof.uses()?);
+    let (covered, uses) = (asserted(problem, proof, inference)?, proof.uses()?);
     let (open, sets, ranges, stack) = Default::default();
     let mut walk = Walk { proof, inference, covered, open, sets, ranges, stack };
     walk.open.make_room(uses.len())?;

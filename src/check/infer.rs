@@ -1,22 +1,23 @@
 //! Gives each node of a proof its meaning, in one forward loop: the rules of the paper's figure 4.
 
 use super::convert::{self, Converter};
+use super::rejection::{Checked, Rejection, Side, reject};
 use super::rules::{self, Bindings};
+use super::spine::spine;
 use super::terms::{Head, Sort, Term, Terms};
-use super::{Checked, Rejection, Side, reject};
 use crate::memory::TryVec;
-use crate::{Name, Node, NodeId, Proof, Theory};
+use crate::syntax::Signature;
+use crate::{Error, Name, Node, NodeId, Proof, Theory};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Value {
     Term(Term),
     /// A constant that lacks arguments, with its first if it has one.
-    Function(Name, Term),
+    Function(Head, Term),
     /// A proof of this, from some hypotheses.
     Theorem(Term),
     /// A named theorem that lacks premises or terms. It has had this many of each.
     Rule {
-        name: Name,
         premises: u8,
         terms: u8,
     },
@@ -36,33 +37,12 @@ impl From<Value> for Side<'_> {
     }
 }
 
-/// More arguments than any rule takes.
-const ARGUMENTS: usize = 8;
-
-/// The name at the head of a row of applications, and those applications, the innermost first.
-#[inline]
-pub(crate) fn spine(
-    proof: &Proof,
-    mut id: NodeId,
-) -> (Option<Name>, impl Iterator<Item = NodeId> + use<>) {
-    let (mut applications, mut first) = ([id; ARGUMENTS], ARGUMENTS);
-    let name = loop {
-        match proof.node(id) {
-            Node::AppP(inner, _) | Node::Appt(inner, _) if first > 0 => {
-                first -= 1;
-                applications[first] = std::mem::replace(&mut id, inner);
-            }
-            Node::PThm(name) => break Some(name),
-            _ => break None,
-        }
-    };
-    (name, applications.into_iter().skip(first))
-}
-
 pub(crate) struct Inference<'a> {
     proof: &'a Proof,
+    /// Of the main order.
     theory: Theory,
-    pub terms: Terms,
+    signature: Option<&'a Signature>,
+    pub terms: Terms<'a>,
     /// For each node.
     pub values: Vec<Value>,
     /// For each `Conv`, in order: the node, and what its conversion makes of its term.
@@ -71,10 +51,12 @@ pub(crate) struct Inference<'a> {
 }
 
 impl<'a> Inference<'a> {
-    pub fn of(proof: &'a Proof, theory: Theory) -> Checked<Self> {
-        let terms = Terms::new(&proof.variables)?;
+    /// Without a signature it takes the proof's word for its sorts and orders.
+    pub fn of(proof: &'a Proof, signature: Option<&'a Signature>) -> Checked<Self> {
+        let theory = signature.map_or(proof.theory(), |signature| signature.theory);
+        let terms = Terms::new(&proof.variables, signature)?;
         let (values, rewritten, converter) = Default::default();
-        let mut this = Self { proof, theory, terms, values, rewritten, converter };
+        let mut this = Self { proof, theory, signature, terms, values, rewritten, converter };
         this.values.make_room(proof.nodes().len())?;
         for (id, node) in (0..).zip(proof.nodes()) {
             let value = this.infer(NodeId(id), node)?;
@@ -100,11 +82,26 @@ impl<'a> Inference<'a> {
         reject(&self.terms, id, rule, Side::Words(expected), found)
     }
 
+    /// The order that a name is read in, and its theory, if the problem has such an order.
+    fn order(&self, id: NodeId) -> Checked<(u32, Theory)> {
+        let (order, theory) = self.proof.order(id).ok_or(Error::Internal)?;
+        let is_known = |it: &Signature| order < it.orders() && it.order(order).1 == theory;
+        match order {
+            0 => Ok((0, self.theory)),
+            _ if self.signature.is_none_or(is_known) => Ok((order, theory)),
+            _ => {
+                let (expected, found) =
+                    (Side::Words("an order of the problem"), Side::Words("another"));
+                Err(reject(&self.terms, id, "the format", expected, found))
+            }
+        }
+    }
+
     /// The formula that `child` is.
     #[inline]
     fn formula(&self, id: NodeId, rule: &'static str, child: NodeId) -> Checked<Term> {
         match self.value(child) {
-            Value::Term(t) if self.terms.sort(t) == Sort::Formula => Ok(t),
+            Value::Term(t) if self.terms.sort(t).agrees(Sort::FORMULA) => Ok(t),
             other => Err(self.wrong(id, rule, "a formula", other)),
         }
     }
@@ -121,37 +118,43 @@ impl<'a> Inference<'a> {
     #[inline]
     fn infer(&mut self, id: NodeId, node: Node) -> Checked<Value> {
         Ok(match node {
-            Node::Var(x) => Value::Term(self.terms.variable(x)?),
-            Node::Const(name @ (Name::Top | Name::Bot)) => {
-                Value::Term(self.terms.make(Head::Const(name), Terms::ABSENT, Terms::ABSENT)?)
+            Node::Var(x) => {
+                let sort = self.proof.sort(id).ok_or(Error::Internal)?;
+                Value::Term(self.terms.variable(x, sort)?)
             }
-            Node::Const(name) => Value::Function(name, Terms::ABSENT),
-            Node::App(f, x) => self.apply_term(id, self.value(f), self.value(x))?,
-            Node::PThm(name) => match convert::arity(name, self.theory) {
-                Some(arity) => Value::Conversion(arity),
-                None if rules::theorem(name, self.theory).is_some() => {
-                    Value::Rule { name, premises: 0, terms: 0 }
+            Node::Const(name) => match Head::Const(name, self.order(id)?.0) {
+                head if matches!(name, Name::Top | Name::Bot | Name::True | Name::False) => {
+                    Value::Term(self.terms.make(head, Terms::ABSENT, Terms::ABSENT)?)
                 }
-                None => {
-                    let expected = Side::Words("a theorem or conversion of this theory");
-                    return Err(reject(
-                        &self.terms,
-                        id,
-                        "PThm",
-                        expected,
-                        Side::Words(name.as_str()),
-                    ));
-                }
+                head => Value::Function(head, Terms::ABSENT),
             },
+            Node::App(f, x) => self.apply_term(id, self.value(f), self.value(x))?,
+            Node::PThm(name) => {
+                let theory = self.order(id)?.1;
+                match (convert::arity(name, theory), rules::theorem(name, theory)) {
+                    (Some(arity), _) => Value::Conversion(arity),
+                    (_, Some(_)) => self.apply_rule(id, 0, 0)?,
+                    _ => {
+                        let expected = Side::Words("a theorem or conversion of this theory");
+                        return Err(reject(
+                            &self.terms,
+                            id,
+                            "PThm",
+                            expected,
+                            Side::Words(name.as_str()),
+                        ));
+                    }
+                }
+            }
             Node::Bound(t) => Value::Theorem(self.formula(id, "Bound", t)?),
             Node::AbsP(t, p) => {
                 let (t, p) = (self.formula(id, "AbsP", t)?, self.conclusion(id, "AbsP", p)?);
-                Value::Theorem(self.terms.make(Head::Implies, t, p)?)
+                Value::Theorem(self.terms.make(Head::Entails, t, p)?)
             }
             Node::AppP(p, q) => self.apply_proof(id, self.value(p), q)?,
             Node::Appt(p, _) => match self.value(p) {
-                Value::Rule { name, premises, terms: terms @ ..4 } => {
-                    self.apply_rule(id, name, premises, terms + 1)?
+                Value::Rule { premises, terms: terms @ ..4 } => {
+                    self.apply_rule(id, premises, terms + 1)?
                 }
                 other => return Err(self.wrong(id, "Appt", "a rule with a free variable", other)),
             },
@@ -170,16 +173,26 @@ impl<'a> Inference<'a> {
 
     #[inline]
     fn apply_term(&mut self, id: NodeId, f: Value, x: Value) -> Checked<Value> {
-        let (name, a, b) = match (f, x) {
-            (Value::Function(Name::Not, _), Value::Term(x)) => (Name::Not, x, Terms::ABSENT),
-            (Value::Function(name, Terms::ABSENT), Value::Term(x)) => {
-                return Ok(Value::Function(name, x));
+        let (head, a, b) = match (f, x) {
+            (Value::Function(head @ Head::Const(Name::Not, _), _), Value::Term(x)) => {
+                (head, x, Terms::ABSENT)
             }
-            (Value::Function(name, a), Value::Term(b)) => (name, a, b),
-            (Value::Function(..), _) => return Err(self.wrong(id, "App", "a whole term", x)),
-            _ => return Err(self.wrong(id, "App", "a constant that lacks an argument", f)),
+            (Value::Function(head, Terms::ABSENT), Value::Term(x)) => {
+                return Ok(Value::Function(head, x));
+            }
+            (Value::Function(head @ Head::Const(Name::If, _), a), Value::Term(b))
+                if self.terms.head(a) != Head::Branch =>
+            {
+                return Ok(Value::Function(head, self.terms.make(Head::Branch, a, b)?));
+            }
+            (Value::Function(head, a), Value::Term(b)) => (head, a, b),
+            (Value::Term(f), Value::Term(x)) => (Head::App, f, x),
+            (Value::Function(..) | Value::Term(_), _) => {
+                return Err(self.wrong(id, "App", "a whole term", x));
+            }
+            _ => return Err(self.wrong(id, "App", "a function", f)),
         };
-        let term = self.terms.make(Head::Const(name), a, b)?;
+        let term = self.terms.make(head, a, b)?;
         if self.terms.sort(term) == Sort::Other {
             return Err(self.wrong(id, "App", "a well-sorted term", Value::Term(term)));
         }
@@ -189,12 +202,12 @@ impl<'a> Inference<'a> {
     #[inline]
     fn apply_proof(&mut self, id: NodeId, p: Value, q: NodeId) -> Checked<Value> {
         match p {
-            Value::Rule { name, premises, terms } => self.apply_rule(id, name, premises + 1, terms),
+            Value::Rule { premises, terms } => self.apply_rule(id, premises + 1, terms),
             Value::Conversion(missing @ 1..) => match self.value(q) {
                 Value::Conversion(0) => Ok(Value::Conversion(missing - 1)),
                 other => Err(self.wrong(id, "AppP", "a conversion", other)),
             },
-            Value::Theorem(t) if self.terms.head(t) == Head::Implies => {
+            Value::Theorem(t) if self.terms.head(t) == Head::Entails => {
                 let ([premise, rest], given) =
                     (self.terms.arguments(t), self.conclusion(id, "AppP", q)?);
                 if given != premise {
@@ -214,14 +227,17 @@ impl<'a> Inference<'a> {
 
     /// Matches the arguments of a rule once it has all its premises.
     #[inline]
-    fn apply_rule(&mut self, id: NodeId, name: Name, premises: u8, terms: u8) -> Checked<Value> {
-        let statement = rules::theorem(name, self.theory).ok_or(crate::Error::Internal)?;
-        let unfinished = Value::Rule { name, premises, terms };
+    fn apply_rule(&mut self, id: NodeId, premises: u8, terms: u8) -> Checked<Value> {
+        let (head, applications) = spine(self.proof, id);
+        let (name, order, theory) = head.ok_or(Error::Internal)?;
+        let theory = if order == 0 { self.theory } else { theory };
+        let statement = rules::theorem(name, theory).ok_or(Error::Internal)?;
+        let unfinished = Value::Rule { premises, terms };
         if usize::from(premises) + 1 < statement.len() {
             return Ok(unfinished);
         }
-        let (mut bindings, mut rest) = (Bindings::default(), statement);
-        for at in spine(self.proof, id).1 {
+        let (mut bindings, mut rest) = (Bindings::in_order(order), statement);
+        for at in applications {
             match (self.proof.node(at), rest) {
                 (Node::AppP(_, q), [premise, later @ ..]) if !later.is_empty() => {
                     let (given, before) = (self.value(q), bindings);
@@ -242,7 +258,12 @@ impl<'a> Inference<'a> {
                 _ => return Err(self.wrong(at, name.as_str(), "no more premises", unfinished)),
             }
         }
-        Ok(bindings.instance(&mut self.terms, rest[0])?.map_or(unfinished, Value::Theorem))
+        match bindings.instance(&mut self.terms, rest[0])? {
+            Some(t) if !self.terms.sort(t).agrees(Sort::FORMULA) => {
+                Err(self.wrong(id, name.as_str(), "a well-sorted conclusion", Value::Term(t)))
+            }
+            conclusion => Ok(conclusion.map_or(unfinished, Value::Theorem)),
+        }
     }
 }
 

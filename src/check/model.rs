@@ -1,31 +1,32 @@
-//! Evaluates assertions in a model: the semantics of the paper's section 2.
+//! Evaluates assertions in a model: the semantics of the paper's section 2, with terms.
 
-use super::{Checked, Rejection};
-use crate::memory::filled;
-use crate::syntax::{Assertion, Connective, Problem};
-use crate::{Bound, Error, Literal, Model, Result};
+use super::rejection::{Checked, Rejection};
+use crate::error::{Error, Result};
+use crate::memory::{TryVec, filled};
+use crate::model::Model;
+use crate::syntax::{
+    Assertion, BOOL, BoundKind, ELEMENT, Expr, Literal, Problem, Relation, Theory, Var,
+};
 
 /// Whether every assertion of `problem` is true in `model`.
 pub(crate) fn check_model(problem: &Problem, model: &Model) -> Checked<()> {
-    if model.theory() != problem.theory {
+    if model.theory() != problem.theory() || !fits(problem, model)? {
         return Err(Rejection::Theory);
     }
-    let mut values: Vec<Result<bool>> = filled(problem.formulas.len(), Ok(false))?;
-    for (position, uses) in problem.formula_uses()?.into_iter().enumerate() {
-        let both = |a: u32, b: u32| Ok((values[a as usize]?, values[b as usize]?));
-        values[position] = match problem.formulas.get(position as u32) {
-            _ if uses == 0 => continue,
-            Connective::Atom(relation, x, y) => model.holds(Literal::new(relation, x, y)),
-            Connective::Not(a) => values[a as usize].map(|a| !a),
-            Connective::And(a, b) => both(a, b).map(|(a, b)| a && b),
-            Connective::Or(a, b) => both(a, b).map(|(a, b)| a || b),
-        };
-    }
+    let meaning = Meaning { problem, model };
+    let values = meaning.of_all(&problem.formula_uses()?)?;
+    let mut lemma = None;
     for (number, assertion) in (0..).zip(problem.assertions()) {
         let value = match assertion {
-            Assertion::Literal(literal) => model.holds(literal),
-            Assertion::Formula(root) => values[root as usize],
-            Assertion::Bound(bound) => is_bound(model, bound),
+            Assertion::Literal(literal) => meaning.literal(literal),
+            Assertion::Formula(root)
+                if matches!(problem.formulas.get(root), Expr::Forall { .. }) =>
+            {
+                lemma = lemma.or(Some(number));
+                continue;
+            }
+            Assertion::Formula(root) => values[root as usize].map(|value| value == 1),
+            Assertion::Bound(bound) => meaning.bound(bound.parts()),
         };
         match value {
             Ok(true) => {}
@@ -33,14 +34,128 @@ pub(crate) fn check_model(problem: &Problem, model: &Model) -> Checked<()> {
             Err(error) => return Err(error.into()),
         }
     }
-    Ok(())
+    lemma.map_or(Ok(()), |number| Err(Rejection::Lemma(number)))
 }
 
-fn is_bound(model: &Model, bound: Bound) -> Result<bool> {
-    let cone = |x, upwards| model.cone(model.value(x)?.rank, upwards);
-    let ((z, operands), upper) = (bound.parts(), bound.is_upper());
-    let Some((x, y)) = operands else { return Ok(!cone(z, !upper)?.contains(&false)) };
+/// For each term, the element that it stands for, if it is one of `wanted` or a part of one.
+pub(crate) fn evaluate(
+    problem: &Problem,
+    model: &Model,
+    wanted: impl Iterator<Item = u32>,
+) -> Result<Vec<Result<u32>>> {
+    let mut uses = filled(problem.formulas.len(), 0)?;
+    wanted.for_each(|position| uses[position as usize] = 1);
+    for at in (0..uses.len()).rev() {
+        if uses[at] > 0 {
+            problem
+                .formulas
+                .get(at as u32)
+                .operands()
+                .for_each(|operand| uses[operand as usize] = 1);
+        }
+    }
+    Meaning { problem, model }.of_all(&uses)
+}
+
+/// Whether the model's tables are over the problem's sorts, and each of its orders is one of the
+/// right theory on all the elements of the right sort.
+fn fits(problem: &Problem, model: &Model) -> Result<bool> {
+    let (Some(tables), signature) = (model.tables(), &problem.signature) else { return Ok(true) };
+    let size = |sort: u32| tables.sizes.get(sort as usize).copied().unwrap_or(0);
+    let mut fits = size(BOOL) == 2
+        && tables.sizes.iter().all(|&size| size > 0)
+        && (0..signature.sorts()).zip(&tables.functions).all(|(s, &f)| signature.function(s) == f)
+        && tables.assignments.iter().all(|it| it.element < size(it.sort))
+        && tables.applications.iter().all(|row| {
+            tables.functions[row.sort as usize].is_some_and(|(_, result)| row.result < size(result))
+        });
+    for (number, (sort, order)) in (0..signature.orders()).zip(model.orders()) {
+        let mut taken = filled(order.values().len(), false)?;
+        fits &= signature.order(number) == (sort, order.theory())
+            && order.values().iter().map(|value| value.var).eq(0..size(sort).into())
+            && order
+                .values()
+                .iter()
+                .all(|v| !std::mem::replace(&mut taken[v.class as usize], true));
+    }
+    Ok(fits)
+}
+
+struct Meaning<'a> {
+    problem: &'a Problem,
+    model: &'a Model,
+}
+
+impl<'a> Meaning<'a> {
+    /// The value of each term that is used.
+    fn of_all(&self, uses: &[u8]) -> Result<Vec<Result<u32>>> {
+        let mut values = Vec::new();
+        values.make_room(uses.len())?;
+        for (position, &count) in (0..).zip(uses) {
+            values.push(if count == 0 { Ok(0) } else { self.of(position, &values) });
+        }
+        Ok(values)
+    }
+
+    fn of(&self, position: u32, values: &[Result<u32>]) -> Result<u32> {
+        let value = |operand: u32| values[operand as usize];
+        let element = |operand| value(operand).map(Var::from);
+        let tables = || self.model.tables().ok_or(Error::UnknownVariable);
+        Ok(match self.problem.formulas.get(position) {
+            Expr::Atom(relation, x, y) => self.literal(Literal::new(relation, x, y))?.into(),
+            Expr::Not(a) => 1 - value(a)?,
+            Expr::And(a, b) => value(a)? & value(b)?,
+            Expr::Or(a, b) => value(a)? | value(b)?,
+            Expr::Implies(a, b) => (1 - value(a)?) | value(b)?,
+            Expr::Truth(truth) => truth.into(),
+            Expr::Var { name, sort: ELEMENT } if tables().is_err() => self.model.value(name)?.class,
+            Expr::Var { name, sort } => {
+                tables()?.variable(name, sort).ok_or(Error::UnknownVariable)?
+            }
+            Expr::App(f, x) => tables()?.apply(self.problem.formulas.sort(f), value(f)?, value(x)?),
+            Expr::Equal(a, b) => (value(a)? == value(b)?).into(),
+            Expr::Ite(c, a, b) => [value(b)?, value(a)?][value(c)? as usize],
+            Expr::Compare { order, strict, x, y } => {
+                let relation = if strict { Relation::Lt } else { Relation::Le };
+                self.order(order)?.holds(Literal::new(relation, element(x)?, element(y)?))?.into()
+            }
+            Expr::Bound { kind, order, z, x, y } => {
+                is_bound(self.order(order)?, kind, [element(z)?, element(x)?, element(y)?])?.into()
+            }
+            Expr::Forall { .. } => return Err(Error::IllSorted),
+        })
+    }
+
+    fn order(&self, number: u32) -> Result<&'a Model> {
+        Ok(self.model.order(number).ok_or(Error::UnknownVariable)?.1)
+    }
+
+    /// The main order, and what a variable is called there.
+    fn main(&self, x: Var) -> Result<(&'a Model, Var)> {
+        let Some(tables) = self.model.tables() else { return Ok((self.model, x)) };
+        Ok((self.order(0)?, tables.variable(x, ELEMENT).ok_or(Error::UnknownVariable)?.into()))
+    }
+
+    fn literal(&self, literal: Literal) -> Result<bool> {
+        let ((order, lhs), (_, rhs)) = (self.main(literal.lhs)?, self.main(literal.rhs)?);
+        order.holds(Literal { lhs, rhs, ..literal })
+    }
+
+    fn bound(&self, (kind, [z, x, y]): (BoundKind, [Var; 3])) -> Result<bool> {
+        is_bound(self.main(z)?.0, kind, [self.main(z)?.1, self.main(x)?.1, self.main(y)?.1])
+    }
+}
+
+fn is_bound(order: &Model, kind: BoundKind, [z, x, y]: [Var; 3]) -> Result<bool> {
+    let rank = |x| order.value(x).map(|value| value.rank);
+    let (z, x, y, upper) = (rank(z)?, rank(x)?, rank(y)?, kind.is_upper());
+    if !kind.has_operands() {
+        return Ok(!order.cone(z, !upper)?.contains(&false));
+    }
+    if order.theory() == Theory::Linear {
+        return Ok(z == if upper { x.max(y) } else { x.min(y) });
+    }
     // What is above `sup x y` is exactly what is above both.
-    let (z, x, y) = (cone(z, upper)?, cone(x, upper)?, cone(y, upper)?);
+    let (z, x, y) = (order.cone(z, upper)?, order.cone(x, upper)?, order.cone(y, upper)?);
     Ok((0..z.len()).all(|w| z[w] == (x[w] && y[w])))
 }

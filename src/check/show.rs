@@ -1,22 +1,34 @@
 //! Terms in the usual notation, for rejections and for printed proofs.
 
-use super::Side;
-use super::rules::Token;
+use super::rules::{Bindings, Token};
 use super::terms::{Head, Term, Terms};
 use crate::memory::{Text, TryVec, collect};
 use crate::{Name, Result};
 
+/// One side of a mismatch.
+#[derive(Clone, Copy)]
+pub(super) enum Side<'a> {
+    Words(&'static str),
+    Term(Term),
+    /// A part of a rule, with the variables that are known so far.
+    Pattern(&'a [Token], &'a Bindings),
+}
+
 /// How tightly a head binds, and its symbol if it stands between its arguments.
 fn notation(head: Head) -> (u8, Option<&'static str>) {
     match head {
-        Head::Implies => (0, Some(" ⟹ ")),
-        Head::Const(Name::Disj) => (1, Some(" ∨ ")),
-        Head::Const(Name::Conj) => (2, Some(" ∧ ")),
-        Head::Const(Name::Not) => (3, None),
-        Head::Const(Name::Eq) => (4, Some(" = ")),
-        Head::Const(Name::Le) => (4, Some(" ≤ ")),
-        Head::Const(Name::Lt) => (4, Some(" < ")),
-        Head::Const(Name::Sup | Name::Inf) => (5, None),
+        Head::Entails => (0, Some(" ⟹ ")),
+        Head::Const(Name::Implies, _) => (0, Some(" ⟶ ")),
+        Head::Const(Name::If, _) => (0, Some(" else ")),
+        Head::Branch => (1, Some(" then ")),
+        Head::App => (5, Some(" ")),
+        Head::Const(Name::Disj, _) => (1, Some(" ∨ ")),
+        Head::Const(Name::Conj, _) => (2, Some(" ∧ ")),
+        Head::Const(Name::Not, _) => (3, None),
+        Head::Const(Name::Eq, _) => (4, Some(" = ")),
+        Head::Const(Name::Le, _) => (4, Some(" ≤ ")),
+        Head::Const(Name::Lt, _) => (4, Some(" < ")),
+        Head::Const(Name::Sup | Name::Inf, _) => (5, None),
         _ => (6, None),
     }
 }
@@ -30,15 +42,21 @@ fn write<T: Copy>(
 ) -> Result<()> {
     enum Piece<T> {
         Words(&'static str),
+        /// The number of an order, after its symbol.
+        Order(u32),
         /// In parentheses, unless it binds at least this tightly.
         Tree(T, u8),
     }
-    use Piece::{Tree, Words};
+    use Piece::{Order, Tree, Words};
     let mut stack = collect([Tree(root, 0)])?;
     while let Some(piece) = stack.pop() {
         let (node, needed) = match piece {
             Words(words) => {
                 out.put(words)?;
+                continue;
+            }
+            Order(order) => {
+                write!(out, "[{order}] ")?;
                 continue;
             }
             Tree(node, _) if special(node, out)? => continue,
@@ -51,14 +69,29 @@ fn write<T: Copy>(
             stack.try_push(Words(")"))?;
         }
         match (head, symbol, arguments) {
-            (_, Some(symbol), [Some(a), Some(b)]) => {
-                stack.try_extend([Tree(b, strength), Words(symbol), Tree(a, strength + 1)])?;
+            (Head::App | Head::Branch, Some(symbol), [Some(a), Some(b)]) => {
+                out.put(if head == Head::Branch { "if " } else { "" })?;
+                stack.try_extend([Tree(b, strength + 1), Words(symbol), Tree(a, strength)])?;
             }
-            (Head::Const(Name::Not), _, [Some(a), None]) => {
+            (Head::Const(_, order @ 1..), Some(symbol), [Some(a), Some(b)]) => {
+                stack.try_extend([
+                    Tree(b, 5),
+                    Order(order),
+                    Words(symbol.trim_end()),
+                    Tree(a, 5),
+                ])?;
+            }
+            (_, Some(symbol), [Some(a), Some(b)]) => {
+                // An equation of formulas associates to neither side.
+                let strength = strength + u8::from(strength == 4);
+                let left = if strength == 5 { strength } else { strength + 1 };
+                stack.try_extend([Tree(b, strength), Words(symbol), Tree(a, left)])?;
+            }
+            (Head::Const(Name::Not, _), _, [Some(a), None]) => {
                 stack.try_extend([Tree(a, strength), Words("¬ ")])?;
             }
             _ => {
-                out.put(if let Head::Const(name) = head { name.as_str() } else { "False" })?;
+                out.put(if let Head::Const(name, _) = head { name.as_str() } else { "?" })?;
                 for &argument in arguments.iter().flatten().rev() {
                     stack.try_extend([Tree(argument, 6), Words(" ")])?;
                 }
@@ -68,7 +101,7 @@ fn write<T: Copy>(
     Ok(())
 }
 
-impl Terms {
+impl Terms<'_> {
     /// Writes a term. `special` must write the variables, and may write any other term.
     pub fn write(
         &self,
@@ -102,7 +135,7 @@ impl Terms {
             Side::Pattern(pattern, bindings) => (pattern, bindings),
         };
         let head = |at: usize| match pattern[at] {
-            Token::Apply(head, arity) => (head, arity),
+            Token::Apply(head, arity) => (bindings.head(head), arity),
             Token::Hole(..) => (Head::Var, 0),
         };
         // The place after the part of the pattern that starts at `at`.
@@ -119,7 +152,7 @@ impl Terms {
         };
         let special = |at: usize, out: &mut Text| {
             let Token::Hole(slot, _, name) = pattern[at] else { return Ok(false) };
-            match bindings.0[slot] {
+            match bindings.values[slot] {
                 Some(term) if at > 0 && notation(self.head(term)).0 < 3 => {
                     out.put("(")?;
                     self.outline(term, out)?;

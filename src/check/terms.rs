@@ -1,7 +1,8 @@
-//! First-order terms, each stored once, so that comparing two is comparing their numbers.
+//! Sorted terms, each stored once, so that comparing two is comparing their numbers.
 
+use crate::error::Result;
 use crate::memory::{Map, NONE, TryVec, warm};
-use crate::{Bound, Literal, Name, Result, Var};
+use crate::syntax::{BOOL, Literal, Name, Signature, Var};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Term(pub u32);
@@ -9,20 +10,46 @@ pub(crate) struct Term(pub u32);
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Head {
     Var,
-    Const(Name),
-    /// These two are the kernel's own. No term of a proof has them.
-    False,
-    Implies,
+    /// With the number of its order, or 0 if it belongs to none.
+    Const(Name, u32),
+    /// A function of the caller's, and its argument.
+    App,
+    /// The condition and the first branch of an `If`, which together are its first argument.
+    Branch,
+    /// The kernel's own implication. No term of a proof has it.
+    Entails,
+}
+
+impl Head {
+    pub const fn logic(name: Name) -> Self {
+        Self::Const(name, 0)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Sort {
-    Element,
+    /// One of the problem's sorts, by its number.
+    Of(u32),
+    /// Some sort, where there is no problem to say which.
+    Any,
     /// `sup x y`, `inf x y`, `top` or `bot`. It may stand only on the right of `=`, and no variable
     /// of a rule matches it: the order need not have every such bound.
     Operation,
-    Formula,
     Other,
+}
+
+impl Sort {
+    pub const FORMULA: Self = Self::Of(BOOL);
+
+    /// Whether both are the same sort of the problem.
+    #[inline]
+    pub fn agrees(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Of(a), Self::Of(b)) => a == b,
+            (Self::Of(_) | Self::Any, Self::Of(_) | Self::Any) => true,
+            _ => false,
+        }
+    }
 }
 
 struct Entry {
@@ -39,32 +66,34 @@ struct Entry {
 /// The longest such list.
 const PARENTS: usize = 6;
 
-pub(crate) struct Terms {
+pub(crate) struct Terms<'a> {
+    /// Absent where a proof is only printed.
+    signature: Option<&'a Signature>,
     entries: Vec<Entry>,
     /// The terms of the variables from `first` on, if the proof's variables are nearly a row.
     first: Var,
     row: Vec<Term>,
-    variables: Map<Var, Term>,
+    variables: Map<(Var, u32), Term>,
     others: Map<(Head, u32, u32), Term>,
 }
 
-impl Terms {
+impl<'a> Terms<'a> {
     pub const FALSE: Term = Term(0);
     /// In place of an argument that is not there.
     pub const ABSENT: Term = Term(NONE);
 
     /// Ready for these variables.
-    pub fn new(expected: &[Var]) -> Result<Self> {
+    pub fn new(expected: &[Var], signature: Option<&'a Signature>) -> Result<Self> {
         let (entries, row, variables, others) = Default::default();
         let first = expected.iter().copied().min().unwrap_or(0);
-        let mut this = Self { entries, first, row, variables, others };
+        let mut this = Self { signature, entries, first, row, variables, others };
         match expected.iter().map(|x| x.abs_diff(first)).max() {
             Some(last) if last < 4 * expected.len() as u64 => {
                 this.row.try_grow(last as usize + 1, Self::ABSENT)?
             }
             _ => this.variables.reserve(expected.len())?,
         }
-        this.push(Head::False, Sort::Other, [NONE; 2], NONE)?;
+        this.make(Head::logic(Name::False), Self::ABSENT, Self::ABSENT)?;
         Ok(this)
     }
 
@@ -80,6 +109,12 @@ impl Terms {
     #[inline]
     pub fn sort(&self, t: Term) -> Sort {
         self.entries.get(t.0 as usize).map_or(Sort::Other, |entry| entry.sort)
+    }
+
+    /// The sort that an order is on.
+    #[inline]
+    pub fn carrier(&self, order: u32) -> Sort {
+        self.signature.map_or(Sort::Any, |signature| Sort::Of(signature.order(order).0))
     }
 
     /// The arguments of a term that is not a variable.
@@ -110,19 +145,19 @@ impl Terms {
     }
 
     #[inline]
-    pub fn variable(&mut self, x: Var) -> Result<Term> {
+    pub fn variable(&mut self, x: Var, sort: u32) -> Result<Term> {
         let new = Term(self.len() as u32);
-        let place = self.place_in_row(x);
+        let place = if sort == 0 { self.place_in_row(x) } else { usize::MAX };
         let term = match self.row.get_mut(place) {
             Some(slot @ &mut Self::ABSENT) => {
                 *slot = new;
                 new
             }
             Some(known) => *known,
-            None => self.variables.get_or_insert(x, new)?,
+            None => self.variables.get_or_insert((x, sort), new)?,
         };
         if term == new {
-            self.push(Head::Var, Sort::Element, [x as u32, (x >> 32) as u32], NONE)?;
+            self.push(Head::Var, Sort::Of(sort), [x as u32, (x >> 32) as u32], NONE)?;
         }
         Ok(term)
     }
@@ -146,21 +181,41 @@ impl Terms {
                 return Ok(known);
             }
         }
-        self.push(head, self.sort_of(head, a, b), [a.0, b.0], first)?;
+        self.push(head, self.sort_of(head, a, b).unwrap_or(Sort::Other), [a.0, b.0], first)?;
         Ok(new)
     }
 
     #[inline]
-    fn sort_of(&self, head: Head, a: Term, b: Term) -> Sort {
-        use Sort::{Element, Formula, Operation, Other};
-        let Head::Const(name) = head else { return Other };
-        match (name, self.sort(a), self.sort(b)) {
-            (Name::Eq | Name::Le | Name::Lt, Element, Element) => Formula,
-            (Name::Eq, Element, Operation) | (Name::Conj | Name::Disj, Formula, Formula) => Formula,
-            (Name::Not, Formula, _) if b == Self::ABSENT => Formula,
-            (Name::Sup | Name::Inf, Element, Element) => Operation,
-            (Name::Top | Name::Bot, ..) if a == Self::ABSENT => Operation,
-            _ => Other,
+    fn sort_of(&self, head: Head, a: Term, b: Term) -> Option<Sort> {
+        let (left, right) = (self.sort(a), self.sort(b));
+        let both = |sort| left.agrees(sort) && right.agrees(sort);
+        let Head::Const(name, order) = head else {
+            return match (head, self.signature, left) {
+                (Head::App, None, _) => both(Sort::Any).then_some(Sort::Any),
+                (Head::App, Some(signature), Sort::Of(function)) => {
+                    let (argument, result) = signature.function(function)?;
+                    (right == Sort::Of(argument)).then_some(Sort::Of(result))
+                }
+                _ => None,
+            };
+        };
+        match name {
+            Name::Le | Name::Lt => both(self.carrier(order)).then_some(Sort::FORMULA),
+            Name::Eq if right == Sort::Operation => {
+                let Head::Const(_, order) = self.head(b) else { return None };
+                left.agrees(self.carrier(order)).then_some(Sort::FORMULA)
+            }
+            Name::Eq => left.agrees(right).then_some(Sort::FORMULA),
+            Name::Conj | Name::Disj | Name::Implies => both(Sort::FORMULA).then_some(Sort::FORMULA),
+            Name::Not => (left.agrees(Sort::FORMULA) && b == Self::ABSENT).then_some(Sort::FORMULA),
+            Name::Sup | Name::Inf => both(self.carrier(order)).then_some(Sort::Operation),
+            Name::Top | Name::Bot => (a == Self::ABSENT).then_some(Sort::Operation),
+            Name::True | Name::False => (a == Self::ABSENT).then_some(Sort::FORMULA),
+            Name::If if a != Self::ABSENT && self.head(a) == Head::Branch => {
+                let [condition, first] = self.arguments(a).map(|t| self.sort(t));
+                (condition.agrees(Sort::FORMULA) && first.agrees(right)).then_some(first)
+            }
+            _ => None,
         }
     }
 
@@ -169,7 +224,7 @@ impl Terms {
     pub fn warm(&self, literals: &[Literal]) {
         let term = |x: Var| match self.row.get(self.place_in_row(x)) {
             Some(term) => term.0,
-            None => self.variables.get(&x).map_or(NONE, |term| term.0),
+            None => self.variables.get(&(x, 0)).map_or(NONE, |term| term.0),
         };
         let terms = literals.iter().flat_map(|literal| [term(literal.lhs), term(literal.rhs)]);
         warm(terms.clone());
@@ -179,24 +234,14 @@ impl Terms {
         warm(parents.filter_map(entry).map(|entry| entry.next_parent));
     }
 
-    pub fn not(&mut self, t: Term) -> Result<Term> {
-        self.make(Head::Const(Name::Not), t, Self::ABSENT)
-    }
-
     #[inline]
     pub fn literal(&mut self, literal: Literal) -> Result<Term> {
-        let (x, y) = (self.variable(literal.lhs)?, self.variable(literal.rhs)?);
-        let atom = self.make(Head::Const(literal.relation.into()), x, y)?;
-        if literal.negated { self.not(atom) } else { Ok(atom) }
-    }
-
-    pub fn bound(&mut self, bound: Bound) -> Result<Term> {
-        let (z, operands) = bound.parts();
-        let (x, y) = match operands {
-            Some((x, y)) => (self.variable(x)?, self.variable(y)?),
-            None => (Self::ABSENT, Self::ABSENT),
-        };
-        let (z, operation) = (self.variable(z)?, self.make(Head::Const(bound.into()), x, y)?);
-        self.make(Head::Const(Name::Eq), z, operation)
+        let (x, y) = (self.variable(literal.lhs, 0)?, self.variable(literal.rhs, 0)?);
+        let atom = self.make(Head::Const(literal.relation.into(), 0), x, y)?;
+        if literal.negated {
+            self.make(Head::logic(Name::Not), atom, Self::ABSENT)
+        } else {
+            Ok(atom)
+        }
     }
 }

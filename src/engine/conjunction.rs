@@ -1,7 +1,7 @@
 //! Decides a list of literals that grows and shrinks at its end, choosing each time between the
 //! word engine, extending the graph of an earlier decision, and building a new graph.
 
-use super::graph::Graph;
+use super::graph::{Elements, Graph};
 use super::logic::Scratch;
 use super::word::{self, SMALL};
 use crate::budget::{Budget, Run, unlimited};
@@ -32,7 +32,7 @@ impl Conjunction {
     }
 
     pub fn bytes(&self) -> usize {
-        self.graph.bytes()
+        self.graph.bytes() + self.scratch.bytes()
     }
 
     pub fn satisfiable(
@@ -44,6 +44,15 @@ impl Conjunction {
         if literals.len() <= SMALL {
             budget.count(literals.len());
             return Ok(word::satisfiable(theory, literals));
+        }
+        if budget.hold(self.bytes()).is_err() {
+            // What earlier decisions and proofs have left must not count against this one.
+            *self = Self::default();
+        }
+        // Flat components are not kept up to date, so a transitive relation is never extended.
+        if theory == Theory::Transitive {
+            self.build(theory, literals, budget)?;
+            return Ok(!self.graph.is_refuted());
         }
         let few_after = |prefix: usize| literals.len() - prefix <= prefix / 4;
         // What has outlasted one pop is likely to outlast more, so it gets a graph of its own.
@@ -70,18 +79,31 @@ impl Conjunction {
         &mut self,
         theory: Theory,
         literals: &[Literal],
+        elements: Elements,
         builder: &mut Builder,
         budget: &mut Budget,
     ) -> Run<(NodeId, &[u32])> {
         if !(self.built && self.graph.is_refuted()) {
             self.build(theory, literals, budget)?;
         }
-        self.graph.refute(builder, budget)
+        self.graph.refute(elements, builder, budget)
+    }
+
+    /// The places of the literals `¬ x < y` that fire, in turn, and then that of a literal that is
+    /// violated, if there is one.
+    pub fn findings(
+        &mut self,
+        theory: Theory,
+        literals: &[Literal],
+        budget: &mut Budget,
+    ) -> Run<impl Iterator<Item = u32>> {
+        self.build(theory, literals, budget)?;
+        Ok(self.graph.findings())
     }
 
     /// A model of satisfiable literals.
     pub fn model(&mut self, theory: Theory, literals: &[Literal]) -> Result<Model> {
-        if literals.len() <= SMALL {
+        if literals.len() <= SMALL && theory != Theory::Transitive {
             return word::model(theory, literals);
         }
         // Only a graph that has not been extended knows its components.

@@ -1,8 +1,8 @@
-//! Terms for the caller's formulas, and the proof steps that take them apart.
+//! Terms for the caller's plain formulas, and the proof steps that take them apart.
 
 use crate::memory::{NONE, TryVec, heap_push};
 use crate::proof::{Builder, NodeId};
-use crate::syntax::{Assertion, Connective, Problem, Shape, Signed, Source};
+use crate::syntax::{Assertion, Expr, Problem, Shape, Signed, Source};
 use crate::{Error, Literal, Name, Result};
 use std::collections::BinaryHeap;
 
@@ -21,6 +21,12 @@ pub(crate) struct Scratch {
     set: Vec<u32>,
     stack: Vec<u32>,
     conjuncts: BinaryHeap<u32>,
+}
+
+impl Scratch {
+    pub fn bytes(&self) -> usize {
+        self.terms.bytes() + self.set.bytes() + self.stack.bytes() + 4 * self.conjuncts.capacity()
+    }
 }
 
 impl<'a> Logic<'a> {
@@ -57,10 +63,11 @@ impl<'a> Logic<'a> {
                 continue;
             }
             let written = match connective {
-                Connective::Atom(r, x, y) => builder.literal(Literal::new(r, x, y))?,
-                Connective::Not(a) => builder.not(term(a))?,
-                Connective::And(a, b) => builder.binary(Name::Conj, term(a), term(b))?,
-                Connective::Or(a, b) => builder.binary(Name::Disj, term(a), term(b))?,
+                Expr::Atom(r, x, y) => builder.literal(Literal::new(r, x, y))?,
+                Expr::Not(a) => builder.not(term(a))?,
+                Expr::And(a, b) => builder.binary(Name::Conj, term(a), term(b))?,
+                Expr::Or(a, b) => builder.binary(Name::Disj, term(a), term(b))?,
+                _ => return Err(Error::Internal),
             };
             set.try_push(position)?;
             terms[position as usize] = written.0;
@@ -88,18 +95,8 @@ impl<'a> Logic<'a> {
                 let p = self.builder.split(a, b, p)?;
                 self.push_negation(formula, Name::DeMorganDisjConv, p)
             }
-            Shape::Either(..) => Err(Error::Internal),
+            Shape::Either(..) | Shape::Other => Err(Error::Internal),
         }
-    }
-
-    /// False from the disjunction `formula`, where `p` and `q` have False from its two sides.
-    pub fn cases(&mut self, formula: Signed, p: NodeId, q: NodeId) -> Result<NodeId> {
-        let Shape::Either(a, b) = self.problem.formulas.shape(formula) else {
-            return Err(Error::Internal);
-        };
-        let (a, b) = (self.term(a)?, self.term(b)?);
-        let p = self.builder.cases(a, p, b, q)?;
-        self.push_negation(formula, Name::DeMorganConjConv, p)
     }
 
     fn push_negation(&mut self, formula: Signed, conversion: Name, p: NodeId) -> Result<NodeId> {

@@ -5,6 +5,10 @@
 //! completeness, take reachability as the order and identify the vertices on a cycle (in a
 //! preorder, only those joined by `=`). A linear order has no demand that a further edge between
 //! components could violate, so any topological order of them is a model.
+//!
+//! For a transitive relation a cycle is no contradiction, and says that its vertices are all below
+//! themselves. But on a cycle with both ends of a `¬ x < y` no step can be strict, so there all are
+//! equal. Call such a component flat. Any other `≤` between different classes can be read as `<`.
 
 use crate::{Relation, Theory};
 
@@ -14,12 +18,14 @@ pub(crate) enum Demand {
     None,
     /// They do not lie on one cycle.
     Apart,
-    /// No chain of `=` joins them.
+    /// No chain of `=` joins them, and they do not lie in one flat component.
     Distinct,
     /// There is no path from `x` to `y`.
     Unreachable,
     /// A path from `x` to `y` gives an edge back. This is `¬ x < y`, with no case split.
     Rule,
+    /// They do not lie in one flat component. This is `x < y` for a transitive relation.
+    Steep,
 }
 
 #[derive(Clone, Copy)]
@@ -51,8 +57,10 @@ impl Meaning {
             [PARTIAL[0], row(false, true, Demand::Apart), row(false, true, Demand::None)];
         const PREORDER: [Meaning; 3] =
             [row(false, false, Demand::Distinct), PARTIAL[1], PARTIAL[2]];
-        static TABLE: [[[Meaning; 3]; 2]; 3] =
-            [[POSITIVE, PARTIAL], [POSITIVE, LINEAR], [POSITIVE, PREORDER]];
+        const TRANSITIVE: [Meaning; 3] =
+            [POSITIVE[0], POSITIVE[1], row(true, false, Demand::Steep)];
+        static TABLE: [[[Meaning; 3]; 2]; 4] =
+            [[POSITIVE, PARTIAL], [POSITIVE, LINEAR], [POSITIVE, PREORDER], [TRANSITIVE, PREORDER]];
         TABLE[theory as usize][usize::from(negated)][relation as usize]
     }
 

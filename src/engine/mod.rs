@@ -2,16 +2,21 @@
 
 mod conjunction;
 mod graph;
+mod instances;
 mod logic;
 mod meaning;
 mod paper;
+mod sat;
 mod search;
+mod small;
+mod theories;
 mod word;
 
 pub(crate) use conjunction::Conjunction;
 pub use paper::MAX_CLAUSES;
 pub(crate) use paper::{Outcome, decide as decide_as_published};
-pub(crate) use search::Search;
+pub(crate) use search::{Answer, Search};
+pub(crate) use small::satisfiable as small_formulas;
 pub(crate) use word::{SMALL, satisfiable as small_satisfiable};
 
 use crate::budget::unlimited;
@@ -19,23 +24,26 @@ use crate::memory::collect;
 use crate::proof::Builder;
 use crate::syntax::Problem;
 use crate::{Proof, Result};
+use graph::Elements;
 
 /// Enough for most small proofs in one allocation.
 const USUAL_NODES: usize = 56;
 
 /// The proof for a problem whose literals are unsatisfiable.
 pub(crate) fn refute_conjunction(problem: &Problem, engine: &mut Conjunction) -> Result<Proof> {
-    let (theory, literals) = (problem.theory, problem.literals());
+    let (theory, literals) = (problem.theory(), problem.literals());
     if problem.has_only_literals() {
         let mut builder = Builder::plain();
         builder.reserve(USUAL_NODES, 0)?;
-        let (_, used) = unlimited(|b| engine.refute(theory, literals, &mut builder, b))?;
+        let (_, used) =
+            unlimited(|b| engine.refute(theory, literals, Elements::Variables, &mut builder, b))?;
         return Ok(builder.finish(theory, collect(used.iter().copied())?));
     }
     let scratch = std::mem::take(&mut engine.scratch);
     let mut logic = logic::Logic::with(problem, Builder::caching(), scratch)?;
     logic.builder.reserve(2 * USUAL_NODES, 0)?;
-    let (p, used) = unlimited(|b| engine.refute(theory, literals, &mut logic.builder, b))?;
+    let (p, used) =
+        unlimited(|b| engine.refute(theory, literals, Elements::Variables, &mut logic.builder, b))?;
     let (_, assertions) = logic.gather(used, p)?;
     engine.scratch = logic.scratch;
     Ok(logic.builder.finish(theory, assertions))

@@ -12,7 +12,7 @@ pub(crate) const SMALL: usize = 32;
 
 /// A reflexive and transitive relation on the first `len` of `N` vertices.
 #[derive(Clone)]
-pub(crate) struct Closure<const N: usize> {
+struct Closure<const N: usize> {
     rows: [u64; N],
     len: usize,
 }
@@ -59,10 +59,6 @@ impl<const N: usize> Closure<N> {
         }
         (numbers, count)
     }
-
-    pub fn intersect(&mut self, other: &Self) {
-        self.rows.iter_mut().zip(&other.rows).for_each(|(row, other)| *row &= other);
-    }
 }
 
 /// Whether at most [`SMALL`] literals are satisfiable.
@@ -82,6 +78,34 @@ pub(crate) fn satisfiable(theory: Theory, literals: &[Literal]) -> bool {
         ..=4 => decide::<8>(theory, literals),
         5..=8 => decide::<16>(theory, literals),
         _ => decide::<64>(theory, literals),
+    }
+}
+
+/// The same with a bottom and a top, if there is room for them.
+pub(crate) fn satisfiable_between(
+    theory: Theory,
+    literals: &[Literal],
+    extremes: [Option<Var>; 2],
+) -> Option<bool> {
+    fn decide<const N: usize>(
+        theory: Theory,
+        literals: &[Literal],
+        extremes: [Option<Var>; 2],
+    ) -> bool {
+        let mut small = Small::<N>::new(theory, literals);
+        let extremes = extremes.map(|z| z.map(|z| small.vertex(z).into()));
+        let mut le = Closure::identity(small.count);
+        for x in 0..small.count {
+            extremes[0].into_iter().for_each(|bottom| le.add(bottom, x));
+            extremes[1].into_iter().for_each(|top| le.add(x, top));
+        }
+        small.close(le).is_some()
+    }
+    match literals.len() {
+        _ if extremes == [None; 2] => Some(satisfiable(theory, literals)),
+        ..=7 => Some(decide::<16>(theory, literals, extremes)),
+        8..SMALL => Some(decide::<64>(theory, literals, extremes)),
+        _ => None,
     }
 }
 
@@ -114,17 +138,18 @@ impl<'a, const N: usize> Small<'a, N> {
     fn new(theory: Theory, literals: &'a [Literal]) -> Self {
         let mut small =
             Self { theory, literals, ends: [[0; 2]; SMALL], variables: [0; N], count: 0 };
-        let Self { ends, variables, count, .. } = &mut small;
-        let mut vertex = |x: Var| {
-            variables[*count] = x;
-            let place = variables.iter().position(|&y| y == x).unwrap_or(*count);
-            *count += usize::from(place == *count);
-            place as u8
-        };
-        for (ends, literal) in ends.iter_mut().zip(literals) {
-            *ends = [vertex(literal.lhs), vertex(literal.rhs)];
+        for (place, literal) in (0..SMALL).zip(literals) {
+            small.ends[place] = [small.vertex(literal.lhs), small.vertex(literal.rhs)];
         }
         small
+    }
+
+    #[inline(always)]
+    fn vertex(&mut self, x: Var) -> u8 {
+        self.variables[self.count] = x;
+        let place = self.variables.iter().position(|&y| y == x).unwrap_or(self.count);
+        self.count += usize::from(place == self.count);
+        place as u8
     }
 
     #[inline(always)]
@@ -147,7 +172,12 @@ impl<'a, const N: usize> Small<'a, N> {
     /// Reachability once every rule has fired, unless a demand is violated.
     #[inline(always)]
     fn order(&self) -> Option<Closure<N>> {
-        let mut le = Closure::identity(self.count);
+        self.close(Closure::identity(self.count))
+    }
+
+    /// The same, starting from these edges.
+    #[inline(always)]
+    fn close(&self, mut le: Closure<N>) -> Option<Closure<N>> {
         for (x, y, meaning) in self.links() {
             if meaning.up {
                 le.add(x, y);
@@ -170,16 +200,33 @@ impl<'a, const N: usize> Small<'a, N> {
                 }
             }
             if !fired {
-                return Some(le);
+                let is_sound = self.theory != Theory::Transitive || self.respects_flats(&le);
+                return is_sound.then_some(le);
             }
         }
+    }
+
+    /// The vertices of the flat components of a transitive relation.
+    fn flat(&self, le: &Closure<N>) -> u64 {
+        let rules = self.links().filter(|&(x, y, m)| m.demand == Demand::Rule && le.has(x, y));
+        let component = |x| (0..self.count).filter(move |&w| le.has(x, w) && le.has(w, x));
+        rules.flat_map(|(x, ..)| component(x)).fold(0, |all, w| all | 1 << w)
+    }
+
+    #[inline(never)]
+    fn respects_flats(&self, le: &Closure<N>) -> bool {
+        let flat = self.flat(le);
+        let mut demands =
+            self.links().filter(|l| matches!(l.2.demand, Demand::Steep | Demand::Distinct));
+        demands.all(|(x, y, _)| flat >> x & 1 == 0 || !le.has(x, y) || !le.has(y, x))
     }
 
     #[inline(always)]
     fn model(&self) -> Result<Model> {
         let (rank, ranks) = self.order().ok_or(Error::Internal)?.components();
+        debug_assert!(self.theory != Theory::Transitive);
         let class =
-            if self.theory == Theory::Preorder { self.equality().components().0 } else { rank };
+            if !self.theory.is_antisymmetric() { self.equality().components().0 } else { rank };
         let value = |x: usize| Value {
             var: self.variables[x],
             class: class[x].into(),

@@ -2,121 +2,144 @@
 
 use super::boundary::{Failure, Outcome, array, give};
 use super::handle::{Session, ord_solver, with, with_any};
+use super::instruction::*;
+use super::slot::Slot;
 use super::status::ord_status;
+use super::terms::BOUND_KINDS;
 use super::types::{choose, ord_literal, ord_theory, ord_verdict, to_theory};
+use crate::error::Error;
 use crate::memory::TryVec;
-use crate::{Bound, Error, Formula, Solver, Theory};
+use crate::syntax::{Bound, Expr, Formula, Order, Problem, Sort, Theory};
 use libc::size_t;
 use std::mem::MaybeUninit;
 
-/// What an instruction builds or asserts.
-pub type ord_op = u32;
-/// The formula a = b.
-pub const ORD_OP_EQ: ord_op = 0;
-/// The formula a <= b.
-pub const ORD_OP_LE: ord_op = 1;
-/// The formula a < b.
-pub const ORD_OP_LT: ord_op = 2;
-/// The negation of the formula of instruction a.
-pub const ORD_OP_NOT: ord_op = 3;
-/// The conjunction of the formulas of instructions a and b.
-pub const ORD_OP_AND: ord_op = 4;
-/// Their disjunction.
-pub const ORD_OP_OR: ord_op = 5;
-/// Asserts a = sup b c. This and the next three take no flags.
-pub const ORD_OP_SUP: ord_op = 6;
-/// Asserts a = inf b c.
-pub const ORD_OP_INF: ord_op = 7;
-/// Asserts a = top.
-pub const ORD_OP_TOP: ord_op = 8;
-/// Asserts a = bot.
-pub const ORD_OP_BOT: ord_op = 9;
-
-/// Any of the `ORD_FLAG_` bits.
-pub type ord_flags = u32;
-/// The instruction stands for the negation of its formula.
-pub const ORD_FLAG_NEGATED: ord_flags = 1;
-/// The formula is asserted. It is then not available as an operand.
-pub const ORD_FLAG_ASSERT: ord_flags = 2;
-
-/// One entry of a batch. An operand is the index of an earlier entry.
-#[derive(Clone, Copy, Debug)]
-#[repr(C)]
-pub struct ord_instruction {
-    /// What to do.
-    pub op: ord_op,
-    /// What to do with the result.
-    pub flags: ord_flags,
-    /// The first variable or operand.
-    pub a: i64,
-    /// The second, if there is one.
-    pub b: i64,
-    /// The third, if there is one.
-    pub c: i64,
-}
-
+/// Checks the operations and flags, and the operands of those that come before `ORD_OP_SORT`. Says
+/// whether there are only such.
 #[inline(always)]
-fn validate(batch: &[ord_instruction], theory: Theory) -> Outcome<()> {
+fn validate(batch: &[ord_instruction], theory: Theory) -> Outcome<bool> {
+    let (builds_term, mut is_plain) = (|op| !(ORD_OP_SUP..ORD_OP_TERM).contains(&op), true);
     for (entry, &ord_instruction { op, flags, a, b, .. }) in batch.iter().enumerate() {
-        let flag_values = if op < ORD_OP_SUP { 4 } else { 1 };
-        choose("ord_op", &[(); 10], op)
-            .and(choose("ord_flags for this operation", &[(); 4][..flag_values], flags))
+        let ops = if op < ORD_OP_SORT { ORD_OP_BOT } else { ORD_OP_SAME } as usize + 1;
+        choose("ord_op", &[(); 64][..ops], op)
+            .and(choose(
+                "ord_flags for this operation",
+                &[(); 4][..if builds_term(op) { 4 } else { 1 }],
+                flags,
+            ))
             .map_err(|failure| failure.in_entry(entry))?;
         let is_operand = |index: i64| {
             let earlier = usize::try_from(index).ok().and_then(|index| batch[..entry].get(index));
-            earlier.is_some_and(|it| it.op < ORD_OP_SUP && it.flags & ORD_FLAG_ASSERT == 0)
+            earlier.is_some_and(|it| builds_term(it.op) && it.flags & ORD_FLAG_ASSERT == 0)
         };
         let operands_exist = match op {
             ORD_OP_NOT => is_operand(a),
             ORD_OP_AND | ORD_OP_OR => is_operand(a) && is_operand(b),
-            ORD_OP_SUP | ORD_OP_INF if theory == Theory::Preorder => {
-                return Err(Error::NeedsAntisymmetry.into());
+            ORD_OP_SUP..=ORD_OP_BOT => {
+                theory.admits(BOUND_KINDS[(op - ORD_OP_SUP) as usize]).map(|()| true)?
             }
             _ => true,
         };
         if !operands_exist {
-            return Err(Failure::Operand { entry: entry as u32 });
+            return Err(Failure::Entry(entry as u32, Error::UnknownFormula));
         }
+        is_plain &= op < ORD_OP_SORT;
+    }
+    Ok(is_plain)
+}
+
+/// Carries out a batch that has been validated, or on failure a part of it.
+#[inline(always)]
+fn execute(problem: &mut Problem, slots: &mut Vec<Slot>, batch: &[ord_instruction]) -> Outcome<()> {
+    slots.clear();
+    slots.make_room(batch.len())?;
+    for (entry, &instruction) in (0..).zip(batch) {
+        let slot = step(problem, slots, instruction).inspect_err(|_| slots.clear());
+        let slot = slot.map_err(|failure| match failure {
+            Failure::Error(Error::OutOfMemory | Error::TooLarge) => failure,
+            Failure::Error(error) => Failure::Entry(entry, error),
+            other => other.in_entry(entry as usize),
+        })?;
+        slots.push(slot);
     }
     Ok(())
 }
 
-/// Carries out a valid batch, or on failure a part of it.
 #[inline(always)]
-fn execute(
-    solver: &mut Solver,
-    formulas: &mut Vec<Formula>,
-    batch: &[ord_instruction],
-) -> crate::Result<()> {
-    formulas.try_grow(batch.len(), Formula(0))?;
-    for (entry, &ord_instruction { op, flags, a, b, c }) in batch.iter().enumerate() {
-        let (negated, asserted) = (flags & ORD_FLAG_NEGATED, flags & ORD_FLAG_ASSERT != 0);
-        let literal = ord_literal { lhs: a, rhs: b, relation: op, negated }.validated();
-        let mut formula = match op {
-            ..=ORD_OP_LT if asserted => {
-                solver.add_literal(literal)?;
-                continue;
-            }
-            ..=ORD_OP_LT => solver.literal(literal)?,
-            ORD_OP_NOT => solver.not(formulas[a as usize])?,
-            ORD_OP_AND => solver.and(formulas[a as usize], formulas[b as usize])?,
-            ORD_OP_OR => solver.or(formulas[a as usize], formulas[b as usize])?,
-            _ => {
-                let bounds =
-                    [Bound::Sup(a, b, c), Bound::Inf(a, b, c), Bound::Top(a), Bound::Bot(a)];
-                solver.add_bound(bounds[(op - ORD_OP_SUP) as usize])?;
-                continue;
-            }
-        };
-        if op > ORD_OP_LT && negated != 0 {
-            formula = solver.not(formula)?;
+fn step(problem: &mut Problem, slots: &[Slot], instruction: ord_instruction) -> Outcome<Slot> {
+    let ord_instruction { op, flags, a, b, c } = instruction;
+    let (negated, asserted) = (flags & ORD_FLAG_NEGATED, flags & ORD_FLAG_ASSERT != 0);
+    let slot = |index: i64| {
+        usize::try_from(index)
+            .ok()
+            .and_then(|index| slots.get(index))
+            .copied()
+            .unwrap_or(Slot::Nothing)
+    };
+    let (term, sort, order) = (|k| slot(k).term(), |k| slot(k).sort(), |k| slot(k).order());
+    let (handle, signature) =
+        (|k: i64| u32::try_from(k).unwrap_or(u32::MAX), &mut problem.signature);
+    let literal = ord_literal { lhs: a, rhs: b, relation: op, negated }.validated();
+    let expr = match op {
+        ..=ORD_OP_LT if asserted => {
+            return Ok(problem.add_literals([literal].into_iter()).map(|()| Slot::Nothing)?);
         }
-        if asserted {
-            solver.add_formula(formula)?;
+        ..=ORD_OP_LT => Ok(Expr::Atom(literal.relation, a, b)),
+        ORD_OP_NOT => Ok(Expr::Not(term(a)?)),
+        ORD_OP_AND => Ok(Expr::And(term(a)?, term(b)?)),
+        ORD_OP_OR => Ok(Expr::Or(term(a)?, term(b)?)),
+        ORD_OP_SUP..=ORD_OP_BOT => {
+            let bounds = [Bound::Sup(a, b, c), Bound::Inf(a, b, c), Bound::Top(a), Bound::Bot(a)];
+            return Ok(problem
+                .add_bound(bounds[(op - ORD_OP_SUP) as usize])
+                .map(|()| Slot::Nothing)?);
         }
-        formulas[entry] = formula;
+        ORD_OP_SORT => return Ok(Slot::Sort(signature.sort_number(Sort(handle(a)))?)),
+        ORD_OP_NEW_SORT => return Ok(Slot::Sort(signature.new_sort()?)),
+        ORD_OP_FUNCTION_SORT => {
+            return Ok(Slot::Sort(signature.function_sort(sort(a)?, sort(b)?)?));
+        }
+        ORD_OP_ORDER => return Ok(Slot::Order(signature.order_number(Order(handle(a)))?)),
+        ORD_OP_NEW_ORDER => {
+            return Ok(Slot::Order(signature.new_order(sort(a)?, to_theory(handle(b))?)?));
+        }
+        ORD_OP_JOIN..=ORD_OP_LEAST => {
+            let kind = BOUND_KINDS[(op - ORD_OP_JOIN) as usize];
+            return Ok(match kind.has_operands() {
+                true => Slot::Operation(kind, order(c)?, Some([term(a)?, term(b)?])),
+                false => Slot::Operation(kind, order(a)?, None),
+            });
+        }
+        ORD_OP_TERM => Err(problem.formulas.position(Formula(handle(a)))?),
+        ORD_OP_SAME => Err(term(a)?),
+        ORD_OP_VARIABLE => Ok(Expr::Var { name: a, sort: sort(b)? }),
+        ORD_OP_APPLY => Ok(Expr::App(term(a)?, term(b)?)),
+        ORD_OP_TRUTH => Ok(Expr::Truth(a != 0)),
+        ORD_OP_IMPLIES => Ok(Expr::Implies(term(a)?, term(b)?)),
+        ORD_OP_ITE => Ok(Expr::Ite(term(a)?, term(b)?, term(c)?)),
+        ORD_OP_EQUAL => Ok(match (term(a)?, slot(b)) {
+            (z, Slot::Operation(kind, order, operands)) => {
+                let [x, y] = operands.unwrap_or([z; 2]);
+                Expr::Bound { kind, order, z, x, y }
+            }
+            (x, y) => Expr::Equal(x, y.term()?),
+        }),
+        ORD_OP_FORALL => Ok(Expr::Forall { variable: term(a)?, body: term(b)? }),
+        _ => Ok(Expr::Compare {
+            order: order(c)?,
+            strict: op == ORD_OP_STRICTLY_BELOW,
+            x: term(a)?,
+            y: term(b)?,
+        }),
+    };
+    // A term that was there before comes as its position.
+    let mut position = expr.map_or_else(Ok, |expr| problem.term(expr))?;
+    if negated != 0 {
+        position = problem.term(Expr::Not(position))?;
     }
-    Ok(())
+    if asserted {
+        problem.add_formula(position)?;
+    }
+    Ok(if asserted { Slot::Nothing } else { Slot::Term(position) })
 }
 
 /// Carries out all of these instructions, or none.
@@ -126,18 +149,18 @@ pub unsafe extern "C" fn ord_solver_add_batch(
     batch: *const ord_instruction,
     count: size_t,
 ) -> ord_status {
-    let add = |Session { solver, formulas, .. }: &mut Session, _: &_| {
+    let add = |Session { solver, slots, .. }: &mut Session, _: &_| {
         // SAFETY: the module's convention for arrays.
         let batch = unsafe { array(batch, count) }?;
         validate(batch, solver.theory())?;
-        Ok(solver.atomically(|solver| execute(solver, formulas, batch))?)
+        solver.extend(|problem| execute(problem, slots, batch))
     };
     // SAFETY: the module's convention for solvers.
     unsafe { with(s, add) }
 }
 
 /// Resets the solver, carries out these instructions and decides, in one call. Invalid arguments
-/// change nothing, but after any other failure the old assertions are gone.
+/// change nothing, but after any other failure the old assertions may be gone.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ord_solver_decide_batch(
     s: *mut ord_solver,
@@ -150,10 +173,15 @@ pub unsafe extern "C" fn ord_solver_decide_batch(
         give(out, || {
             // SAFETY: the module's convention for arrays.
             let (batch, theory) = (unsafe { array(batch, count) }?, to_theory(theory)?);
-            validate(batch, theory)?;
-            session.reset(theory);
-            let added = execute(&mut session.solver, &mut session.formulas, batch);
-            added.inspect_err(|_| session.reset(theory))?;
+            if validate(batch, theory)? {
+                session.reset(theory);
+                session.solver.extend(|problem| execute(problem, &mut session.slots, batch))?;
+            } else {
+                session
+                    .solver
+                    .replace(theory, |problem| execute(problem, &mut session.slots, batch))?;
+                session.recover();
+            }
             session.decide(interrupt)
         })
     };

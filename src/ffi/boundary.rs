@@ -1,9 +1,9 @@
 //! What every call does at the edge: checks pointers, and turns failures and panics into statuses.
 
 use super::status::*;
+use super::system;
 use crate::{Error, MAX_SIZE};
 use std::alloc::{Layout, alloc};
-use std::cell::Cell;
 use std::fmt;
 use std::mem::MaybeUninit;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
@@ -19,10 +19,8 @@ pub(super) enum Failure {
         value: u32,
         entry: Option<u32>,
     },
-    /// An instruction of a batch has an operand that is not an earlier formula.
-    Operand {
-        entry: u32,
-    },
+    /// An instruction of a batch cannot be carried out.
+    Entry(u32, Error),
     Status(ord_status),
     Panic,
 }
@@ -38,10 +36,9 @@ impl From<Error> for Failure {
 impl Failure {
     pub fn status(self) -> ord_status {
         match self {
-            Self::Error(error) => of_error(error),
+            Self::Error(error) | Self::Entry(_, error) => of_error(error),
             Self::Null(_) => ORD_ERROR_NULL,
             Self::Enum { .. } => ORD_ERROR_BAD_ENUM,
-            Self::Operand { .. } => ORD_ERROR_UNKNOWN_FORMULA,
             Self::Status(status) => status,
             Self::Panic => ORD_ERROR_INTERNAL,
         }
@@ -64,18 +61,14 @@ impl fmt::Display for Failure {
             Self::Enum { what, value, entry: Some(k) } => {
                 write!(f, "entry {k}: {value} is not an {what}")
             }
-            Self::Operand { entry } => {
+            Self::Entry(entry, Error::UnknownFormula) => {
                 write!(f, "entry {entry}: an operand is not an earlier, unasserted formula")
             }
+            Self::Entry(entry, error) => write!(f, "entry {entry}: {error}"),
             Self::Panic => f.write_str("internal error: this solver can only be reset or freed"),
             _ => f.write_str(describe(self.status()).1.to_str().map_err(|_| fmt::Error)?),
         }
     }
-}
-
-thread_local! {
-    /// Whether this thread is inside a call.
-    static INSIDE: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Keeps panics inside calls from printing. Rust has one hook for the whole process, which a host
@@ -90,7 +83,7 @@ fn silence_panics() {
         INSTALLED.call_once(|| {
             PREVIOUS.get_or_init(panic::take_hook);
             panic::set_hook(Box::new(|info| {
-                if let (false, Some(previous)) = (INSIDE.get(), PREVIOUS.get()) {
+                if let (false, Some(previous)) = (system::flag(), PREVIOUS.get()) {
                     previous(info);
                 }
             }));
@@ -98,16 +91,14 @@ fn silence_panics() {
     }
 }
 
-/// Runs the body of a call, and catches a panic.
+/// Runs the body of a call, and catches a panic. The thread's flag says that it is inside a call.
 #[inline]
 pub(super) fn catch(body: impl FnOnce() -> Outcome<()>) -> Outcome<()> {
     silence_panics();
-    INSIDE.with(|inside| {
-        inside.set(true);
-        let outcome = panic::catch_unwind(AssertUnwindSafe(body));
-        inside.set(false);
-        outcome.unwrap_or(Err(Failure::Panic))
-    })
+    system::set_flag(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(body));
+    system::set_flag(false);
+    outcome.unwrap_or(Err(Failure::Panic))
 }
 
 /// Runs the body of a call that has no solver to leave a message with.

@@ -73,7 +73,7 @@ pub unsafe extern "C" fn ord_formula_or(
     unsafe { build(s, out, |solver| Ok(solver.or(Formula(f), Formula(g))?)) }
 }
 
-/// Asserts a formula.
+/// Asserts a formula, a bound or a lemma.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ord_solver_add_formula(s: *mut ord_solver, f: ord_formula) -> ord_status {
     // SAFETY: the module's convention for solvers.

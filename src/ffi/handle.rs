@@ -1,26 +1,42 @@
 //! A solver as C holds it: with its interrupt flag, its last message, and whether it has panicked.
 
 use super::boundary::{Failure, Outcome, catch};
-use super::status::{ORD_ERROR_NULL, ORD_ERROR_REJECTED, ORD_OK, ord_status};
+use super::slot::Slot;
+use super::status::{ORD_ERROR_BUSY, ORD_ERROR_NULL, ORD_ERROR_REJECTED, ORD_OK, ord_status};
 use super::types::{from_verdict, ord_verdict};
-use crate::{Formula, Reason, Rejection, Solver, Theory, Verdict};
+use crate::{Model, Proof, Reason, Rejection, Solver, Theory, Verdict};
 use std::cell::RefCell;
 use std::fmt::{self, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
-/// A set of assertions about one order, and the means to decide it.
+/// A set of assertions and the means to decide it.
 pub struct ord_solver {
-    /// The only part that another thread may touch.
+    /// These two are the only parts that another thread may touch.
     pub(super) interrupt: AtomicBool,
+    pub(super) state: AtomicU8,
     pub(super) session: RefCell<Session>,
+}
+
+/// The states of a solver: whether a thread of `ord_solver_start` has it, and must free it too.
+pub(super) const IDLE: u8 = 0;
+pub(super) const RUNNING: u8 = 1;
+pub(super) const ORPHANED: u8 = 2;
+
+pub(super) struct Answered {
+    pub verdict: ord_verdict,
+    pub proof: Option<Proof>,
+    pub model: Option<Model>,
 }
 
 pub(super) struct Session {
     pub solver: Solver,
     /// Why the last decision stopped, if it did.
     pub reason: Option<Reason>,
-    /// The formula of each instruction of a batch.
-    pub formulas: Vec<Formula>,
+    /// For each instruction of the last batch.
+    pub slots: Vec<Slot>,
+    /// The certificates that `ord_solver_start` was asked for, and what it has come to.
+    pub wanted: u32,
+    pub answered: Option<Outcome<Answered>>,
     pub message: Message,
     poisoned: bool,
 }
@@ -57,9 +73,21 @@ impl Write for Message {
 impl ord_solver {
     pub(super) fn new(theory: Theory) -> Self {
         let message = Message { bytes: [0; 1024], len: 0 };
-        let (solver, formulas) = (Solver::new(theory), Vec::new());
-        let session = Session { solver, reason: None, formulas, message, poisoned: false };
-        Self { interrupt: AtomicBool::new(false), session: RefCell::new(session) }
+        let (solver, slots) = (Solver::new(theory), Vec::new());
+        let session = Session {
+            solver,
+            reason: None,
+            slots,
+            wanted: 0,
+            answered: None,
+            message,
+            poisoned: false,
+        };
+        Self {
+            interrupt: AtomicBool::new(false),
+            state: AtomicU8::new(IDLE),
+            session: RefCell::new(session),
+        }
     }
 }
 
@@ -67,6 +95,13 @@ impl Session {
     #[inline]
     pub fn reset(&mut self, theory: Theory) {
         self.solver.reset(theory);
+        self.slots.clear();
+        self.recover();
+    }
+
+    /// Follows a reset of the solver.
+    #[inline]
+    pub fn recover(&mut self) {
         (self.reason, self.poisoned) = (None, false);
     }
 
@@ -107,8 +142,11 @@ pub(super) unsafe fn with_any(
     solver: *const ord_solver,
     body: impl FnOnce(&mut Session, &AtomicBool) -> Outcome<()>,
 ) -> ord_status {
-    // SAFETY: it is NULL or live. Other threads touch only the flag, which is atomic.
+    // SAFETY: it is NULL or live. Other threads touch only what is atomic.
     let Some(solver) = (unsafe { solver.as_ref() }) else { return ORD_ERROR_NULL };
+    if solver.state.load(Ordering::Acquire) != IDLE {
+        return ORD_ERROR_BUSY;
+    }
     let Ok(mut session) = solver.session.try_borrow_mut() else { return Failure::Panic.status() };
     match catch(|| body(&mut session, &solver.interrupt)) {
         Ok(()) => ORD_OK,

@@ -10,6 +10,8 @@
 
 mod boundary;
 mod handle;
+mod slot;
+mod system;
 
 // The header follows the order of these.
 mod status;
@@ -25,15 +27,29 @@ mod model;
 mod options;
 mod print;
 
+mod instruction;
+
 mod batch;
 
+mod terms;
+
+mod instances;
+mod tables;
+
+mod background;
+
+pub use background::*;
 pub use batch::*;
 pub use formula::*;
 pub use handle::ord_solver;
+pub use instances::*;
+pub use instruction::*;
 pub use model::*;
 pub use options::*;
 pub use print::*;
 pub use proof::*;
 pub use solver::*;
 pub use status::*;
+pub use tables::*;
+pub use terms::*;
 pub use types::*;

@@ -10,6 +10,9 @@ use std::mem::{MaybeUninit, offset_of};
 
 /// A finite order with a value for each variable of the assertions. It is immutable, and threads
 /// may share it.
+// An order of a model is handed out as one of these. cbindgen must not see that, or it would
+// put the Rust type in the header.
+#[cfg_attr(true, repr(transparent))]
 pub struct ord_model(pub(super) Model);
 
 /// Where a model puts one variable.
@@ -22,7 +25,7 @@ pub struct ord_value {
     pub class_id: u32,
     /// The place of the class in a list that extends the order: x < y gives x the lower rank, and
     /// in a linear order the converse holds too. Ranks are equal exactly if x <= y and y <= x, so
-    /// outside preorders the rank is the class.
+    /// in a partial or linear order the rank is the class.
     pub rank: u32,
 }
 
@@ -40,7 +43,8 @@ const _: () = assert!(offset_of!(ord_value, rank) == offset_of!(Value, rank));
 const _: () = assert!(size_of::<ord_value>() == size_of::<Value>());
 const _: () = assert!(size_of::<ord_cover>() == size_of::<Cover>());
 
-/// The model of the last verdict, which must be `ORD_VERDICT_SAT`. It outlives the solver.
+/// The model of the last verdict, which must be `ORD_VERDICT_SAT`; or after `ORD_REASON_INSTANCES`,
+/// the last candidate. It outlives the solver.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ord_solver_model(
     s: *mut ord_solver,
@@ -84,7 +88,7 @@ pub extern "C" fn ord_model_value(
 }
 
 /// Gives C a view of the slice that `part` picks from a model.
-fn view<T, C>(
+pub(super) fn view<T, C>(
     m: Option<&ord_model>,
     part: impl FnOnce(&Model) -> crate::Result<&[T]>,
     out: Option<&mut MaybeUninit<*const C>>,
@@ -119,8 +123,20 @@ pub extern "C" fn ord_model_covers(
     view(m, Model::covers, out, count)
 }
 
+/// The ranks at which x < x holds, ascending. Only a transitive relation has any. The array belongs
+/// to the model.
+#[unsafe(no_mangle)]
+pub extern "C" fn ord_model_loops(
+    m: Option<&ord_model>,
+    out: Option<&mut MaybeUninit<*const u32>>,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> ord_status {
+    view(m, |model| Ok(model.loops()), out, count)
+}
+
 /// Checks, independently of the search, that what the solver holds is true in the model. If not,
-/// this gives `ORD_ERROR_REJECTED`, and the message names the assertion.
+/// this gives `ORD_ERROR_REJECTED`, and the message names the assertion. A lemma is not checked,
+/// and is named if all else holds.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ord_solver_check_model(
     s: *const ord_solver,

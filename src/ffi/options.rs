@@ -14,7 +14,7 @@ pub type ord_strategy = u32;
 /// The default: graph algorithms for a conjunction, and conflict-driven search for anything else.
 pub const ORD_STRATEGY_SEARCH: ord_strategy = 0;
 /// The procedure as published, by way of disjunctive normal form. It is slow, and covers only
-/// partial and linear orders without bounds, but its proofs never use ccontr.
+/// literals and not, and, or in one partial or linear order, but its proofs never use ccontr.
 pub const ORD_STRATEGY_PAPER: ord_strategy = 1;
 
 /// The most clauses that `ORD_STRATEGY_PAPER` takes on.
@@ -32,6 +32,8 @@ pub const ORD_LIMIT_MEMORY: ord_limit = 2;
 /// Microseconds after which a search pauses, so that the host can look for signals. Deciding again
 /// goes on with it. Pauses change neither the verdict nor the proof, and the other limits span them.
 pub const ORD_LIMIT_SLICE: ord_limit = 3;
+/// Steps of work from the first look for instances of lemmas. The default is 20 million.
+pub const ORD_LIMIT_INSTANTIATION: ord_limit = 8;
 /// The value that lifts a limit.
 pub const ORD_UNLIMITED: u64 = 0xffff_ffff_ffff_ffff;
 
@@ -49,6 +51,10 @@ pub const ORD_REASON_MEMORY: ord_reason = 3;
 pub const ORD_REASON_INTERRUPTED: ord_reason = 4;
 /// It reached `ORD_LIMIT_SLICE`.
 pub const ORD_REASON_PAUSED: ord_reason = 5;
+/// No instances of the lemmas that it tried give a contradiction: it ran out of them, or reached
+/// `ORD_LIMIT_INSTANTIATION`. `ord_solver_model` gives the last candidate, which satisfies every
+/// assertion but the lemmas. A problem with a lemma is never found satisfiable.
+pub const ORD_REASON_INSTANCES: ord_reason = 6;
 
 /// A count from the last decision.
 pub type ord_statistic = u32;
@@ -79,14 +85,15 @@ pub unsafe extern "C" fn ord_solver_set_limit(
     value: u64,
 ) -> ord_status {
     let set = |session: &mut Session, _: &_| {
-        choose("ord_limit", &[(); 4], limit)?;
         let (limits, value) =
             (session.solver.limits(), Some(value).filter(|&v| v != ORD_UNLIMITED));
         match limit {
             ORD_LIMIT_WORK => limits.work = value,
             ORD_LIMIT_TIME => limits.time = value.map(Duration::from_micros),
             ORD_LIMIT_MEMORY => limits.memory = value,
-            _ => limits.slice = value.map(Duration::from_micros),
+            ORD_LIMIT_SLICE => limits.slice = value.map(Duration::from_micros),
+            ORD_LIMIT_INSTANTIATION => limits.instantiation = value,
+            _ => choose("ord_limit", &[], limit)?,
         }
         Ok(())
     };
@@ -119,6 +126,7 @@ pub unsafe extern "C" fn ord_solver_reason(
         Some(Reason::Memory) => ORD_REASON_MEMORY,
         Some(Reason::Interrupted) => ORD_REASON_INTERRUPTED,
         Some(Reason::Paused) => ORD_REASON_PAUSED,
+        Some(Reason::Instances) => ORD_REASON_INSTANCES,
     };
     // SAFETY: the module's convention for solvers.
     unsafe { with(s, |session, _| give(out, || Ok(code(session.reason)))) }

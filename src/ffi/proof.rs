@@ -4,8 +4,9 @@ use super::boundary::{Failure, Outcome, boxed, call, give, present, unbounded_ar
 use super::handle::{Session, ord_solver, with};
 use super::status::{ORD_ERROR_OUT_OF_RANGE, ORD_ERROR_WRONG_KIND, ord_status};
 use super::types::{ord_theory, ord_var, to_theory};
+use crate::memory::collect;
 use crate::proof::Cell;
-use crate::{Error, Name, Node, NodeId, Proof};
+use crate::{Name, Node, NodeId, Proof};
 use libc::{c_char, size_t};
 use std::mem::MaybeUninit;
 
@@ -42,8 +43,9 @@ pub const ORD_NODE_CONV: ord_node_kind = 8;
 pub struct ord_flat_node {
     /// What it is.
     pub kind: ord_node_kind,
-    /// Its children. For CONST and PTHM, the first is a number for `ord_name`. For VAR, it is an
-    /// index into the proof's `vars`. The unused ones are 0.
+    /// Its children. For CONST and PTHM, the first is a number for `ord_name`, and if the name is
+    /// of an order other than the main one, that order's number and theory follow. For VAR, it is an
+    /// index into the proof's `vars`, and the number of the sort follows. The unused ones are 0.
     pub args: [u32; 3],
 }
 
@@ -191,12 +193,12 @@ pub unsafe extern "C" fn ord_proof_from_flat(
                 unbounded_array(flat.vars, flat.var_count)?,
             )
         };
-        let nodes =
-            nodes.iter().map(|node| Cell { kind: node.kind, fields: node.args }.decode(vars));
-        if nodes.clone().any(|node| node.is_none()) {
-            return Err(Error::Malformed.into());
-        }
-        boxed(ord_proof(Proof::from_nodes(to_theory(theory)?, nodes.flatten())?))
+        let cells = collect(nodes.iter().map(|node| Cell { kind: node.kind, fields: node.args }))?;
+        boxed(ord_proof(Proof::from_cells(
+            to_theory(theory)?,
+            cells,
+            collect(vars.iter().copied())?,
+        )?))
     };
     call(|| give(out, copy))
 }

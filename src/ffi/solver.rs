@@ -1,13 +1,14 @@
 //! Making a solver, asserting literals and bounds, and deciding.
 
 use super::boundary::{array, boxed, call, give};
-use super::handle::{Session, calm, ord_solver, with, with_any};
+use super::handle::{IDLE, ORPHANED, Session, calm, ord_solver, with, with_any};
 use super::status::ord_status;
 use super::types::*;
 use crate::engine::{SMALL, small_satisfiable};
 use crate::{Bound, Error, Literal, MAX_SIZE, Solver};
 use libc::{c_char, size_t};
 use std::mem::MaybeUninit;
+use std::sync::atomic::Ordering;
 
 /// Makes a solver with no assertions.
 #[unsafe(no_mangle)]
@@ -21,13 +22,20 @@ pub extern "C" fn ord_solver_new(
 /// Frees a solver. Its proofs and models stay valid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ord_solver_free(s: *mut ord_solver) {
-    if !s.is_null() {
-        // SAFETY: a live solver is a box from `ord_solver_new`, and the caller gives it up.
-        drop(unsafe { Box::from_raw(s) });
+    if s.is_null() {
+        return;
+    }
+    // SAFETY: a live solver is a box from `ord_solver_new`, and the caller gives it up. If a thread is
+    // at work on it, that thread frees it, and nothing is touched here once it has been told so.
+    unsafe {
+        (*s).interrupt.store(true, Ordering::Relaxed);
+        if (*s).state.swap(ORPHANED, Ordering::AcqRel) == IDLE {
+            drop(Box::from_raw(s));
+        }
     }
 }
 
-/// Drops all assertions, formulas and scopes. Keeps the strategy, the limits and the buffers.
+/// Drops all assertions, terms, sorts, orders and scopes. Keeps the strategy, the limits and the buffers.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ord_solver_reset(s: *mut ord_solver, theory: ord_theory) -> ord_status {
     let reset = |session: &mut Session, interrupt: &_| {
@@ -137,11 +145,11 @@ pub unsafe extern "C" fn ord_solver_push(s: *mut ord_solver) -> ord_status {
     unsafe { with(s, |session, _| Ok(session.solver.push()?)) }
 }
 
-/// Closes the last scope, dropping its assertions and ending its formulas.
+/// Closes the last scope, dropping its assertions and ending its terms, sorts and orders.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ord_solver_pop(s: *mut ord_solver) -> ord_status {
     // SAFETY: the module's convention for solvers.
-    unsafe { with(s, |session, _| Ok(session.solver.pop()?)) }
+    unsafe { with(s, |session, _| Ok(session.solver.pop().map(|()| session.slots.clear())?)) }
 }
 
 /// The number of assertions. They are numbered from 0 in the order in which they were made.

@@ -25,17 +25,17 @@ pub const ORD_ERROR_TOO_LARGE: ord_status = 6;
 pub const ORD_ERROR_NO_PROOF: ord_status = 7;
 /// The current assertions have not been found satisfiable.
 pub const ORD_ERROR_NO_MODEL: ord_status = 8;
-/// This solver never gave out that formula.
+/// This solver never gave out that formula or term.
 pub const ORD_ERROR_UNKNOWN_FORMULA: ord_status = 9;
-/// A pop or reset has ended that formula.
+/// A pop or reset has ended that formula or term.
 pub const ORD_ERROR_ENDED_FORMULA: ord_status = 10;
 /// A pop has no matching push.
 pub const ORD_ERROR_NO_SCOPE: ord_status = 11;
 /// The model has no such variable.
 pub const ORD_ERROR_UNKNOWN_VARIABLE: ord_status = 12;
-/// A preorder has no sup or inf.
+/// A preorder has no sup or inf, and a transitive relation no bounds at all.
 pub const ORD_ERROR_NEEDS_ANTISYMMETRY: ord_status = 13;
-/// `ORD_STRATEGY_PAPER` covers neither preorders nor bounds.
+/// `ORD_STRATEGY_PAPER` covers only literals and not, and, or in one partial or linear order.
 pub const ORD_ERROR_BEYOND_PAPER: ord_status = 14;
 /// `ORD_STRATEGY_PAPER` would need more than `ORD_MAX_CLAUSES` clauses.
 pub const ORD_ERROR_TOO_MANY_CLAUSES: ord_status = 15;
@@ -45,9 +45,23 @@ pub const ORD_ERROR_MALFORMED: ord_status = 16;
 pub const ORD_ERROR_REJECTED: ord_status = 17;
 /// A bug in the library, such as a panic. After a panic the solver can only be reset or freed.
 pub const ORD_ERROR_INTERNAL: ord_status = 18;
+/// An operand is not of the sort that its place asks for.
+pub const ORD_ERROR_ILL_SORTED: ord_status = 19;
+/// This solver never gave out that sort.
+pub const ORD_ERROR_UNKNOWN_SORT: ord_status = 20;
+/// A pop or reset has ended that sort.
+pub const ORD_ERROR_ENDED_SORT: ord_status = 21;
+/// This solver never gave out that order.
+pub const ORD_ERROR_UNKNOWN_ORDER: ord_status = 22;
+/// A pop or reset has ended that order.
+pub const ORD_ERROR_ENDED_ORDER: ord_status = 23;
+/// Only a variable can be quantified.
+pub const ORD_ERROR_NOT_VARIABLE: ord_status = 24;
+/// What `ord_solver_start` began is still at work. This leaves no message.
+pub const ORD_ERROR_BUSY: ord_status = 25;
 
 /// Each error of the Rust interface, with its status and the status's name.
-const ERRORS: [(Error, ord_status, &CStr); 13] = [
+const ERRORS: [(Error, ord_status, &CStr); 19] = [
     (Error::OutOfMemory, ORD_ERROR_OUT_OF_MEMORY, c"ORD_ERROR_OUT_OF_MEMORY"),
     (Error::TooLarge, ORD_ERROR_TOO_LARGE, c"ORD_ERROR_TOO_LARGE"),
     (Error::NoProof, ORD_ERROR_NO_PROOF, c"ORD_ERROR_NO_PROOF"),
@@ -61,6 +75,12 @@ const ERRORS: [(Error, ord_status, &CStr); 13] = [
     (Error::TooManyClauses, ORD_ERROR_TOO_MANY_CLAUSES, c"ORD_ERROR_TOO_MANY_CLAUSES"),
     (Error::Malformed, ORD_ERROR_MALFORMED, c"ORD_ERROR_MALFORMED"),
     (Error::Internal, ORD_ERROR_INTERNAL, c"ORD_ERROR_INTERNAL"),
+    (Error::IllSorted, ORD_ERROR_ILL_SORTED, c"ORD_ERROR_ILL_SORTED"),
+    (Error::UnknownSort, ORD_ERROR_UNKNOWN_SORT, c"ORD_ERROR_UNKNOWN_SORT"),
+    (Error::EndedSort, ORD_ERROR_ENDED_SORT, c"ORD_ERROR_ENDED_SORT"),
+    (Error::UnknownOrder, ORD_ERROR_UNKNOWN_ORDER, c"ORD_ERROR_UNKNOWN_ORDER"),
+    (Error::EndedOrder, ORD_ERROR_ENDED_ORDER, c"ORD_ERROR_ENDED_ORDER"),
+    (Error::NotVariable, ORD_ERROR_NOT_VARIABLE, c"ORD_ERROR_NOT_VARIABLE"),
 ];
 
 pub(super) fn of_error(error: Error) -> ord_status {
@@ -76,6 +96,7 @@ pub(super) fn describe(status: ord_status) -> (&'static CStr, &'static CStr) {
         ORD_ERROR_OUT_OF_RANGE => (c"ORD_ERROR_OUT_OF_RANGE", c"no such node or child"),
         ORD_ERROR_WRONG_KIND => (c"ORD_ERROR_WRONG_KIND", c"the node is of another kind"),
         ORD_ERROR_REJECTED => (c"ORD_ERROR_REJECTED", c"the checker rejects the certificate"),
+        ORD_ERROR_BUSY => (c"ORD_ERROR_BUSY", c"the solver is at work on another thread"),
         _ => match ERRORS.iter().find(|row| row.1 == status) {
             Some(&(error, _, name)) => (name, error.description()),
             None => (c"unknown status", c"not a status of this version of orderproof"),

@@ -14,6 +14,8 @@ pub const ORD_THEORY_PARTIAL: ord_theory = 0;
 pub const ORD_THEORY_LINEAR: ord_theory = 1;
 /// Reflexive and transitive. x < y means x <= y and not y <= x, and = is true equality.
 pub const ORD_THEORY_PREORDER: ord_theory = 2;
+/// < is any transitive relation, so x < x can hold, and x <= y means x < y or x = y.
+pub const ORD_THEORY_TRANSITIVE: ord_theory = 3;
 
 /// The relation of an atom.
 pub type ord_relation = u32;
@@ -33,8 +35,8 @@ pub const ORD_VERDICT_SAT: ord_verdict = 10;
 /// They cannot. `ord_solver_proof` shows why.
 pub const ORD_VERDICT_UNSAT: ord_verdict = 20;
 
-/// The most assertions, the most literals, the most formula nodes and the most open scopes that a
-/// solver holds: 2^26 of each.
+/// The most assertions, the most literals, the most terms and formulas, and the most sorts, orders and
+/// open scopes that a solver holds: 2^26 of each.
 pub const ORD_MAX_SIZE: u32 = 67108864;
 const _: () = assert!(ORD_MAX_SIZE as usize == crate::MAX_SIZE);
 
@@ -60,7 +62,7 @@ pub(super) fn choose<T: Copy>(what: &'static str, values: &[T], index: u32) -> O
 
 #[inline]
 pub(super) fn to_theory(theory: ord_theory) -> Outcome<Theory> {
-    choose("ord_theory", &[Theory::Partial, Theory::Linear, Theory::Preorder], theory)
+    choose("ord_theory", Theory::ALL, theory)
 }
 
 impl ord_literal {

@@ -3,73 +3,47 @@
 //! Output is linear in the size of a DAG: a large part that is shared gets a name.
 
 mod model;
+mod names;
 mod smtlib;
 mod steps;
+mod tables;
 mod term;
 
+pub use names::Names;
 pub(crate) use smtlib::smtlib;
 
-use crate::memory::{Map, Text, TryVec};
-use crate::{Result, Var};
+use crate::error::Result;
+use crate::memory::Text;
+use crate::model::Model;
+use tables::Elements;
 
-/// The caller's names for variables. A variable without one is `v` and its number.
-#[derive(Default)]
-pub struct Names<'a> {
-    places: Map<Var, usize>,
-    names: Vec<&'a [u8]>,
-}
-
-impl<'a> Names<'a> {
-    /// No names.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Names a variable. A name should be UTF-8: other bytes are printed as escapes, as are
-    /// characters that would break a line.
-    pub fn set(&mut self, x: Var, name: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<()> {
-        self.names.make_room(1)?;
-        let place = self.places.get_or_insert(x, self.names.len())?;
-        match self.names.get_mut(place) {
-            Some(old) => *old = name.as_ref(),
-            None => self.names.push(name.as_ref()),
+impl Model {
+    /// The model as text. A linear order is one line, such as `x < y = z`. Any other has a line for
+    /// each group of equal variables and for each cover, and a line for each variable that is in
+    /// neither. What does not follow from the lines is false. `x ≈ y` is `x ≤ y ≤ x` with `x ≠ y`.
+    ///
+    /// A model with terms first lists the elements of each sort, the other variables, and the rows
+    /// of each function's table, and then has those lines for each order.
+    pub fn to_text(&self, names: &Names) -> Result<String> {
+        let mut out = Text::default();
+        match self.tables() {
+            Some(tables) => Elements::new(self, tables, names)?.text(&mut out)?,
+            None => model::order_text(self, &|x, out| names.write(x, out), "", &mut out)?,
         }
-        Ok(())
+        Ok(out.0)
     }
 
-    fn get(&self, x: Var) -> Option<&'a [u8]> {
-        self.places.get(&x).map(|place| self.names[place]).filter(|name| !name.is_empty())
-    }
-
-    /// Writes a variable as plain text.
-    fn write(&self, x: Var, out: &mut Text) -> Result<()> {
-        let Some(name) = self.get(x) else { return write!(out, "v{x}") };
-        for chunk in name.utf8_chunks() {
-            for c in chunk.valid().chars() {
-                if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') {
-                    write!(out, "{}", c.escape_default())?;
-                } else {
-                    write!(out, "{c}")?;
-                }
+    /// The Hasse diagram of each order in Graphviz's language, with greater elements higher up.
+    pub fn to_dot(&self, names: &Names) -> Result<String> {
+        let mut out = Text::default();
+        out.put("digraph order {\n  rankdir=BT;\n  node [shape=box];\n  edge [arrowhead=none];\n")?;
+        match self.tables() {
+            Some(tables) => Elements::new(self, tables, names)?.diagrams(&mut out)?,
+            None => {
+                model::diagram(self, &|x, out| names.write(x, out), format_args!("r"), &mut out)?
             }
-            chunk.invalid().iter().try_for_each(|byte| write!(out, "\\x{byte:02x}"))?;
         }
-        Ok(())
-    }
-
-    /// Writes a variable inside quotes, in a language that has these `escapes`.
-    fn write_quoted(&self, x: Var, escapes: &[(char, &str)], out: &mut Text) -> Result<()> {
-        let mut plain = Text::default();
-        self.write(x, &mut plain)?;
-        plain.0.chars().try_for_each(|c| match escapes.iter().find(|escape| escape.0 == c) {
-            Some((_, escape)) => out.put(escape),
-            None => write!(out, "{c}"),
-        })
-    }
-}
-
-impl std::fmt::Debug for Names<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Names").finish_non_exhaustive()
+        out.put("}\n")?;
+        Ok(out.0)
     }
 }

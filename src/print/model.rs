@@ -1,8 +1,15 @@
-//! A model as text, and as a Hasse diagram.
+//! One order as text, and as a Hasse diagram.
 
-use super::Names;
+use crate::error::Result;
 use crate::memory::{Text, collect};
-use crate::{Model, Result, Theory, Value, Var};
+use crate::model::{Model, Value};
+use crate::syntax::{Theory, Var};
+
+/// Writes a variable as plain text.
+pub(super) type Words<'a> = &'a dyn Fn(Var, &mut Text) -> Result<()>;
+
+/// Graphviz reads at most 16,384 bytes between two quotes, and lays out only so wide a node.
+const LINE: usize = 200;
 
 /// The values by rank, and within a rank by class.
 fn sorted(model: &Model) -> Result<Vec<Value>> {
@@ -12,11 +19,7 @@ fn sorted(model: &Model) -> Result<Vec<Value>> {
 }
 
 /// Writes the variables of one rank, as `a = b ≈ c`.
-fn write_rank(
-    values: &[Value],
-    mut write: impl FnMut(Var, &mut Text) -> Result<()>,
-    out: &mut Text,
-) -> Result<()> {
+fn write_rank(values: &[Value], write: Words, out: &mut Text) -> Result<()> {
     write(values[0].var, out)?;
     values.windows(2).try_for_each(|pair| {
         out.put(if pair[0].class == pair[1].class { " = " } else { " ≈ " })?;
@@ -24,54 +27,73 @@ fn write_rank(
     })
 }
 
-impl Model {
-    /// The model as text. A linear order is one line, such as `x < y = z`. Any other has a line for
-    /// each group of equal variables and for each cover, and a line for each variable that is in
-    /// neither. What does not follow from the lines is false. `x ≈ y` is `x ≤ y ≤ x` with `x ≠ y`.
-    pub fn to_text(&self, names: &Names) -> Result<String> {
-        let (values, mut out) = (sorted(self)?, Text::default());
-        let ranks = collect(values.chunk_by(|a, b| a.rank == b.rank))?;
-        let write = |x, out: &mut Text| names.write(x, out);
-        if self.theory() == Theory::Linear {
-            for (k, rank) in ranks.iter().enumerate() {
-                write_rank(rank, write, &mut out)?;
-                out.put(if k + 1 < ranks.len() { " < " } else { "\n" })?;
-            }
-            return Ok(out.0);
+/// Every rank of `model` must have a variable.
+pub(super) fn order_text(model: &Model, write: Words, indent: &str, out: &mut Text) -> Result<()> {
+    let values = sorted(model)?;
+    let ranks = collect(values.chunk_by(|a, b| a.rank == b.rank))?;
+    if model.theory() == Theory::Linear {
+        for (k, rank) in ranks.iter().enumerate() {
+            out.put(if k == 0 { indent } else { "" })?;
+            write_rank(rank, write, out)?;
+            out.put(if k + 1 < ranks.len() { " < " } else { "\n" })?;
         }
-        let mut alone = collect(ranks.iter().map(|rank| rank.len() == 1))?;
-        for rank in ranks.iter().filter(|rank| rank.len() > 1) {
-            write_rank(rank, write, &mut out)?;
-            out.put("\n")?;
-        }
-        for cover in self.covers()? {
-            for (rank, after) in [(cover.lower as usize, " < "), (cover.upper as usize, "\n")] {
-                alone[rank] = false;
-                write(ranks[rank][0].var, &mut out)?;
-                out.put(after)?;
-            }
-        }
-        for (rank, _) in ranks.iter().zip(alone).filter(|(_, alone)| *alone) {
-            write(rank[0].var, &mut out)?;
-            out.put(" is related to nothing else\n")?;
-        }
-        Ok(out.0)
+        return Ok(());
     }
+    let mut alone = collect(ranks.iter().map(|rank| rank.len() == 1))?;
+    for rank in ranks.iter().filter(|rank| rank.len() > 1) {
+        out.put(indent)?;
+        write_rank(rank, write, out)?;
+        out.put("\n")?;
+    }
+    let covers = model.covers()?.iter().map(|cover| (cover.lower, cover.upper));
+    for (lower, upper) in model.loops().iter().map(|&rank| (rank, rank)).chain(covers) {
+        out.put(indent)?;
+        for (rank, after) in [(lower as usize, " < "), (upper as usize, "\n")] {
+            alone[rank] = false;
+            write(ranks[rank][0].var, out)?;
+            out.put(after)?;
+        }
+    }
+    for (rank, _) in ranks.iter().zip(alone).filter(|(_, alone)| *alone) {
+        out.put(indent)?;
+        write(rank[0].var, out)?;
+        out.put(" is related to nothing else\n")?;
+    }
+    Ok(())
+}
 
-    /// The Hasse diagram in Graphviz's language, with greater elements higher up.
-    pub fn to_dot(&self, names: &Names) -> Result<String> {
-        const ESCAPES: &[(char, &str)] = &[('"', "\\\""), ('\\', "\\\\"), ('&', "&amp;")];
-        let mut out = Text::default();
-        out.put("digraph order {\n  rankdir=BT;\n  node [shape=box];\n  edge [arrowhead=none];\n")?;
-        for rank in sorted(self)?.chunk_by(|a, b| a.rank == b.rank) {
-            write!(out, "  r{} [label=\"", rank[0].rank)?;
-            write_rank(rank, |x, out| names.write_quoted(x, ESCAPES, out), &mut out)?;
-            out.put("\"];\n")?;
+/// Writes the nodes and edges for Graphviz. The name of a node is `prefix` and its rank.
+pub(super) fn diagram(
+    model: &Model,
+    write: Words,
+    prefix: std::fmt::Arguments,
+    out: &mut Text,
+) -> Result<()> {
+    let mut label = Text::default();
+    for rank in sorted(model)?.chunk_by(|a, b| a.rank == b.rank) {
+        label.0.clear();
+        write_rank(rank, write, &mut label)?;
+        write!(out, "  {prefix}{} [label=\"", rank[0].rank)?;
+        let mut width = 0;
+        for c in label.0.chars() {
+            if width >= 2 * LINE || (width >= LINE && c == ' ') {
+                width = 0;
+                out.put("\\n\" + \"")?;
+            }
+            width += 1;
+            match c {
+                '"' | '\\' => write!(out, "\\{c}")?,
+                '&' => out.put("&amp;")?,
+                _ => write!(out, "{c}")?,
+            }
         }
-        for cover in self.covers()? {
-            writeln!(out, "  r{} -> r{};", cover.lower, cover.upper)?;
-        }
-        out.put("}\n")?;
-        Ok(out.0)
+        out.put("\"];\n")?;
     }
+    for rank in model.loops() {
+        writeln!(out, "  {prefix}{rank} -> {prefix}{rank};")?;
+    }
+    let mut covers = model.covers()?.iter();
+    covers.try_for_each(|cover| {
+        writeln!(out, "  {prefix}{} -> {prefix}{};", cover.lower, cover.upper)
+    })
 }

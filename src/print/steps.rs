@@ -1,11 +1,11 @@
 //! A proof as numbered steps.
 
-use super::Names;
+use super::names::Names;
 use crate::check::{Head, Inference, Term, Terms, Value, spine};
-use crate::memory::{Text, TryVec, filled};
+use crate::memory::{Map, Text, TryVec, filled};
 use crate::{Error, Name, Node, NodeId, Proof, Rejection, Result};
 
-/// A conjunction, disjunction or negation of more symbols than this is given a name.
+/// A term of more symbols than this is given a name.
 const LONG: u32 = 48;
 
 struct Printer<'a> {
@@ -18,6 +18,8 @@ struct Printer<'a> {
     steps: Vec<u32>,
     /// For each term, the number of the step that assumes it, or 0.
     assumed: Vec<u32>,
+    /// For the formula of each instance, the number of its lemma.
+    lemmas: Map<Value, u32>,
     out: Text,
 }
 
@@ -27,16 +29,19 @@ impl Proof {
     ///
     /// Fails with [`Error::Malformed`] if a step has no conclusion.
     pub fn to_steps(&self, names: &Names) -> Result<String> {
-        let inference =
-            Inference::of(self, self.theory()).map_err(|rejection| match rejection {
-                Rejection::Failed(error) => error,
-                _ => Error::Malformed,
-            })?;
+        let inference = Inference::of(self, None).map_err(|rejection| match rejection {
+            Rejection::Failed(error) => error,
+            _ => Error::Malformed,
+        })?;
         let (terms, out) = (inference.terms.len(), Text::default());
         let (abbreviations, assumed) = (filled(terms, 0)?, filled(terms, 0)?);
         let steps = filled(self.nodes().len(), 0)?;
+        let mut lemmas = Map::default();
+        for instance in self.instances() {
+            lemmas.set(inference.values[instance.formula.index()], instance.assertion)?;
+        }
         let mut printer =
-            Printer { proof: self, inference, names, abbreviations, steps, assumed, out };
+            Printer { proof: self, inference, names, abbreviations, steps, assumed, lemmas, out };
         printer.abbreviate()?;
         printer.list()?;
         Ok(printer.out.0)
@@ -65,8 +70,9 @@ impl Printer<'_> {
                 _ => terms.arguments(term),
             };
             let mut size = 1 + size_of(a) + size_of(b);
-            let is_whole = b != Terms::ABSENT || terms.head(term) == Head::Const(Name::Not);
-            if size > LONG && is_whole && (terms.head(term) != Head::Implies || size > 4 * LONG) {
+            let is_whole = b != Terms::ABSENT || terms.head(term) == Head::logic(Name::Not);
+            let is_whole = is_whole && terms.head(term) != Head::Branch;
+            if size > LONG && is_whole && (terms.head(term) != Head::Entails || size > 4 * LONG) {
                 (count, size) = (count + 1, 1);
                 write!(self.out, "φ{count} := ")?;
                 self.write(term)?;
@@ -104,7 +110,10 @@ impl Printer<'_> {
     fn justify(&mut self, id: NodeId, node: Node) -> Result<()> {
         let (step, values) = (|id: NodeId| self.steps[id.index()], &self.inference.values);
         match node {
-            Node::Bound(_) => self.out.put("assumption"),
+            Node::Bound(t) => match self.lemmas.get(&values[t.index()]) {
+                Some(number) => write!(self.out, "instance of assertion {number}"),
+                None => self.out.put("assumption"),
+            },
             Node::AbsP(_, p) => write!(self.out, "discharge {}", step(p)),
             Node::AppP(p, q) if values[p.index()].conclusion().is_some() => {
                 write!(self.out, "mp {} {}", step(p), step(q))
@@ -118,7 +127,7 @@ impl Printer<'_> {
             }
             _ => {
                 let (name, applications) = spine(self.proof, id);
-                self.out.put(name.ok_or(Error::Internal)?.as_str())?;
+                self.out.put(name.ok_or(Error::Internal)?.0.as_str())?;
                 for application in applications {
                     if let Node::AppP(_, premise) = self.proof.node(application) {
                         write!(self.out, " {}", step(premise))?;

@@ -1,9 +1,9 @@
 //! Writes proof terms, with a method for each step that the engines take.
 
+use super::nodes::{Cell, Instance, Node, NodeId, Proof, append};
 use super::terms::Terms;
-use super::{Cell, Node, NodeId, Proof, append};
-use crate::memory::{NONE, TryVec, collect, filled};
-use crate::{Bound, Error, Literal, Name, Result, Theory, Var};
+use crate::memory::{Map, NONE, TryVec, collect, filled};
+use crate::{Bound, BoundKind, Error, Literal, Name, Result, Theory, Var};
 
 /// Enough for most short proofs.
 const USUAL_VARIABLES: usize = 12;
@@ -13,13 +13,23 @@ pub(crate) struct Builder {
     variables: Vec<Var>,
     names: [u32; Name::ALL.len()],
     terms: Terms,
+    /// The order that names are read in, by its number, and its theory.
+    order: (u32, Theory),
+    /// The names of the orders other than the main one. Most proofs never make this table.
+    other_names: Option<Map<(Name, u32), NodeId>>,
+}
+
+#[inline(always)]
+fn named(name: Name) -> Node {
+    if name.is_constant() { Node::Const(name) } else { Node::PThm(name) }
 }
 
 impl Builder {
     /// For a caller that keeps track of its own terms, which is faster than hashing them.
     pub fn plain() -> Self {
         let names = [NONE; Name::ALL.len()];
-        Self { cells: Vec::new(), variables: Vec::new(), names, terms: Terms::Unshared }
+        let (cells, variables, order, other_names) = Default::default();
+        Self { cells, variables, names, terms: Terms::Unshared, order, other_names }
     }
 
     /// Equal terms are one node.
@@ -36,7 +46,7 @@ impl Builder {
     pub fn copy(&self) -> Result<Self> {
         let cells = collect(self.cells.iter().copied())?;
         let variables = collect(self.variables.iter().copied())?;
-        Ok(Self { cells, variables, names: self.names, terms: Terms::Unshared })
+        Ok(Self { cells, variables, names: self.names, ..Self::plain() })
     }
 
     /// Makes room for this many nodes, of which `terms` are terms.
@@ -61,12 +71,40 @@ impl Builder {
 
     #[inline(always)]
     pub fn name(&mut self, name: Name) -> Result<NodeId> {
+        if self.order.0 != 0 && name.is_of_order() {
+            return self.other_name(name);
+        }
         if self.names[name as usize] == NONE {
-            let constant = name as u32 <= Name::Bot as u32;
-            let node = if constant { Node::Const(name) } else { Node::PThm(name) };
-            self.names[name as usize] = self.add(node)?.0;
+            self.names[name as usize] = self.add(named(name))?.0;
         }
         Ok(NodeId(self.names[name as usize]))
+    }
+
+    #[inline(never)]
+    fn other_name(&mut self, name: Name) -> Result<NodeId> {
+        let ((order, theory), next) = (self.order, NodeId(self.cells.len() as u32));
+        let id = self.other_names.get_or_insert_default().get_or_insert((name, order), next)?;
+        if id == next {
+            self.add(named(name))?;
+            self.cells[id.index()].fields[1..].copy_from_slice(&[order, theory as u32]);
+        }
+        Ok(id)
+    }
+
+    /// Reads names in this order from now on.
+    pub fn enter(&mut self, order: u32, theory: Theory) {
+        self.order = (order, theory);
+    }
+
+    /// A variable of any sort.
+    pub fn sorted_var(&mut self, x: Var, sort: u32) -> Result<NodeId> {
+        if sort == 0 {
+            return self.var(x);
+        }
+        let id = self.add(Node::Var(x))?;
+        self.cells[id.index()].fields[1] = sort;
+        self.variables.try_push(x)?;
+        Ok(id)
     }
 
     pub fn var(&mut self, x: Var) -> Result<NodeId> {
@@ -79,7 +117,7 @@ impl Builder {
     }
 
     #[inline(always)]
-    fn app(&mut self, f: NodeId, x: NodeId) -> Result<NodeId> {
+    pub fn app(&mut self, f: NodeId, x: NodeId) -> Result<NodeId> {
         match self.terms.application(f, x, &self.cells)? {
             Some(known) => Ok(known),
             None => self.add(Node::App(f, x)),
@@ -110,15 +148,17 @@ impl Builder {
     }
 
     pub fn bound(&mut self, bound: Bound) -> Result<NodeId> {
-        let (z, operands) = bound.parts();
-        let operation = match operands {
-            Some((x, y)) => {
-                let (x, y) = (self.var(x)?, self.var(y)?);
-                self.binary(bound.into(), x, y)?
-            }
-            None => self.name(bound.into())?,
+        let (kind, [z, x, y]) = bound.parts();
+        let terms = [self.var(z)?, self.var(x)?, self.var(y)?];
+        self.bound_of_terms(kind, terms)
+    }
+
+    pub fn bound_of_terms(&mut self, kind: BoundKind, [z, x, y]: [NodeId; 3]) -> Result<NodeId> {
+        let operation = if kind.has_operands() {
+            self.binary(kind.into(), x, y)?
+        } else {
+            self.name(kind.into())?
         };
-        let z = self.var(z)?;
         self.binary(Name::Eq, z, operation)
     }
 
@@ -216,16 +256,53 @@ impl Builder {
         links.first().copied().ok_or(Error::Internal)
     }
 
+    /// The same proof as `p`, in the last node.
+    pub fn repeat_last(&mut self, p: NodeId) -> Result<NodeId> {
+        if p.index() + 1 == self.cells.len() {
+            return Ok(p);
+        }
+        let cell = self.cells[p.index()];
+        append(&mut self.cells, cell)
+    }
+
     /// The proof, for a caller that wrote the root last and nothing that the root does not use.
     pub fn finish(self, theory: Theory, assertions: Vec<u32>) -> Proof {
-        Proof { theory, cells: self.cells, variables: self.variables, assertions }
+        let (instances, instance_terms) = Default::default();
+        Proof {
+            theory,
+            cells: self.cells,
+            variables: self.variables,
+            assertions,
+            instances,
+            instance_terms,
+        }
     }
 
     /// The proof that is left of `root` and what it uses.
-    pub fn extract(mut self, root: NodeId, theory: Theory, assertions: Vec<u32>) -> Result<Proof> {
+    pub fn extract(self, root: NodeId, theory: Theory, assertions: Vec<u32>) -> Result<Proof> {
+        self.extract_with(root, theory, assertions, Vec::new(), Vec::new())
+    }
+
+    /// The same, with instances, whose nodes come before the root.
+    pub fn extract_with(
+        mut self,
+        root: NodeId,
+        theory: Theory,
+        assertions: Vec<u32>,
+        instances: Vec<Instance>,
+        instance_terms: Vec<NodeId>,
+    ) -> Result<Proof> {
         self.cells.truncate(root.index() + 1);
+        let mut proof = Proof { instances, instance_terms, ..self.finish(theory, assertions) };
+        proof.drop_unused()?;
+        Ok(proof)
+    }
+}
+
+impl Proof {
+    fn drop_unused(&mut self) -> Result<()> {
         let mut used = filled(self.cells.len(), false)?;
-        used[root.index()] = true;
+        self.instance_nodes().chain([self.root()]).for_each(|id| used[id.index()] = true);
         for (id, cell) in self.cells.iter().enumerate().rev() {
             if used[id] {
                 // Kinds come in no pattern, so this treats all three fields alike rather than branch.
@@ -234,7 +311,7 @@ impl Builder {
             }
         }
         if !used.contains(&false) {
-            return Ok(self.finish(theory, assertions));
+            return Ok(());
         }
         let (mut renamed, mut kept, mut variables) = (filled(used.len(), NONE)?, 0, Vec::new());
         for id in (0..used.len()).filter(|&id| used[id]) {
@@ -250,6 +327,9 @@ impl Builder {
             kept += 1;
         }
         self.cells.truncate(kept);
-        Ok(Proof { theory, cells: self.cells, variables, assertions })
+        self.variables = variables;
+        let formulas = self.instances.iter_mut().map(|instance| &mut instance.formula);
+        formulas.chain(&mut self.instance_terms).for_each(|id| id.0 = renamed[id.index()]);
+        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Finds the node of a term that a proof under construction already has.
 
-use super::{Cell, Node, NodeId};
+use super::nodes::{Cell, Node, NodeId};
 use crate::memory::Map;
 use crate::{Result, Var};
 
@@ -68,7 +68,9 @@ impl Terms {
 
     #[inline(always)]
     pub fn variable(&mut self, x: Var, cells: &[Cell], known: &[Var]) -> Result<Option<NodeId>> {
-        let fits = |cell: Cell| cell.kind == Cell::VAR && known[cell.fields[0] as usize] == x;
+        let fits = |cell: Cell| {
+            cell.kind == Cell::VAR && cell.fields[1] == 0 && known[cell.fields[0] as usize] == x
+        };
         match self {
             Self::Unshared => Ok(None),
             Self::Recent(slots) => Ok(recall(slots, x as u32, cells, fits)),

@@ -1,7 +1,9 @@
 //! Takes apart an asserted formula that is only a conjunction, and records where each literal
 //! came from. A subformula is taken apart once, however often it is shared.
 
-use super::{Formulas, Literal, Shape, Signed, admit};
+use super::arena::admit;
+use super::literal::Literal;
+use super::term::{Formulas, Shape, Signed};
 use crate::Result;
 use crate::memory::{NONE, TryVec};
 
@@ -69,7 +71,7 @@ impl Conjuncts {
                     self.note(a, source)?;
                     self.note(b, source)?;
                 }
-                Shape::Either(..) => return Err(crate::Error::Internal),
+                Shape::Either(..) | Shape::Other => return Err(crate::Error::Internal),
             }
             self.list[next].literals = literals.len() as u32;
             next += 1;

@@ -1,5 +1,7 @@
 //! Theories, literals and bounds.
 
+use crate::error::{Error, Result};
+
 /// A variable. Any value will do, so a prover may pass its own term ids.
 pub type Var = i64;
 
@@ -14,6 +16,28 @@ pub enum Theory {
     Linear = 1,
     /// Reflexive and transitive. `x < y` means `x ≤ y` and not `y ≤ x`; `=` is true equality.
     Preorder = 2,
+    /// `<` is any transitive relation, so `x < x` can hold, and `x ≤ y` means `x < y` or `x = y`.
+    Transitive = 3,
+}
+
+impl Theory {
+    /// Every theory. Its place in this list is its number in C.
+    pub const ALL: &'static [Theory] =
+        &[Self::Partial, Self::Linear, Self::Preorder, Self::Transitive];
+
+    /// Whether `x ≤ y` and `y ≤ x` give `x = y`.
+    #[inline]
+    pub fn is_antisymmetric(self) -> bool {
+        matches!(self, Self::Partial | Self::Linear)
+    }
+
+    /// Whether an order of this theory may have such a bound.
+    pub(crate) fn admits(self, kind: BoundKind) -> Result<()> {
+        if self == Self::Transitive || (self == Self::Preorder && kind.has_operands()) {
+            return Err(Error::NeedsAntisymmetry);
+        }
+        Ok(())
+    }
 }
 
 /// The relation of an atom.
@@ -85,16 +109,39 @@ pub enum Bound {
 }
 
 impl Bound {
-    /// The variable that is declared, and the operands if there are any.
-    pub(crate) fn parts(self) -> (Var, Option<(Var, Var)>) {
+    /// Its kind, the variable that is declared, and the operands. `top` and `bot` have that
+    /// variable for their operands.
+    pub(crate) fn parts(self) -> (BoundKind, [Var; 3]) {
         match self {
-            Self::Sup(z, x, y) | Self::Inf(z, x, y) => (z, Some((x, y))),
-            Self::Top(z) | Self::Bot(z) => (z, None),
+            Self::Sup(z, x, y) => (BoundKind::Sup, [z, x, y]),
+            Self::Inf(z, x, y) => (BoundKind::Inf, [z, x, y]),
+            Self::Top(z) => (BoundKind::Top, [z; 3]),
+            Self::Bot(z) => (BoundKind::Bot, [z; 3]),
         }
     }
+}
 
-    /// Whether the declared variable lies above the others.
+/// What a bound declares a term to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BoundKind {
+    /// The least upper bound of two others.
+    Sup,
+    /// Their greatest lower bound.
+    Inf,
+    /// Above every element.
+    Top,
+    /// Below every element.
+    Bot,
+}
+
+impl BoundKind {
+    pub(crate) fn has_operands(self) -> bool {
+        matches!(self, Self::Sup | Self::Inf)
+    }
+
+    /// Whether the declared term lies above the others.
     pub(crate) fn is_upper(self) -> bool {
-        matches!(self, Self::Sup(..) | Self::Top(_))
+        matches!(self, Self::Sup | Self::Top)
     }
 }

@@ -1,6 +1,6 @@
 //! The constants, theorems and conversions that proofs refer to.
 
-use super::{Bound, Relation};
+use super::literal::{BoundKind, Relation};
 use std::ffi::CStr;
 
 macro_rules! names {
@@ -72,9 +72,42 @@ names! {
     ThenConv c"then_conv" "`then_conv c d` rewrites by `c`, then by `d`.",
     ArgConv c"arg_conv" "`arg_conv c` rewrites the `x` of `f x` by `c`.",
     CombinationConv c"combination_conv" "`combination_conv c d` rewrites `f x` by `c` and `d`.",
+    True c"True" "The constant true.",
+    False c"False" "The constant false, which is also the `R` of statements.",
+    Implies c"implies" "The constant `⟶`.",
+    If c"If" "The constant in `if P then x else y`.",
+    TrueI c"TrueI" "`True`",
+    Cong c"cong" "`f = g ⟹ x = y ⟹ f x = g y`",
+    IffI c"iffI" "`(P ⟹ Q) ⟹ (Q ⟹ P) ⟹ P = Q`",
+    IffD1 c"iffD1" "`P = Q ⟹ P ⟹ Q`",
+    IfP c"if_P" "`P ⟹ (if P then x else y) = x`",
+    IfNotP c"if_not_P" "`¬P ⟹ (if P then x else y) = y`",
+    ImpConv c"imp_conv" "Rewrites `P ⟶ Q` to `¬P ∨ Q`.",
+    LessImpLe c"less_imp_le" "`x < y ⟹ x ≤ y`, for a transitive relation.",
+    LeLessTrans c"le_less_trans" "`x ≤ y ⟹ y < z ⟹ x < z`, for a transitive relation.",
+    LessLeTrans c"less_le_trans" "`x < y ⟹ y ≤ z ⟹ x < z`, for a transitive relation.",
+    LeLess c"le_less" "Rewrites `x ≤ y` to `x < y ∨ x = y`, for a transitive relation.",
 }
 
 impl Name {
+    /// Whether it is part of terms, rather than a theorem or conversion.
+    #[inline]
+    pub(crate) fn is_constant(self) -> bool {
+        self as u32 <= Self::Bot as u32
+            || (Self::True as u32..=Self::If as u32).contains(&(self as u32))
+    }
+
+    /// Whether it is read in an order, rather than being logic.
+    #[inline]
+    pub(crate) fn is_of_order(self) -> bool {
+        let within =
+            |first: Self, last: Self| (first as u32..=last as u32).contains(&(self as u32));
+        within(Self::Le, Self::Lt)
+            || within(Self::Sup, Self::Antisym)
+            || within(Self::SupGe1, Self::LessLeNotLe)
+            || within(Self::LessImpLe, Self::LeLess)
+    }
+
     /// The name as provers look it up.
     pub fn as_str(self) -> &'static str {
         self.as_c_str().to_str().unwrap_or_default()
@@ -97,13 +130,13 @@ impl From<Relation> for Name {
     }
 }
 
-impl From<Bound> for Name {
-    fn from(bound: Bound) -> Self {
-        match bound {
-            Bound::Sup(..) => Self::Sup,
-            Bound::Inf(..) => Self::Inf,
-            Bound::Top(_) => Self::Top,
-            Bound::Bot(_) => Self::Bot,
+impl From<BoundKind> for Name {
+    fn from(kind: BoundKind) -> Self {
+        match kind {
+            BoundKind::Sup => Self::Sup,
+            BoundKind::Inf => Self::Inf,
+            BoundKind::Top => Self::Top,
+            BoundKind::Bot => Self::Bot,
         }
     }
 }

@@ -1,7 +1,10 @@
 //! The assertions that a solver holds.
 
+use super::arena::{MAX_SIZE, admit};
 use super::conjuncts::{Conjuncts, Source};
-use super::{Bound, Connective, Formula, Formulas, Literal, MAX_SIZE, Theory, Var, admit};
+use super::literal::{Bound, Literal, Theory, Var};
+use super::signature::{BOOL, STATEMENT, Signature};
+use super::term::{Expr, Formulas};
 use crate::memory::{TryVec, collect, filled};
 use crate::{Error, Result};
 
@@ -24,20 +27,24 @@ struct Compound {
     end: u32,
     /// Whether the assertions up to this one say no more than their literals.
     conjunctive: bool,
+    /// Whether those have no more than literals, `¬`, `∧`, `∨` and bounds, all over variables.
+    plain: bool,
 }
 
 /// A state of a problem, to return to.
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
-    literals: u32,
-    compounds: u32,
-    formulas: u32,
+    pub literals: u32,
+    pub compounds: u32,
+    pub formulas: u32,
     conjuncts: u32,
+    pub sorts: u32,
+    pub orders: u32,
 }
 
 #[derive(Default)]
 pub(crate) struct Problem {
-    pub theory: Theory,
+    pub signature: Signature,
     pub formulas: Formulas,
     pub conjuncts: Conjuncts,
     /// The asserted literals, and those of the asserted formulas that are only conjunctions.
@@ -48,11 +55,44 @@ pub(crate) struct Problem {
 impl Problem {
     #[inline]
     pub fn reset(&mut self, theory: Theory) {
-        self.theory = theory;
+        self.signature.reset(theory);
         self.literals.clear();
         self.compounds.clear();
         self.formulas.clear();
         self.conjuncts.truncate(0);
+    }
+
+    /// Gives no id that `other` has given.
+    pub fn follow(&mut self, other: &Self) {
+        self.signature.follow(&other.signature);
+        self.formulas.follow(&other.formulas);
+    }
+
+    /// The theory of the main order.
+    #[inline]
+    pub fn theory(&self) -> Theory {
+        self.signature.theory
+    }
+
+    pub fn set_theory(&mut self, theory: Theory) -> Result<()> {
+        for position in 0..self.formulas.len() as u32 {
+            if let Expr::Bound { kind, order: 0, .. } = self.formulas.get(position) {
+                theory.admits(kind)?;
+            }
+        }
+        for compound in &self.compounds {
+            if let Assertion::Bound(bound) = compound.assertion {
+                theory.admits(bound.parts().0)?;
+            }
+        }
+        self.signature.theory = theory;
+        Ok(())
+    }
+
+    /// Adds a term, and gives its position.
+    #[inline(always)]
+    pub fn term(&mut self, expr: Expr) -> Result<u32> {
+        self.formulas.add(expr, &self.signature)
     }
 
     pub fn mark(&self) -> Mark {
@@ -61,6 +101,8 @@ impl Problem {
             compounds: self.compounds.len() as u32,
             formulas: self.formulas.len() as u32,
             conjuncts: self.conjuncts.len() as u32,
+            sorts: self.signature.sorts(),
+            orders: self.signature.orders(),
         }
     }
 
@@ -69,6 +111,7 @@ impl Problem {
         self.compounds.truncate(mark.compounds as usize);
         self.formulas.truncate(mark.formulas as usize);
         self.conjuncts.truncate(mark.conjuncts as usize);
+        self.signature.truncate(mark.sorts, mark.orders);
     }
 
     /// The number of assertions.
@@ -88,6 +131,29 @@ impl Problem {
         self.compounds.last().is_none_or(|last| last.conjunctive)
     }
 
+    /// Whether the assertions speak only of variables in the main order, by `¬`, `∧`, `∨` and bounds.
+    pub fn is_plain(&self) -> bool {
+        self.compounds.last().is_none_or(|last| last.plain)
+    }
+
+    /// The assertion with this place among those that are not literals, with its number, unless
+    /// [`Self::literals`] say all that it does.
+    pub fn beyond_literals(&self, place: u32) -> Option<(u32, Assertion)> {
+        let Compound { assertion, number, .. } = self.compounds[place as usize];
+        let is_split =
+            matches!(assertion, Assertion::Formula(f) if self.formulas.is_conjunctive(f));
+        (!is_split).then_some((number, assertion))
+    }
+
+    /// The formula, bound or lemma that is asserted as a term with this number, if one is.
+    pub fn asserted_term(&self, number: u32) -> Option<u32> {
+        let place = self.compounds.binary_search_by_key(&number, |c| c.number).ok()?;
+        match self.compounds[place].assertion {
+            Assertion::Formula(root) => Some(root),
+            _ => None,
+        }
+    }
+
     pub fn has_only_literals(&self) -> bool {
         self.compounds.is_empty()
     }
@@ -102,14 +168,15 @@ impl Problem {
         literals.into_iter().try_for_each(|literal| self.literals.try_push(literal))
     }
 
-    pub fn add_formula(&mut self, formula: Formula) -> Result<()> {
-        self.add_compound(Assertion::Formula(self.formulas.position(formula)?))
+    pub fn add_formula(&mut self, root: u32) -> Result<()> {
+        if !matches!(self.formulas.sort(root), BOOL | STATEMENT) {
+            return Err(Error::IllSorted);
+        }
+        self.add_compound(Assertion::Formula(root))
     }
 
     pub fn add_bound(&mut self, bound: Bound) -> Result<()> {
-        if self.theory == Theory::Preorder && bound.parts().1.is_some() {
-            return Err(Error::NeedsAntisymmetry);
-        }
+        self.theory().admits(bound.parts().0)?;
         self.add_compound(Assertion::Bound(bound))
     }
 
@@ -119,6 +186,8 @@ impl Problem {
         }
         admit(&mut self.compounds, 1)?;
         let (before, number) = (self.mark(), self.len() as u32);
+        let plain = self.is_plain()
+            && !matches!(assertion, Assertion::Formula(root) if !self.formulas.is_plain(root));
         let conjunctive = match assertion {
             Assertion::Formula(root) if self.formulas.is_conjunctive(root) => {
                 let split = self.conjuncts.split(&self.formulas, root, number, &mut self.literals);
@@ -128,7 +197,7 @@ impl Problem {
             _ => false,
         };
         let (start, end) = (before.literals, self.literals.len() as u32);
-        self.compounds.push(Compound { assertion, number, start, end, conjunctive });
+        self.compounds.push(Compound { assertion, number, start, end, conjunctive, plain });
         Ok(())
     }
 
@@ -157,19 +226,17 @@ impl Problem {
         }
     }
 
-    /// The variables of the assertions, ascending.
+    /// The variables of the assertions of a plain problem, ascending.
     pub fn variables(&self) -> Result<Vec<Var>> {
         let mut variables = collect(self.literals.iter().flat_map(|l| [l.lhs, l.rhs]))?;
         for (position, uses) in (0..).zip(self.formula_uses()?) {
-            if let (Connective::Atom(_, x, y), 1..) = (self.formulas.get(position), uses) {
+            if let (Expr::Atom(_, x, y), 1..) = (self.formulas.get(position), uses) {
                 variables.try_extend([x, y])?;
             }
         }
         for compound in &self.compounds {
             if let Assertion::Bound(bound) = compound.assertion {
-                let (z, operands) = bound.parts();
-                let (x, y) = operands.unwrap_or((z, z));
-                variables.try_extend([x, y, z])?;
+                variables.try_extend(bound.parts().1)?;
             }
         }
         variables.sort_unstable();

@@ -131,7 +131,7 @@ static void bad_input(void) {
     OK(ord_solver_add_literal(s, ORD_RELATION_LE, 0, 1, 0));
     EXPECT(decide() == ORD_VERDICT_SAT);
 
-    EXPECT(ord_solver_new(3, &other) == ORD_ERROR_BAD_ENUM && other == NULL);
+    EXPECT(ord_solver_new(4, &other) == ORD_ERROR_BAD_ENUM && other == NULL);
     EXPECT(ord_solver_new(ORD_THEORY_LINEAR, NULL) == ORD_ERROR_NULL);
     EXPECT(ord_solver_decide(NULL, &verdict) == ORD_ERROR_NULL);
     EXPECT(ord_proof_root(NULL, &verdict) == ORD_ERROR_NULL);
@@ -139,13 +139,13 @@ static void bad_input(void) {
     FAILS(ord_solver_check_proof(s, NULL), ORD_ERROR_NULL, "the proof is NULL");
     FAILS(ord_solver_add_literals(s, NULL, 1), ORD_ERROR_NULL, "the array is NULL");
     FAILS(ord_solver_to_smtlib(s, &nameless, 1, &text), ORD_ERROR_NULL, "a name is NULL");
-    FAILS(ord_solver_reset(s, 3), ORD_ERROR_BAD_ENUM, "3 is not an ord_theory");
+    FAILS(ord_solver_reset(s, 4), ORD_ERROR_BAD_ENUM, "4 is not an ord_theory");
     FAILS(ord_solver_add_literal(s, 9, 0, 0, 0), ORD_ERROR_BAD_ENUM, "9 is not an ord_relation");
     FAILS(ord_solver_set_strategy(s, 2), ORD_ERROR_BAD_ENUM, "ord_strategy");
     FAILS(ord_solver_set_limit(s, 4, 0), ORD_ERROR_BAD_ENUM, "ord_limit");
     FAILS(ord_solver_add_literals(s, batch, 2), ORD_ERROR_BAD_ENUM, "entry 1: 3 is not");
     FAILS(ord_solver_decide_literals(s, 0, batch, 2, &verdict), ORD_ERROR_BAD_ENUM, "entry 1");
-    FAILS(ord_solver_decide_literals(s, 3, batch, 1, &verdict), ORD_ERROR_BAD_ENUM, "ord_theory");
+    FAILS(ord_solver_decide_literals(s, 4, batch, 1, &verdict), ORD_ERROR_BAD_ENUM, "ord_theory");
     FAILS(ord_solver_add_literals(s, batch, ORD_MAX_SIZE), ORD_ERROR_TOO_LARGE, "limit");
     FAILS(ord_solver_add_literals(s, batch, SIZE_MAX), ORD_ERROR_TOO_LARGE, "limit");
     FAILS(ord_solver_add_batch(s, program, 2), ORD_ERROR_UNKNOWN_FORMULA, "entry 1");

@@ -3,9 +3,10 @@
 use crate::certify::{certify, certify_case, is_isabelles, names, tree_size};
 use crate::support::case::{Case, Fm};
 use crate::support::families::family;
-use orderproof::{Error, Name, Strategy, Theory};
+use orderproof::{Error, Name, Strategy};
 
-pub const FILES: [&str; 6] = ["known", "isabelle", "literals", "formulas", "preorders", "lattices"];
+pub const FILES: [&str; 7] =
+    ["known", "isabelle", "literals", "formulas", "preorders", "lattices", "transitive"];
 
 pub fn all() -> impl Iterator<Item = Case> {
     FILES.into_iter().flat_map(Case::read)
@@ -14,13 +15,13 @@ pub fn all() -> impl Iterator<Item = Case> {
 #[test]
 fn every_case_has_its_verdict_and_a_certificate() {
     let verdicts: Vec<bool> = all().map(|case| certify_case(&case)).collect();
-    assert_eq!(verdicts.len(), 4154);
+    assert_eq!(verdicts.len(), 4154 + Case::read("transitive").len());
 }
 
 #[test]
 fn a_conjunction_as_one_formula_keeps_to_isabelles_names() {
     let conjunctions = all().filter(|case| case.literals().is_some_and(|all| !all.is_empty()));
-    for case in conjunctions.filter(|case| case.theory != Theory::Preorder) {
+    for case in conjunctions.filter(|case| case.theory.is_antisymmetric()) {
         let whole = Case { assertions: vec![Fm::And(case.assertions.clone())], ..case };
         if !certify_case(&whole) {
             let mut solver = whole.solver();
@@ -38,7 +39,7 @@ fn the_published_procedure_agrees_without_ccontr() {
         solver.set_strategy(Strategy::Paper);
         match solver.decide() {
             Err(Error::BeyondPaper) => {
-                assert!(case.theory == Theory::Preorder || !case.bounds.is_empty())
+                assert!(!case.theory.is_antisymmetric() || !case.bounds.is_empty())
             }
             Err(Error::TooManyClauses) => too_large += 1,
             _ => {

@@ -1,7 +1,7 @@
 //! Decides, and holds the answer to everything that the documentation promises of it.
 
 use crate::support::case::Case;
-use orderproof::{Name, Node, Proof, Solver, Theory, Verdict};
+use orderproof::{Name, Node, Proof, Solver, Verdict};
 
 /// The verdict, with its certificate checked.
 pub fn certify(solver: &mut Solver) -> bool {
@@ -37,7 +37,7 @@ pub fn certify_case(case: &Case) -> bool {
         }
     }
     core.check_proof(&proof).unwrap_or_else(|rejection| panic!("{rejection} in {case:?}"));
-    if case.theory != Theory::Preorder && case.bounds.is_empty() {
+    if case.theory.is_antisymmetric() && case.bounds.is_empty() {
         let classical = case.literals().is_none();
         assert!(
             names(&proof).all(|n| is_isabelles(n) || (classical && n == Name::Ccontr)),

@@ -4,7 +4,8 @@ use crate::support::case::{Case, Fm};
 use fastrand::Rng;
 use orderproof::{Bound, Literal, Relation, Theory, Var};
 
-pub const THEORIES: [Theory; 3] = [Theory::Partial, Theory::Linear, Theory::Preorder];
+pub const THEORIES: [Theory; 4] =
+    [Theory::Partial, Theory::Linear, Theory::Preorder, Theory::Transitive];
 pub const RELATIONS: [Relation; 3] = [Relation::Eq, Relation::Le, Relation::Lt];
 
 pub fn literal(rng: &mut Rng, variables: Var) -> Literal {
@@ -51,6 +52,7 @@ pub fn bound(rng: &mut Rng, theory: Theory, variables: Var) -> Bound {
 pub fn case(rng: &mut Rng, theory: Theory, variables: Var, size: usize, bounds: usize) -> Case {
     let depth = rng.u32(..4);
     let case = Case::new(theory, (0..rng.usize(1..=size)).map(|_| formula(rng, variables, depth)));
+    let bounds = if theory == Theory::Transitive { 0 } else { bounds };
     let bounds = (0..rng.usize(..=bounds)).map(|_| bound(rng, theory, variables)).collect();
     Case { bounds, ..case }
 }

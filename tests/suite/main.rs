@@ -15,3 +15,4 @@ mod native;
 mod printing;
 mod properties;
 mod sizes;
+mod terms;

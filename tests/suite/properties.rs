@@ -9,7 +9,7 @@ use orderproof::{Error, Literal, Solver, Strategy, Theory, Verdict};
 /// Runs `trial` for each theory in turn, and makes sure that both verdicts are common.
 fn balanced(seed: u64, trials: usize, mut trial: impl FnMut(&mut Rng, Theory) -> bool) {
     let mut rng = Rng::with_seed(seed);
-    let satisfiable = (0..trials).filter(|k| trial(&mut rng, THEORIES[k % 3])).count();
+    let satisfiable = (0..trials).filter(|k| trial(&mut rng, THEORIES[k % 4])).count();
     assert!((trials / 10..trials * 9 / 10).contains(&satisfiable), "{satisfiable} of {trials}");
 }
 
@@ -51,7 +51,7 @@ fn both_strategies_agree() {
         }
         satisfiable
     });
-    assert!(compared > 3500);
+    assert!(compared > 2600);
 }
 
 fn clauses(rng: &mut Rng, theory: Theory, variables: i64, count: i64) -> Case {
@@ -71,7 +71,9 @@ fn clauses(rng: &mut Rng, theory: Theory, variables: i64, count: i64) -> Case {
 fn searches_with_many_conflicts() {
     balanced(4, 600, |rng, theory| {
         let (variables, density) = (rng.i64(6..24), rng.i64(1..5));
-        let bounds = (0..rng.usize(..6)).map(|_| generate::bound(rng, theory, variables)).collect();
+        let most = if theory == Theory::Transitive { 0 } else { 5 };
+        let bounds =
+            (0..rng.usize(..=most)).map(|_| generate::bound(rng, theory, variables)).collect();
         certify_case(&Case { bounds, ..clauses(rng, theory, variables, density * variables) })
     });
 }
@@ -158,7 +160,7 @@ fn incremental(
 fn push_and_pop_agree_with_a_fresh_solver() {
     let (mut rng, mut totals) = (Rng::with_seed(7), [0, 0]);
     for round in 0..3000 {
-        let (theory, base) = (THEORIES[round % 3], rng.usize(20..200));
+        let (theory, base) = (THEORIES[round % 4], rng.usize(20..200));
         let literal = |rng: &mut Rng| Fm::Literal(mild_literal(rng, 60));
         let verdicts = match round % 10 {
             0 => incremental(&mut rng, theory, 1, |rng| generate::formula(rng, 8, 2)),

@@ -4,7 +4,7 @@ use crate::certify::certify;
 use crate::support::families::family;
 use orderproof::{Error, Formula, Literal, Names, Solver, Strategy, Theory};
 
-fn on_small_stack(job: impl FnOnce() + Send + 'static) {
+pub fn on_small_stack(job: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(256 << 10).spawn(job).unwrap().join().unwrap();
 }
 

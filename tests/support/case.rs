@@ -84,6 +84,7 @@ impl Case {
             Some("partial") => Theory::Partial,
             Some("linear") => Theory::Linear,
             Some("preorder") => Theory::Preorder,
+            Some("transitive") => Theory::Transitive,
             other => panic!("no theory: {other:?}"),
         };
         let satisfiable = words.next().filter(|&word| word != "unknown").map(|word| word == "sat");

@@ -5,15 +5,29 @@ use fastrand::Rng;
 use orderproof::Theory::{Linear, Partial};
 use orderproof::{Bound, Literal, Var};
 
+/// A name such as `chain+or` adds something unrelated to a family.
 pub fn family(name: &str, n: usize, seed: u64) -> Case {
+    if let Some((name, extra)) = name.split_once('+') {
+        let mut case = family(name, n, seed);
+        add_unrelated(&mut case, extra);
+        return case;
+    }
     let (mut rng, n) = (Rng::with_seed(seed), n as Var);
     let (mut case, satisfiable) = match name {
         "chain" => (chain(n), Some(false)),
+        "open_chain" => {
+            (Case::of_literals(Partial, (0..n).map(|i| Literal::le(i, i + 1))), Some(true))
+        }
         "cycle" => (cycle(n), Some(false)),
         "dag" => (Case::of_literals(Linear, (0..4 * n).map(|_| dag_link(n, &mut rng))), Some(true)),
         "unreachable" => (unreachable(n, &mut rng), Some(true)),
         "ladder" => (ladder(n), Some(false)),
         "diamonds" => (diamonds(n), Some(false)),
+        "far_diamonds" => (far_diamonds(n, 3), Some(false)),
+        "farther_diamonds" => (far_diamonds(n, 20), Some(false)),
+        "partial_diamonds" => (Case { theory: Partial, ..far_diamonds(n, 3) }, Some(false)),
+        "gadgets" => (gadgets(n, &mut rng), Some(true)),
+        "running_max" => (running_max(n), Some(true)),
         "no_least" => (no_least(n), Some(false)),
         "pigeons" => (pigeons(n), Some(false)),
         "clauses" => (clauses(n, &mut rng), None),
@@ -96,6 +110,44 @@ fn diamonds(n: Var) -> Case {
     let way = |i, by| Fm::And(vec![le(i, by), le(by, i + 3)]);
     let choices = (0..3 * n).step_by(3).map(|i| Fm::Or(vec![way(i, i + 1), way(i, i + 2)]));
     Case::new(Linear, choices.chain([Fm::Literal(!Literal::le(0, 3 * n))]))
+}
+
+/// `n` two-way choices whose branches meet again only after `links` asserted links.
+fn far_diamonds(n: Var, links: Var) -> Case {
+    let (le, width) = (|x, y| Fm::Literal(Literal::le(x, y)), 2 * links + 1);
+    let mut assertions = vec![Fm::Literal(!Literal::le(0, width * n))];
+    for x in (0..n).map(|k| k * width) {
+        assertions.push(Fm::Or(vec![le(x, x + 1), le(x, x + 1 + links)]));
+        for first in [x + 1, x + 1 + links] {
+            let last = first + links - 1;
+            assertions.extend((first..last).map(|y| le(y, y + 1)).chain([le(last, x + width)]));
+        }
+    }
+    Case::new(Linear, assertions)
+}
+
+/// `n` small satisfiable problems that share no variable.
+fn gadgets(n: Var, rng: &mut Rng) -> Case {
+    let lt = |x, y| Fm::Literal(Literal::lt(x, y));
+    let gadget = |x: Var| {
+        let mut choice = vec![lt(x + 2, x), lt(x + 3, x + 4)];
+        rng.shuffle(&mut choice);
+        [
+            lt(x, x + 1),
+            lt(x + 1, x + 2),
+            Fm::Or(choice),
+            Fm::Or(vec![lt(x + 5, x + 6), lt(x + 6, x + 5)]),
+        ]
+    };
+    Case::new(Linear, (0..7 * n).step_by(7).flat_map(gadget))
+}
+
+/// The running maximum of `n` values, and nothing else.
+fn running_max(n: Var) -> Case {
+    Case {
+        bounds: (1..n).map(|i| Bound::Sup(n + i, n + i - 1, i)).collect(),
+        ..Case::new(Linear, [])
+    }
 }
 
 /// Each of `n` elements has a smaller one among the others.
@@ -198,4 +250,18 @@ fn hung_ladder(n: Var) -> Case {
     let links = tails.into_iter().flatten().map(|(a, b)| Literal::le(a.min(b), a.max(b)));
     let links = links.chain([Literal::le(1, 2 * n)]).map(Fm::Literal);
     Case::new(Partial, ladder(n).assertions.into_iter().chain(links))
+}
+
+/// Adds something that has nothing to do with the rest, whose variables are not negative.
+fn add_unrelated(case: &mut Case, what: &str) {
+    let lt = |x: Var| Fm::Literal(Literal::lt(-x, -x - 1));
+    match what {
+        "sup" => case.bounds.push(Bound::Sup(-1, -2, -3)),
+        "top" => case.bounds.push(Bound::Top(-1)),
+        "bot" => case.bounds.push(Bound::Bot(-1)),
+        "or" => case.assertions.push(Fm::Or(vec![lt(1), lt(3)])),
+        "clause" => case.assertions.push(Fm::Or(vec![lt(1), lt(3), lt(5)])),
+        "variables" => case.assertions.extend((1..470).map(lt)),
+        _ => panic!("nothing unrelated is called {what}"),
+    }
 }

@@ -7,3 +7,4 @@ pub mod case;
 pub mod counting;
 pub mod driver;
 pub mod families;
+pub mod terms;

@@ -15,7 +15,7 @@ struct Frame {
 }
 
 #[derive(Default)]
-pub(super) struct Components {
+pub(crate) struct Components {
     frames: Vec<Frame>,
     /// Finished vertices whose component is not yet complete.
     waiting: Vec<u32>,

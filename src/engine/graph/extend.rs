@@ -152,7 +152,7 @@ impl Graph {
             found.map(|found| found == Found::Path)
         };
         let violated = match meaning.demand {
-            Demand::None => false,
+            Demand::None | Demand::Steep => false,
             Demand::Apart => low == high && path(x, y)? && path(y, x)?,
             Demand::Distinct => low == high && path(x, y)?,
             Demand::Unreachable => low <= high && path(x, y)?,

@@ -10,19 +10,22 @@ mod adjacency;
 mod cascade;
 mod components;
 mod extend;
+mod flat;
 mod model;
 mod numbering;
 mod paths;
 mod refute;
 mod sweep;
 
-pub(crate) use adjacency::{Adjacency, Arc};
-pub(crate) use numbering::Numbering;
+pub(crate) use refute::Elements;
 
 use super::meaning::{Demand, Meaning};
 use crate::budget::{Budget, Run};
 use crate::memory::{AHEAD, TryVec, warm};
 use crate::{Literal, Relation, Result, Theory};
+pub(super) use adjacency::{Adjacency, Arc};
+pub(super) use components::Components;
+use numbering::Numbering;
 use paths::{Found, Paths, Route};
 
 /// An edge is labelled with the place of its literal, or with `FIRED + k` if it comes from the
@@ -89,7 +92,7 @@ pub(crate) struct Graph {
     ranks: u32,
     /// Links that wait for an answer.
     open: Vec<u32>,
-    components: components::Components,
+    components: Components,
     paths: Paths,
     sweep: sweep::Sweep,
     cascade: cascade::Cascade,
@@ -135,6 +138,10 @@ impl Graph {
         self.violated.is_some()
     }
 
+    pub fn findings(&self) -> impl Iterator<Item = u32> {
+        self.fired.iter().copied().chain(self.violated)
+    }
+
     /// The bytes of the parts that grow with the problem.
     pub fn bytes(&self) -> usize {
         let lists = self.forward.bytes() + self.backward.bytes() + self.demands.bytes();
@@ -162,6 +169,9 @@ impl Graph {
             let fired = self.fired.len();
             self.round(budget)?;
             if self.is_refuted() || self.fired.len() == fired {
+                if theory == Theory::Transitive && !self.is_refuted() {
+                    self.violated = self.violated_in_flat(budget)?;
+                }
                 return Ok(());
             }
             self.follow_up(fired, budget)?;
@@ -205,7 +215,7 @@ impl Graph {
                     };
                     classes[x] == classes[y]
                 }
-                demand => demand != Demand::Rule,
+                demand => !matches!(demand, Demand::Rule | Demand::Steep),
             };
             if violated {
                 self.violated = Some(place);

@@ -2,6 +2,7 @@
 
 use super::{FIRED, Graph};
 use crate::budget::{Budget, Run, unlimited};
+use crate::engine::meaning::Demand;
 use crate::memory::{NONE, TryVec, filled};
 use crate::{Error, Model, Result, Theory, Value};
 
@@ -50,8 +51,19 @@ impl Graph {
         let ranks = compact(&self.rank, &used)?;
         let rank = |vertex: u32| ranks[self.rank[vertex as usize] as usize];
         let mut classes = Vec::new();
-        if self.theory == Theory::Preorder {
+        let mut loops = Vec::new();
+        if !self.theory.is_antisymmetric() {
             classes = unlimited(|budget| self.classes(budget))?;
+            if self.theory == Theory::Transitive {
+                let flats = unlimited(|budget| self.flats(budget))?;
+                for (class, &rank) in classes.iter_mut().zip(&self.rank) {
+                    *class =
+                        self.links.get(flats[rank as usize] as usize).map_or(*class, |rule| rule.x);
+                }
+                let steep = self.links.iter().filter(|link| link.meaning.demand == Demand::Steep);
+                let closed = steep.filter(|link| rank(link.x) == rank(link.y));
+                loops.try_extend(closed.map(|link| rank(link.x)))?;
+            }
             let numbers = compact(&classes, &used)?;
             classes.iter_mut().for_each(|class| *class = numbers[*class as usize]);
         }
@@ -66,6 +78,7 @@ impl Graph {
         let edges = vertices.flat_map(|vertex| {
             self.forward.packed(vertex).iter().map(move |arc| (rank(vertex), rank(arc.to)))
         });
-        Model::new(self.theory, values, edges.filter(|(lower, upper)| lower != upper))
+        Model::new(self.theory, values, edges.filter(|(lower, upper)| lower != upper))?
+            .with_loops(loops)
     }
 }

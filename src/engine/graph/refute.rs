@@ -1,5 +1,5 @@
 //! The proof of a violated demand, in the names that Isabelle's replayer knows (and, for a
-//! preorder, those of equality).
+//! preorder, those of equality; a transitive relation has its own).
 //!
 //! From the inside out it is: the contradiction, along shortest paths; a `disjE` for each rule
 //! whose edge is used, the latest innermost, whose left branch closes at once; a `conjE` for each
@@ -29,7 +29,16 @@ pub(super) struct Nodes {
 /// In `of_link`: the link is used, though not for an edge.
 const USED: u32 = NONE - 1;
 
+/// What the variables of the literals stand for.
+#[derive(Clone, Copy)]
+pub(crate) enum Elements {
+    Variables,
+    /// Each is the id of a term that the proof already has.
+    Nodes,
+}
+
 struct Refuter<'a, 'b> {
+    elements: Elements,
     graph: &'a mut Graph,
     builder: &'a mut Builder,
     budget: &'a mut Budget<'b>,
@@ -37,7 +46,12 @@ struct Refuter<'a, 'b> {
 
 impl Graph {
     /// Derives False. Also gives the places of the literals that are its hypotheses, ascending.
-    pub fn refute(&mut self, builder: &mut Builder, budget: &mut Budget) -> Run<(NodeId, &[u32])> {
+    pub fn refute(
+        &mut self,
+        elements: Elements,
+        builder: &mut Builder,
+        budget: &mut Budget,
+    ) -> Run<(NodeId, &[u32])> {
         let violated = self.violated.ok_or(Error::Internal)?;
         if self.links.len() > 1 << 16 && self.links.len() == self.base {
             // The proof of a large graph needs the memory more than another round does.
@@ -51,7 +65,7 @@ impl Graph {
         nodes.of_vertex.try_grow(self.numbering.len(), NONE)?;
         nodes.of_link.try_grow(self.links.len(), NONE)?;
 
-        let mut refuter = Refuter { graph: self, builder, budget };
+        let mut refuter = Refuter { elements, graph: self, builder, budget };
         let mut proof = refuter.contradiction(violated)?;
         for k in (0..refuter.graph.fired.len()).rev() {
             if k % AHEAD == 0 {
@@ -97,7 +111,10 @@ impl Refuter<'_, '_> {
         if nodes.of_vertex[vertex as usize] == NONE {
             nodes.vertices.try_push(vertex)?;
             let x = self.graph.numbering.variable(vertex);
-            nodes.of_vertex[vertex as usize] = self.builder.var(x)?.0;
+            nodes.of_vertex[vertex as usize] = match self.elements {
+                Elements::Variables => self.builder.var(x)?.0,
+                Elements::Nodes => x as u32,
+            };
         }
         Ok(NodeId(nodes.of_vertex[vertex as usize]))
     }
@@ -139,11 +156,15 @@ impl Refuter<'_, '_> {
         self.note(place)?;
         let link = self.graph.links[place as usize];
         let term = match link.meaning.up {
+            _ if link.meaning.demand == Demand::Steep => self.literal(link)?,
             _ if self.gives_equation(link) => self.atom(Name::Eq, link.x, link.y)?,
             true => self.atom(Name::Le, link.x, link.y)?,
             false => self.atom(Name::Le, link.y, link.x)?,
         };
         let mut fact = self.builder.assume(term)?;
+        if link.meaning.demand == Demand::Steep {
+            fact = self.builder.apply(Name::LessImpLe, [fact])?;
+        }
         if !link.meaning.up && link.meaning.demand == Demand::None {
             let not_less = self.literal(link)?;
             fact = self.builder.rewrite(not_less, Name::NlessLe, fact)?;
@@ -207,6 +228,12 @@ impl Refuter<'_, '_> {
     fn contradiction(&mut self, place: u32) -> Run<NodeId> {
         self.note(place)?;
         let link @ Link { x, y, meaning, .. } = self.graph.links[place as usize];
+        if self.graph.theory == Theory::Transitive && meaning.demand != Demand::Unreachable {
+            let flats = self.graph.flats(self.budget)?;
+            if let rule @ ..NONE = flats[self.graph.rank[x as usize] as usize] {
+                return self.flatten(link, rule);
+            }
+        }
         let (denied, proof) = if meaning.up && self.is_preorder() {
             (self.atom(Name::Le, y, x)?, self.path(Route::new(y, x))?)
         } else if meaning.up {
@@ -220,9 +247,47 @@ impl Refuter<'_, '_> {
         Ok(self.builder.deny(denied, proof)?)
     }
 
+    /// False from a `<` or `≠` inside the component that the link at `place` makes flat.
+    fn flatten(&mut self, link @ Link { x, y, .. }: Link, place: u32) -> Run<NodeId> {
+        let rule = self.graph.links[place as usize];
+        self.note(place)?;
+        let less = self.atom(Name::Lt, x, y)?;
+        let mut p = self.builder.assume(less)?;
+        if rule.x != x {
+            let before = self.path(Route::new(rule.x, x))?;
+            p = self.builder.apply(Name::LeLessTrans, [before, p])?;
+        }
+        if rule.y != y {
+            let after = self.path(Route::new(y, rule.y))?;
+            p = self.builder.apply(Name::LessLeTrans, [p, after])?;
+        }
+        let denied = self.atom(Name::Lt, rule.x, rule.y)?;
+        let p = self.builder.deny(denied, p)?;
+        if link.meaning.demand == Demand::Steep {
+            return Ok(p);
+        }
+        let equation = self.atom(Name::Eq, x, y)?;
+        let assumed = self.builder.assume(equation)?;
+        let q = self.builder.deny(equation, assumed)?;
+        self.less_or_equal(Route::new(x, y), [less, p], [equation, q])
+    }
+
+    /// False from a path, where the proofs have False from `<` and from `=` between its ends.
+    fn less_or_equal(
+        &mut self,
+        route: Route,
+        [less, p]: [NodeId; 2],
+        [equal, q]: [NodeId; 2],
+    ) -> Run<NodeId> {
+        let (le, path) = (self.atom(Name::Le, route.from, route.to)?, self.path(route)?);
+        let cases = self.builder.cases(less, p, equal, q)?;
+        let cases = self.builder.rewrite(le, Name::LeLess, cases)?;
+        Ok(self.builder.cut(le, cases, path)?)
+    }
+
     /// A proof of `x = y`.
     fn equality(&mut self, x: u32, y: u32) -> Run<NodeId> {
-        if self.is_preorder() {
+        if !self.graph.theory.is_antisymmetric() {
             return self.path(Route { equations: true, ..Route::new(x, y) });
         }
         let states_it = |link: &Link| link.meaning.is_equation() && (link.x, link.y) == (x, y);
@@ -239,11 +304,18 @@ impl Refuter<'_, '_> {
     /// If `rest` uses what the `k`th rule gave, replaces that by the rule's literal.
     fn justify_rule(&mut self, k: usize, rest: NodeId) -> Run<NodeId> {
         let place = self.graph.fired[k];
-        if self.graph.nodes.of_link[place as usize] == NONE {
+        if self.graph.nodes.of_link[place as usize] >= USED {
             return Ok(rest);
         }
         let link = self.graph.links[place as usize];
-        let path = self.path(Route { before: FIRED + k as u32, ..Route::new(link.x, link.y) })?;
+        let route = Route { before: FIRED + k as u32, ..Route::new(link.x, link.y) };
+        if self.graph.theory == Theory::Transitive {
+            let (less, given) = (self.atom(Name::Lt, link.x, link.y)?, self.hypothesis(place)?);
+            let assumed = self.builder.assume(less)?;
+            let closed = self.builder.deny(less, assumed)?;
+            return self.less_or_equal(route, [less, closed], [given, rest]);
+        }
+        let path = self.path(route)?;
         let (given, not_less) = (self.hypothesis(place)?, self.literal(link)?);
         let (le, preorder) = (self.atom(Name::Le, link.x, link.y)?, self.is_preorder());
         let builder = &mut *self.builder;

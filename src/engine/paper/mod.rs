@@ -12,7 +12,7 @@ use crate::budget::{Budget, Run};
 use crate::memory::{Map, TryVec, collect};
 use crate::proof::{Builder, Node, NodeId};
 use crate::syntax::{Assertion, Problem};
-use crate::{Error, Literal, Model, Name, Proof, Result, Theory};
+use crate::{Error, Literal, Model, Name, Proof, Result};
 use clause::Closure;
 use normal::{Fm, Forms};
 
@@ -30,18 +30,21 @@ pub(crate) enum Outcome {
 impl Outcome {
     pub fn proof(&self, problem: &Problem) -> Result<Proof> {
         let Self::Unsat(builder, root) = self else { return Err(Error::NoProof) };
-        builder.copy()?.extract(*root, problem.theory, collect(0..problem.len() as u32)?)
+        builder.copy()?.extract(*root, problem.theory(), collect(0..problem.len() as u32)?)
     }
 
     pub fn model(&self, problem: &Problem) -> Result<Model> {
         let Self::Sat(closure) = self else { return Err(Error::NoModel) };
-        closure.model(problem.theory, &problem.variables()?)
+        closure.model(problem.theory(), &problem.variables()?)
     }
 }
 
 pub(crate) fn decide(problem: &Problem, budget: &mut Budget) -> Run<Outcome> {
     let is_bound = |assertion| matches!(assertion, Assertion::Bound(_));
-    if problem.theory == Theory::Preorder || problem.assertions().any(is_bound) {
+    if !problem.theory().is_antisymmetric()
+        || !problem.is_plain()
+        || problem.assertions().any(is_bound)
+    {
         return Err(Error::BeyondPaper.into());
     }
     let mut logic = Logic::new(problem)?;

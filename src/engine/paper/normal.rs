@@ -172,10 +172,12 @@ impl Forms {
                     continue;
                 }
                 Shape::Literal(literal) => {
-                    known[formula.index()] = Some(self.deless(problem.theory, literal, builder)?);
+                    known[formula.index()] =
+                        Some(self.deless(problem.theory(), literal, builder)?);
                     continue;
                 }
                 Shape::Same(a) => (a, a),
+                Shape::Other => return Err(Error::BeyondPaper.into()),
                 Shape::Both(a, b) | Shape::Either(a, b) => (a, b),
             };
             let (Some(a), Some(b)) = (known[a.index()], known[b.index()]) else {
@@ -202,7 +204,7 @@ impl Forms {
         let mut whole: Option<Whole> = None;
         for assertion in problem.assertions() {
             let next = match assertion {
-                Assertion::Literal(l) => self.deless(problem.theory, l, &mut logic.builder)?,
+                Assertion::Literal(l) => self.deless(problem.theory(), l, &mut logic.builder)?,
                 Assertion::Formula(f) => {
                     self.dnf(Signed::new(f, false), &mut known, logic, budget)?
                 }

@@ -1,187 +1,174 @@
-//! Conflict-driven search over the subformulas of a problem, with the order reasoning inside it.
+//! Decides any problem that is more than a conjunction of literals, by the conflict-driven core of
+//! [`super::sat`] with the [`super::theories`], and rounds of [`super::instances`] for its lemmas.
 //!
-//! Each atom and each compound subformula is a Boolean variable ([`encode`]). The atoms on the
-//! trail are kept consistent by a bit matrix of their closure ([`closure`]), which also propagates
-//! and applies the rules of `sup` and `inf`, or, where there are too many variables for a matrix,
-//! by the engine for conjunctions ([`facts`]). Before the search, [`probe`] learns comparisons that
-//! every branch of a disjunction gives.
-//!
-//! Every clause has an entry in the [`log`] that says how it follows, which gives soundness, and
-//! [`prove`] turns the entries that the empty clause needs into a proof term. The search ends
-//! because it makes no atoms once it has started. If it ends with nothing left to decide, the
-//! atoms are consistent and make each assertion true, so their model is a model of the problem.
+//! It keeps up with its problem as that grows and shrinks. What a `pop` has ended stays behind,
+//! harmless, until there is more of that than of the problem, and then everything starts afresh.
 
-mod activity;
-mod analyze;
-mod clauses;
-mod closure;
-mod decide;
-mod encode;
-mod explain;
-mod facts;
-mod log;
-mod probe;
-mod propagate;
+mod load;
+mod model;
 mod prove;
-mod trail;
-mod triangles;
 
-use super::graph::Numbering;
-use super::meaning::Meaning;
+use super::instances::Instances;
+use super::sat::Core;
+use super::theories::{Theories, Why};
 use crate::budget::{Budget, Run};
-use crate::memory::{Map, TryVec};
-use crate::syntax::Problem;
-use crate::{Bound, Literal, Relation, Theory};
-use log::{Lemma, Log};
-use trail::{Lit, Trail};
+use crate::error::{Error, Result};
+use crate::model::Model;
+use crate::proof::Proof;
+use crate::syntax::{Mark, Problem};
+use load::Loader;
 
-/// Up to this many variables get a closure. Lattice operations in a partial order always do.
-const DENSE: usize = 512;
-
-/// An atom over vertices.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Atom {
-    relation: Relation,
-    x: u32,
-    y: u32,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Sat,
+    Unsat,
+    /// The instances that were tried have a model.
+    Exhausted,
 }
 
-/// What a Boolean variable stands for.
-#[derive(Clone, Copy)]
-enum Subject {
-    Atom(Atom),
-    /// An `And` or `Or`, by its position among the formulas.
-    Gate(u32),
+impl From<bool> for Answer {
+    fn from(satisfiable: bool) -> Self {
+        if satisfiable { Self::Sat } else { Self::Unsat }
+    }
 }
 
-/// A bound, with its variables as vertices. `top` and `bot` have `z` for their operands.
-#[derive(Clone, Copy)]
-struct Declaration {
-    bound: Bound,
-    assertion: u32,
-    z: u32,
-    operands: [u32; 2],
+/// Where a decision is, so that it can go on after a pause.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Phase {
+    #[default]
+    Loading,
+    Solving,
+    Instantiating,
 }
 
 #[derive(Default)]
 pub(crate) struct Search {
-    theory: Theory,
-    numbering: Numbering,
-    subjects: Vec<Subject>,
-    atoms: Map<Atom, u32>,
-    /// For each literal, whether an assertion can depend on its being true.
-    required: Vec<bool>,
-    /// The variables from this one on only tell the closure what a denial means. It sets them when
-    /// they matter, and deciding them would order elements that need only differ.
-    decidable: usize,
-    declarations: Vec<Declaration>,
-    trail: Trail,
-    clauses: clauses::Clauses,
-    closure: Option<closure::Closure>,
-    facts: facts::Facts,
-    order: activity::Order,
-    schedule: decide::Schedule,
-    analysis: analyze::Analysis,
-    /// The true literals from which the lemma last looked up has False.
-    premises: Vec<Lit>,
-    log: Log,
-    /// The empty clause.
-    refutation: Option<Lemma>,
-    pub conflicts: u64,
-    pub decisions: u64,
+    core: Core<Why>,
+    theories: Theories,
+    instances: Option<Instances>,
+    loader: Loader,
+    phase: Phase,
+    /// The work at which instantiation stops, once it has begun.
+    deadline: Option<u64>,
+    /// The last model of the instances.
+    candidate: Option<Model>,
+    /// The core's counts when the decision began.
+    counts_before: (u64, u64),
+    /// How much has been loaded and then ended.
+    garbage: usize,
+    prover: prove::Buffers,
 }
 
 impl Search {
-    /// Prepares a new search for `problem`.
-    pub fn start(&mut self, problem: &Problem, budget: &mut Budget) -> Run<()> {
-        self.theory = problem.theory;
-        let disjunctions = self.encode(problem, budget)?;
-        let has_operation = self.declarations.iter().any(|d| d.bound.parts().1.is_some());
-        // A linear order does without the lattice rules if it must, but then splits cases far more.
-        let lattice =
-            has_operation && (self.theory == Theory::Partial || self.numbering.len() <= 8 * DENSE);
-        let dense = lattice || self.numbering.len() <= DENSE;
-        self.probe(disjunctions, budget)?;
-        self.decidable = self.subjects.len();
-        if dense {
-            self.define_denials(budget)?;
-        }
-        if dense && self.refutation.is_none() {
-            self.closure = Some(closure::Closure::new(self, lattice, budget)?);
-        }
-        self.clauses.begin_learning();
-        Ok(self.choose_mode()?)
-    }
-
-    /// Whether the problem is satisfiable. After a pause it goes on exactly where it was.
-    pub fn run(&mut self, budget: &mut Budget) -> Run<bool> {
-        let mut turns = 0u32;
-        while self.refutation.is_none() {
-            budget.tick(1)?;
-            budget.may_pause()?;
-            turns = turns.wrapping_add(1);
-            if turns % 64 == 1 {
-                budget.hold(self.bytes())?;
-            }
-            match self.propagate(budget)? {
-                Step::Conflict(lemma) => self.learn_from(lemma, budget)?,
-                Step::Progress => {}
-                Step::Fixpoint if self.decide(budget)? => {}
-                Step::Fixpoint => return Ok(true),
-            }
-        }
-        Ok(false)
-    }
-
-    fn bytes(&self) -> usize {
-        const BYTES_PER_VARIABLE: usize = 200;
-        BYTES_PER_VARIABLE * self.subjects.len()
-            + self.closure.as_ref().map_or(0, closure::Closure::bytes)
-            + self.clauses.bytes()
-            + self.facts.bytes()
-            + self.log.bytes()
-    }
-
-    /// The atom behind a literal, and what the literal asks of it.
+    /// Forgets everything, and keeps the buffers.
     #[inline]
-    fn meaning(&self, lit: Lit) -> Option<(Atom, Meaning)> {
-        let Subject::Atom(atom) = self.subjects[lit.var()] else { return None };
-        Some((atom, Meaning::of(self.theory, atom.relation, lit.is_negative())))
+    pub fn clear(&mut self) {
+        if self.loader.has_begun() {
+            self.core.clear();
+            self.theories.clear();
+            self.loader.clear();
+            (self.instances, self.candidate, self.garbage) = (None, None, 0);
+        }
     }
 
-    /// The literal in the caller's variables.
-    fn literal(&self, lit: Lit) -> Option<Literal> {
-        let (Atom { relation, x, y }, _) = self.meaning(lit)?;
-        let (lhs, rhs) = (self.numbering.variable(x), self.numbering.variable(y));
-        Some(Literal { lhs, rhs, relation, negated: lit.is_negative() })
-    }
-
-    fn new_variable(&mut self, subject: Subject) -> crate::Result<Lit> {
-        let lit = self.trail.new_variable()?;
-        self.subjects.try_push(subject)?;
-        self.required.try_extend([false, false])?;
-        self.clauses.new_variable()?;
-        self.order.new_variable()?;
-        self.analysis.new_variable()?;
-        Ok(lit)
-    }
-
-    fn backtrack(&mut self, level: u32) {
-        if level >= self.trail.level() {
+    /// Follows a `pop`, after which the problem has `depth` scopes and is at `mark`.
+    pub fn close_scope(&mut self, problem: &Problem, depth: usize, mark: Mark) {
+        const TOLERATED: usize = 4096;
+        if !self.loader.has_begun() {
             return;
         }
-        self.trail.backtrack(level, |lit| self.order.release(lit));
-        if let Some(closure) = &mut self.closure {
-            closure.backtrack(level, self.trail.len());
+        self.garbage += self.loader.ended_by(mark);
+        let live = (mark.literals + mark.compounds + mark.formulas) as usize;
+        // Ended terms would be at hand for instances.
+        if self.garbage > TOLERATED + 2 * live
+            || self.instances.is_some()
+            || !self.loader.fits(problem, &self.theories)
+        {
+            return self.clear();
         }
-        self.facts.backtrack(&self.trail);
+        let levels = self.loader.close_scope(depth, mark);
+        self.core.close_scopes(levels, &mut self.theories);
     }
-}
 
-/// What a turn of propagation came to.
-enum Step {
-    /// This lemma has False from [`Search::premises`].
-    Conflict(Lemma),
-    Progress,
-    Fixpoint,
+    /// The decisions and the conflicts of the last decision.
+    pub fn counts(&self) -> (u64, u64) {
+        let now = self.core.counts();
+        (now.0.saturating_sub(self.counts_before.0), now.1.saturating_sub(self.counts_before.1))
+    }
+
+    /// Begins a decision.
+    pub fn begin(&mut self, problem: &Problem, budget: &mut Budget) -> Run<()> {
+        let may_meet = self.loader.has_begun() && !self.theories.atoms.uses_main_order();
+        if !self.loader.fits(problem, &self.theories)
+            || (may_meet && self.loader.meets_main_order(problem))
+        {
+            self.clear();
+        }
+        (self.phase, self.deadline, self.counts_before) =
+            (Phase::Loading, None, self.core.counts());
+        self.loader.begin(problem, &mut self.theories)?;
+        self.core.settle(&mut self.theories, budget).map(drop)
+    }
+
+    /// Goes on with the decision. `scopes` are the states of the problem in which they were opened.
+    /// After any stop but a pause, the search must be cleared.
+    pub fn run(&mut self, problem: &Problem, scopes: &[Mark], budget: &mut Budget) -> Run<Answer> {
+        let Self { core, theories, instances, loader, .. } = self;
+        loop {
+            let deadline = self.deadline.unwrap_or(u64::MAX);
+            self.phase = match (self.phase, &mut *instances) {
+                (Phase::Loading, _) => {
+                    loader.load(problem, scopes, (core, theories, instances), budget)?;
+                    Phase::Solving
+                }
+                (Phase::Solving, instances) => {
+                    match (core.solve(theories, deadline, budget)?, instances) {
+                        (None, _) => return Ok(Answer::Exhausted),
+                        (Some(false), _) => return Ok(Answer::Unsat),
+                        (Some(true), None) => return Ok(Answer::Sat),
+                        (Some(true), Some(instances)) => {
+                            let allowance = budget.limits().instantiation.unwrap_or(u64::MAX);
+                            self.deadline.get_or_insert(budget.work().saturating_add(allowance));
+                            self.candidate =
+                                Some(model::of_terms(problem, theories, core.trail())?);
+                            instances.begin_round(theories, core, budget)?;
+                            budget
+                                .hold(core.bytes() + theories.atoms.bytes() + instances.bytes())?;
+                            Phase::Instantiating
+                        }
+                    }
+                }
+                (Phase::Instantiating, instances) => {
+                    let instances = instances.as_mut().ok_or(Error::Internal)?;
+                    if !instances.find(theories, deadline, budget)? {
+                        return Ok(Answer::Exhausted);
+                    }
+                    if core.settle(theories, budget)? {
+                        instances.assert_found(&mut theories.atoms, core, budget)?;
+                    }
+                    Phase::Solving
+                }
+            };
+        }
+    }
+
+    /// The model after [`Answer::Sat`], or the last candidate after [`Answer::Exhausted`].
+    pub fn model(&self, problem: &Problem) -> Result<Model> {
+        match &self.candidate {
+            Some(candidate) => candidate.copy(),
+            None if problem.is_plain() => model::of_variables(problem, &self.theories),
+            None => model::of_terms(problem, &self.theories, self.core.trail()),
+        }
+    }
+
+    /// The proof after [`Answer::Unsat`].
+    pub fn proof(&mut self, problem: &Problem) -> Result<Proof> {
+        prove::refutation(
+            problem,
+            &self.core,
+            &self.theories.atoms,
+            self.instances.as_ref(),
+            &mut self.prover,
+        )
+    }
 }

@@ -1,251 +1,182 @@
-//! Builds the proof term of a refutation from the lemmas that it needs.
+//! Turns the entries of the log that the empty clause needs into a proof term.
 //!
-//! A lemma becomes one shared node that proves False, with the terms of its premises as open
-//! hypotheses. Resolution on `t` gets `t` from one side by `ccontr`, and cuts it from the other.
+//! A clause is proved as False from the negations of its literals. A selector is no hypothesis: what
+//! it guards is simply assumed. A resolution is then one cut, after `ccontr` on one side.
 
-mod bounds;
-mod paths;
+mod equations;
+mod formulas;
+mod orders;
+mod writer;
 
-use super::log::{DERIVED, Kind, Lemma};
-use super::trail::Lit;
-use super::{Declaration, Search, Subject};
-use crate::budget::unlimited;
-use crate::engine::conjunction::Conjunction;
-use crate::engine::logic::Logic;
-use crate::memory::{NONE, TryVec, collect, filled};
-use crate::proof::{Node, NodeId};
-use crate::syntax::{Problem, Shape, Signed};
-use crate::{Error, Literal, Proof, Result};
+pub(super) use writer::Buffers;
 
-/// What is proved at most once for each literal. `x ≤ y` is its edge, or the one that it denies.
-#[derive(Clone, Copy)]
-enum Known {
-    Term,
-    /// `x ≤ y`, for the edge from its left side or to it.
-    Up,
-    Down,
-    /// `y ≤ x ⟹ False`, if it is strict; `x ≤ y ⟹ False`, if it denies that.
-    Closer,
-}
+use crate::engine::instances::Instances;
+use crate::engine::logic::{Logic, Scratch};
+use crate::engine::sat::{Core, Lemma, Lit, Log, Origin, Step};
+use crate::engine::theories::{Atoms, Source, Why};
+use crate::error::{Error, Result};
+use crate::memory::{Map, TryVec, collect};
+use crate::proof::{Instance, NodeId, Proof};
+use crate::syntax::{Problem, Signed};
+use writer::Writer;
 
 struct Prover<'a> {
-    search: &'a Search,
-    logic: Logic<'a>,
-    /// The node of each lemma.
-    nodes: Vec<NodeId>,
-    /// For each lemma, the literal that it last served to resolve on, and its side of that step.
-    sides: Vec<(u32, NodeId)>,
-    known: Vec<[u32; 4]>,
-    engine: Conjunction,
-    /// The proofs of the edges of the path in hand.
-    links: Vec<NodeId>,
+    writer: Writer<'a>,
+    log: &'a Log<Why>,
+    /// The proof of each lemma that has one.
+    proofs: Map<Lemma, NodeId>,
+    /// For a lemma and a positive literal of it, the proof of that literal.
+    conclusions: Map<(Lemma, Lit), NodeId>,
 }
 
-impl Search {
-    pub fn proof(&self, problem: &Problem) -> Result<Proof> {
-        let root = self.refutation.ok_or(Error::Internal)?.0 as usize;
-        let (mut needed, mut assertions) = (filled(root + 1, false)?, Vec::new());
-        needed[root] = true;
-        let mut size = 0;
-        for id in (0..=root).rev() {
-            if !needed[id] {
-                continue;
+pub(super) fn refutation(
+    problem: &Problem,
+    core: &Core<Why>,
+    atoms: &Atoms,
+    instances: Option<&Instances>,
+    buffers: &mut Buffers,
+) -> Result<Proof> {
+    let (root, log) = (core.refutation().ok_or(Error::NoProof)?, core.log());
+    let (proofs, conclusions) = Default::default();
+    let mut prover =
+        Prover { writer: Writer::new(problem, atoms, buffers)?, log, proofs, conclusions };
+    let needed = prover.needed(root)?;
+    let (mut assertions, mut listed, mut terms) = (Vec::new(), Vec::new(), Vec::new());
+    for &lemma in &needed {
+        match log.origin(lemma) {
+            Origin::Given { why: Why::Assumed(Source::Assertion(number), _), .. } => {
+                assertions.try_push(number)?
             }
-            let (kind, words) = self.log.get(Lemma(id as u32));
-            size += words.len();
-            match kind {
-                Kind::Asserted => assertions.try_push(words[0])?,
-                Kind::Bounds | Kind::Chosen | Kind::Least => {
-                    assertions.try_push(self.declarations[words[0] as usize].assertion)?;
+            Origin::Given { why: Why::Assumed(Source::Literal(place), _), .. } => {
+                prover.writer.places.try_push(place)?
+            }
+            Origin::Given { why: Why::Assumed(Source::Instance(place), _), .. } => {
+                let instances = instances.ok_or(Error::Internal)?;
+                let (made, first) = (&instances.made[place as usize], terms.len() as u32);
+                for &term in &instances.terms[made.terms.clone()] {
+                    terms.try_push(prover.writer.term(term)?)?;
                 }
-                Kind::Chain => words.iter().step_by(2).for_each(|&l| needed[l as usize] = true),
-                _ => {}
+                let formula = prover.writer.term(made.formula)?;
+                listed.try_push(Instance {
+                    assertion: made.assertion,
+                    formula,
+                    first,
+                    count: made.terms.len() as u32,
+                })?;
+                assertions.try_push(made.assertion)?;
             }
-            if matches!(kind, Kind::Path | Kind::Least) {
-                let derived = words[3..].iter().filter_map(|step| step.checked_sub(DERIVED));
-                derived.for_each(|lemma| needed[lemma as usize] = true);
-            }
+            _ => {}
         }
-        assertions.sort_unstable();
-        assertions.dedup();
-
-        let mut prover = Prover {
-            search: self,
-            logic: Logic::new(problem)?,
-            nodes: filled(root + 1, NodeId(NONE))?,
-            sides: filled(root + 1, (NONE, NodeId(NONE)))?,
-            known: filled(2 * self.subjects.len(), [NONE; 4])?,
-            engine: Conjunction::default(),
-            links: Vec::new(),
-        };
-        // Growing by steps would touch twice the memory.
-        let terms = 4 * self.subjects.len().min(size);
-        prover.logic.builder.reserve(3 * size + 8 * terms, terms)?;
-        for id in (0..=root).filter(|&id| needed[id]) {
-            // An assertion mostly stays a hypothesis, and then needs no node.
-            if self.log.get(Lemma(id as u32)).0 != Kind::Asserted {
-                prover.node(id as u32)?;
-            }
-        }
-        let root = prover.node(root as u32)?;
-        prover.logic.builder.extract(root, self.theory, assertions)
     }
+    for &lemma in &needed {
+        if prover.stated(lemma).is_none() {
+            prover.prove(lemma)?;
+        }
+    }
+    let p = prover.prove(root)?;
+    let Writer { mut builder, mut places, .. } = prover.writer;
+    let mut p = builder.repeat_last(p)?;
+    if !places.is_empty() {
+        places.sort_unstable();
+        places.dedup();
+        builder.enter(0, problem.theory());
+        let mut logic = Logic::with(problem, builder, Scratch::default())?;
+        let (gathered, numbers) = logic.gather(&places, p)?;
+        assertions.try_extend(numbers)?;
+        (builder, p) = (logic.builder, gathered);
+    }
+    assertions.sort_unstable();
+    assertions.dedup();
+    builder.extract_with(p, problem.theory(), assertions, listed, terms)
 }
 
 impl Prover<'_> {
-    #[inline]
-    fn once(
-        &mut self,
-        lit: Lit,
-        what: Known,
-        make: impl FnOnce(&mut Self) -> Result<NodeId>,
-    ) -> Result<NodeId> {
-        if self.known[lit.index()][what as usize] == NONE {
-            self.known[lit.index()][what as usize] = make(self)?.0;
-        }
-        Ok(NodeId(self.known[lit.index()][what as usize]))
-    }
-
-    #[inline]
-    fn term(&mut self, lit: Lit) -> Result<NodeId> {
-        self.once(lit, Known::Term, |this| match this.search.subjects[lit.var()] {
-            Subject::Gate(position) => this.logic.term(Signed::new(position, lit.is_negative())),
-            Subject::Atom(_) => this.logic.builder.literal(this.literal(lit)?),
-        })
-    }
-
-    fn literal(&self, lit: Lit) -> Result<Literal> {
-        self.search.literal(lit).ok_or(Error::Internal)
-    }
-
-    fn le(&self, x: u32, y: u32) -> Literal {
-        Literal::le(self.search.numbering.variable(x), self.search.numbering.variable(y))
-    }
-
-    fn assume(&mut self, literal: Literal) -> Result<NodeId> {
-        let term = self.logic.builder.literal(literal)?;
-        self.logic.builder.assume(term)
-    }
-
-    fn refute(&mut self, literals: &[Literal]) -> Result<NodeId> {
-        let Self { engine, logic, search, .. } = self;
-        engine.clear();
-        unlimited(|budget| {
-            Ok(engine.refute(search.theory, literals, &mut logic.builder, budget)?.0)
-        })
-    }
-
-    /// The atom `goal`, from literals that imply it.
-    fn derive(&mut self, from: &[Literal], goal: Literal) -> Result<NodeId> {
-        let p = self.refute(&collect(from.iter().copied().chain([!goal]))?)?;
-        let negation = self.logic.builder.literal(!goal)?;
-        self.logic.builder.by_contradiction(negation, p)
-    }
-
-    /// Replaces the hypothesis of `p` that is `formula` without its leading negations, by it.
-    fn restore_negations(&mut self, formula: Signed, p: NodeId) -> Result<NodeId> {
-        let inner = |&outer: &Signed| match self.logic.problem.formulas.shape(outer) {
-            Shape::Same(inner) => Some(inner),
-            _ => None,
-        };
-        let layers =
-            collect(std::iter::successors(Some(formula), inner).filter(|f| inner(f).is_some()))?;
-        layers.iter().rev().try_fold(p, |p, &layer| self.logic.split(layer, p))
-    }
-
-    /// False from the negation of `lit`, and from `formula` (if not `NONE`), whose literal it is.
-    fn clash(&mut self, lit: Lit, formula: u32) -> Result<NodeId> {
-        let term = self.term(Lit::positive(lit.var()))?;
-        let assumed = self.logic.builder.assume(term)?;
-        let p = self.logic.builder.deny(term, assumed)?;
-        if formula == NONE { Ok(p) } else { self.restore_negations(Signed(formula), p) }
-    }
-
-    /// The node of a lemma. Those that it rests on have theirs, assertions aside.
-    #[inline]
-    fn node(&mut self, lemma: u32) -> Result<NodeId> {
-        if self.nodes[lemma as usize].0 == NONE {
-            self.nodes[lemma as usize] = self.lemma(Lemma(lemma))?;
-        }
-        Ok(self.nodes[lemma as usize])
-    }
-
-    fn lemma(&mut self, lemma: Lemma) -> Result<NodeId> {
-        let declaration = |index: u32| self.search.declarations[index as usize];
-        match self.search.log.get(lemma) {
-            (Kind::Asserted, &[_, lit, formula]) => self.clash(Lit(lit), formula),
-            (Kind::Part, &[whole, part, lit]) => {
-                let p = self.clash(Lit(lit), part)?;
-                self.logic.split(Signed(whole), p)
-            }
-            (Kind::Cases, words) => self.cases(words),
-            (Kind::Bounds, &[index, lit]) => self.bounds(declaration(index), Lit(lit)),
-            (Kind::Chosen, &[index]) => self.chosen(declaration(index)),
-            (Kind::Conjunction, lits) => {
-                let literals = lits.iter().filter_map(|&lit| self.search.literal(Lit(lit)));
-                self.refute(&collect(literals)?)
-            }
-            (Kind::Path, &[x, y, premise, ref steps @ ..]) => self.path(x, y, Lit(premise), steps),
-            (Kind::Least, &[index, w, length, ref steps @ ..]) => {
-                let declaration @ Declaration { bound, operands: [x, y], .. } = declaration(index);
-                let (first, second) = steps.split_at(length as usize);
-                let [x, y] = if bound.is_upper() { [x, y] } else { [w, w] };
-                let premises = [self.join(x, first)?, self.join(y, second)?];
-                self.least(declaration, premises)
-            }
-            (Kind::Chain, &[start, ref steps @ ..]) => {
-                let start = self.node(start)?;
-                steps.chunks(2).try_fold(start, |p, step| self.resolve(p, Lit(step[0]), step[1]))
-            }
-            _ => Err(Error::Internal),
-        }
-    }
-
-    /// Removes the premise `pivot` of `p` by the lemma that has False from its negation.
-    #[inline]
-    fn resolve(&mut self, p: NodeId, pivot: Lit, lemma: u32) -> Result<NodeId> {
-        if let (Kind::Asserted, &[_, lit, formula]) = self.search.log.get(Lemma(lemma))
-            && lit == pivot.0
-        {
-            return if formula == NONE {
-                Ok(p)
-            } else {
-                self.restore_negations(Signed(formula), p)
-            };
-        }
-        let positive = Lit::positive(pivot.var());
-        let (term, negation) = (self.term(positive)?, self.term(!positive)?);
-        let other = self.node(lemma)?;
-        let (builder, side) = (&mut self.logic.builder, &mut self.sides[lemma as usize]);
-        if side.0 != pivot.0 {
-            *side = match pivot == positive {
-                true => (pivot.0, builder.by_contradiction(negation, other)?),
-                false => (pivot.0, builder.add(Node::AbsP(term, other))?),
-            };
-        }
-        if pivot == positive {
-            return builder.cut(term, p, side.1);
-        }
-        let p = builder.by_contradiction(negation, p)?;
-        builder.add(Node::AppP(side.1, p))
-    }
-
-    fn cases(&mut self, words: &[u32]) -> Result<NodeId> {
-        let mut proofs = Vec::new();
-        for pair in words.rchunks(2) {
-            let p = if pair[1] == NONE {
-                let (p, q) = proofs.pop().zip(proofs.pop()).ok_or(Error::Internal)?;
-                let mut base = Signed(pair[0]);
-                while let Shape::Same(inner) = self.logic.problem.formulas.shape(base) {
-                    base = inner;
+    /// The lemmas that `root` rests on, each after those that it does.
+    fn needed(&self, root: Lemma) -> Result<Vec<Lemma>> {
+        let (mut all, mut seen, mut next) = (collect([root])?, Map::default(), 0);
+        while let Some(&lemma) = all.get(next) {
+            next += 1;
+            let Origin::Resolved { first, steps } = self.log.origin(lemma) else { continue };
+            for other in steps.iter().map(|step| step.lemma).chain([first]) {
+                if seen.get_or_insert(other, all.len())? == all.len() {
+                    all.try_push(other)?;
                 }
-                let p = self.logic.cases(base, p, q)?;
-                self.restore_negations(Signed(pair[0]), p)?
-            } else {
-                self.clash(Lit(pair[1]), pair[0])?
-            };
-            proofs.try_push(p)?;
+            }
         }
-        proofs.pop().ok_or(Error::Internal)
+        all.sort_unstable();
+        Ok(all)
+    }
+
+    /// The one literal of a lemma, if that literal may be assumed just as it stands.
+    fn stated(&self, lemma: Lemma) -> Option<Lit> {
+        let Origin::Given { why: Why::Assumed(_, formula), .. } = self.log.origin(lemma) else {
+            return None;
+        };
+        let lit = self.writer.atoms.find(formula)?;
+        let Origin::Given { clause, .. } = self.log.origin(lemma) else { return None };
+        (clause.len() <= 2
+            && clause.contains(&lit)
+            && self.writer.is_same(formula, self.writer.meaning(lit)?))
+        .then_some(lit)
+    }
+
+    fn prove(&mut self, lemma: Lemma) -> Result<NodeId> {
+        if let Some(known) = self.proofs.get(&lemma) {
+            return Ok(known);
+        }
+        let p = match self.log.origin(lemma) {
+            Origin::Given { why, clause, hints } => self.given(why, clause, hints)?,
+            Origin::Resolved { first, steps } => match steps {
+                // The step already has False from what is assumed.
+                [step] if self.stated(first) == Some(!step.lit) => self.prove(step.lemma)?,
+                _ => {
+                    let first = self.prove(first)?;
+                    steps.iter().try_fold(first, |p, &step| self.resolve(p, step))?
+                }
+            },
+        };
+        self.proofs.set(lemma, p)?;
+        Ok(p)
+    }
+
+    /// Replaces the hypothesis of `p` that a step is about, by those of the step's lemma.
+    fn resolve(&mut self, p: NodeId, Step { lit, lemma }: Step) -> Result<NodeId> {
+        if self.stated(lemma) == Some(lit) {
+            return Ok(p);
+        }
+        let atom = Signed::new(self.writer.meaning(lit).ok_or(Error::Internal)?.position(), false);
+        let (term, negation, q) =
+            (self.writer.formula(atom)?, self.writer.formula(!atom)?, self.prove(lemma)?);
+        let builder = &mut self.writer.builder;
+        if lit.is_negative() {
+            let proved = builder.by_contradiction(negation, p)?;
+            return builder.cut(term, q, proved);
+        }
+        let proved = match self.conclusions.get(&(lemma, lit)) {
+            Some(known) => known,
+            None => self
+                .conclusions
+                .get_or_insert((lemma, lit), builder.by_contradiction(negation, q)?)?,
+        };
+        builder.cut(term, p, proved)
+    }
+
+    fn given(&mut self, why: Why, clause: &[Lit], hints: &[u32]) -> Result<NodeId> {
+        let (atoms, writer) = (self.writer.atoms, &mut self.writer);
+        let facts = clause
+            .iter()
+            .filter_map(|&lit| Some(Signed::new(atoms.subject(lit)?, !lit.is_negative())));
+        let conclusion = match why {
+            Why::Assumed(_, formula) | Why::Cases(formula) => return writer.cases(formula, clause),
+            Why::Part { whole, is_second } => return writer.part(whole, is_second),
+            Why::Iff { equation, left } => return writer.iff(equation, left),
+            Why::Truth(truth) => return writer.truth(truth),
+            Why::Order(order) => return writer.refute_in_order(order, facts, hints, None),
+            Why::Equality => return writer.refute_equations(clause, hints),
+            Why::Branch { term, is_then } => writer.branch(term, is_then)?,
+            Why::Operand { bound, is_second } => writer.operand(bound, is_second)?,
+            Why::Least { bound, other } => writer.least(bound, other, facts, hints)?,
+        };
+        writer.close_by(conclusion)
     }
 }

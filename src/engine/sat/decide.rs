@@ -1,0 +1,84 @@
+//! Chooses the next decision: a probe, the theory's suggestion, a variable of the recent conflicts, or the most
+//! promising literal of an open obligation.
+
+use super::core::{Core, Probe, Reason};
+use super::theory::{Suggestion, Theory};
+use super::trail::Lit;
+use crate::budget::{Budget, Run};
+use crate::error::{Error, Result};
+use std::cmp::{Ordering, Reverse};
+
+impl<W: Copy> Core<W> {
+    pub(super) fn decide(&mut self, lit: Lit, theory: &mut impl Theory<Why = W>) -> Result<()> {
+        self.decisions += 1;
+        theory.open_level()?;
+        self.trail.open_level(false)?;
+        self.assign(lit, Reason::Decision);
+        Ok(())
+    }
+
+    /// Takes one step of the first probe.
+    pub(super) fn go_on_probing(
+        &mut self,
+        Probe { first, second }: Probe,
+        theory: &mut impl Theory<Why = W>,
+        budget: &mut Budget,
+    ) -> Run<()> {
+        let (trail, base) = (&self.trail, self.trail.base());
+        if trail.level() > base && trail.lits()[trail.end_of(base)] != first {
+            self.restart(theory)?;
+        } else if trail.is_free(first) {
+            self.decide(first, theory)?;
+        } else if trail.level() == base {
+            self.probes.pop_front();
+        } else if theory.complete(self, budget)? {
+            match second.filter(|&lit| self.trail.is_free(lit)) {
+                Some(lit) => self.decide(lit, theory)?,
+                None => drop(self.probes.pop_front()),
+            }
+        }
+        Ok(())
+    }
+
+    /// A literal to decide, unless every obligation is met.
+    pub(super) fn choose(
+        &mut self,
+        theory: &mut impl Theory<Why = W>,
+        budget: &mut Budget,
+    ) -> Run<Option<Lit>> {
+        // Suggestions would lead away from the last model, which may well still be one.
+        if (self.schedule.models == 0 || self.conflicts > self.schedule.last_model)
+            && let Some(Suggestion { lit, is_steady }) = theory.suggest(self, budget)
+        {
+            if is_steady {
+                (self.schedule.last_restart, self.schedule.last_reduction) =
+                    (self.conflicts, self.conflicts);
+            }
+            return Ok(Some(lit));
+        }
+        while let Some(lit) = self.activity.pop() {
+            budget.count(1);
+            if self.trail.is_free(lit) && self.activity.spend(lit) {
+                let fresh = || lit.negated_if(theory.prefers(lit) != Ordering::Greater);
+                return Ok(Some(self.variables[lit.var()].phase.unwrap_or_else(fresh)));
+            }
+        }
+        let mut work = 0;
+        let open = self.obligations.first_open(&self.trail, &mut work);
+        budget.count(work);
+        let Some(lits) = open else { return Ok(None) };
+        // Keeping to the last model means that deciding again repeats no conflict.
+        let promise = |&lit: &Lit| {
+            let variable = self.variables[lit.var()];
+            let history =
+                variable.phase.map_or(Ordering::Equal, |phase| (phase == lit).cmp(&(phase != lit)));
+            Reverse((
+                history.is_gt() && variable.model == self.schedule.models,
+                history,
+                theory.prefers(lit),
+            ))
+        };
+        let free = lits.iter().copied().filter(|&lit| self.trail.is_free(lit));
+        Ok(Some(free.min_by_key(promise).ok_or(Error::Internal)?))
+    }
+}

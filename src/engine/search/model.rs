@@ -1,0 +1,123 @@
+//! Reads a model off the theories. The engine for conjunctions ranks each order from its edges.
+
+use crate::budget::unlimited;
+use crate::engine::conjunction::Conjunction;
+use crate::engine::sat::{Lit, Trail};
+use crate::engine::theories::Theories;
+use crate::error::{Error, Result};
+use crate::memory::{Marks, NONE, TryVec, collect, filled};
+use crate::model::{Application, Assignment, Model, Tables};
+use crate::syntax::{BOOL, ELEMENT, Expr, Literal, Problem, Relation, Signed, Theory, Var};
+
+fn edge(x: impl Into<Var>, y: impl Into<Var>, strict: bool) -> Literal {
+    Literal::new(if strict { Relation::Lt } else { Relation::Le }, x.into(), y.into())
+}
+
+fn rank(theory: Theory, literals: &[Literal]) -> Result<Model> {
+    let mut engine = Conjunction::default();
+    if !unlimited(|budget| engine.satisfiable(theory, literals, budget))? {
+        return Err(Error::Internal);
+    }
+    engine.model(theory, literals)
+}
+
+/// The model of a plain problem: the order among its variables. A path through variables that have
+/// been popped becomes an edge.
+pub(super) fn of_variables(problem: &Problem, theories: &Theories) -> Result<Model> {
+    let (terms, variables) = (&theories.atoms.terms, problem.variables()?);
+    let (mut names, mut firsts) = (filled(terms.len(), None)?, filled(terms.len(), None)?);
+    let (mut literals, mut stack, mut seen) = (Vec::new(), Vec::new(), Marks::default());
+    for &name in &variables {
+        let term = terms.find(Expr::Var { name, sort: ELEMENT }).ok_or(Error::Internal)?;
+        names[term as usize] = Some(name);
+        let first = *firsts[theories.representative(term) as usize].get_or_insert(name);
+        literals.try_push(Literal::eq(first, name))?;
+    }
+    let named = (0..).zip(&names).filter_map(|(term, name)| Some((term, (*name)?)));
+    for (start, name) in named.filter(|_| theories.atoms.uses_main_order()) {
+        seen.begin(2 * terms.len())?;
+        stack.try_push((start, false))?;
+        while let Some((term, was_strict)) = stack.pop() {
+            for (next, strict) in
+                theories.orders.above(0, term).map(|(next, strict)| (next, strict | was_strict))
+            {
+                match names[next as usize] {
+                    Some(other) => literals.try_push(edge(name, other, strict))?,
+                    None if seen.mark(2 * next + u32::from(strict)) => {
+                        stack.try_push((next, strict))?
+                    }
+                    None => {}
+                }
+            }
+        }
+    }
+    rank(problem.theory(), &literals)
+}
+
+/// The model of a problem with terms. The elements are the classes of equal terms.
+pub(super) fn of_terms(problem: &Problem, theories: &Theories, trail: &Trail) -> Result<Model> {
+    let (atoms, terms, signature) = (&theories.atoms, &theories.atoms.terms, &problem.signature);
+    let functions = collect((0..signature.sorts()).map(|sort| signature.function(sort)))?;
+    let mut tables = Tables { sizes: filled(functions.len(), 0)?, functions, ..Tables::default() };
+    let subjects = (0..trail.variables()).filter_map(|var| atoms.subject(Lit::positive(var)));
+    let all = atoms.elements().iter().copied().chain(subjects);
+    let mut elements = filled(terms.len(), NONE)?;
+    for term in all.clone() {
+        let (root, size) = (
+            theories.representative(term) as usize,
+            tables.sizes.get_mut(terms.sort(term) as usize),
+        );
+        match (atoms.find(Signed::new(term, false)), size) {
+            (Some(lit), _) => elements[term as usize] = trail.is_true(lit).into(),
+            (None, Some(size)) => {
+                if elements[root] == NONE {
+                    (elements[root], *size) = (*size, *size + 1);
+                }
+                elements[term as usize] = elements[root];
+            }
+            (None, None) => return Err(Error::Internal),
+        }
+    }
+    tables.sizes.iter_mut().for_each(|size| *size = 1.max(*size));
+    tables.sizes[BOOL as usize] = 2;
+    let element = |term: u32| elements[term as usize];
+    for term in all {
+        match terms.expr(term) {
+            Expr::Var { name, sort } => tables.assignments.try_push(Assignment {
+                var: name,
+                sort,
+                element: element(term),
+            })?,
+            Expr::App(f, x) => {
+                let row = Application {
+                    sort: terms.sort(f),
+                    function: element(f),
+                    argument: element(x),
+                    result: element(term),
+                };
+                tables.applications.try_push(row)?;
+            }
+            _ => {}
+        }
+    }
+    tables.assignments.sort_unstable();
+    tables.assignments.dedup();
+    tables.applications.sort_unstable();
+    tables.applications.dedup();
+    let (mut orders, mut literals) = (Vec::new(), Vec::new());
+    for (order, info) in (0..).zip(&atoms.orders) {
+        literals.clear();
+        literals.try_extend((0..tables.sizes[info.sort as usize]).map(|x| edge(x, x, false)))?;
+        let is_used = order > 0 || atoms.uses_main_order();
+        for &term in
+            atoms.elements().iter().filter(|&&term| is_used && terms.sort(term) == info.sort)
+        {
+            let above = theories.orders.above(order, term);
+            literals.try_extend(
+                above.map(|(next, strict)| edge(element(term), element(next), strict)),
+            )?;
+        }
+        orders.try_push((info.sort, rank(info.theory, &literals)?))?;
+    }
+    Model::with_tables(tables, orders)
+}

@@ -1,0 +1,220 @@
+//! Which literal stands for which formula, and which terms are elements that a model must place.
+
+use super::terms::Terms;
+use super::why::Why;
+use crate::engine::sat::{Core, Lit};
+use crate::error::Result;
+use crate::memory::{NONE, TryVec};
+use crate::syntax::{BOOL, ELEMENT, Expr, Relation, Signature, Signed, Theory};
+
+/// What has been done about a term.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Status {
+    lit: Option<Lit>,
+    /// Whether its clauses are written or waiting to be: for the formula, and for its negation.
+    pub is_required: [bool; 2],
+    /// Whether some clause lists its disjuncts in its place.
+    pub is_spliced: bool,
+    is_element: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Task {
+    Formula(Signed),
+    Element(u32),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct OrderInfo {
+    pub sort: u32,
+    pub theory: Theory,
+    /// Its place among the orders on its sort.
+    pub slot: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Atoms {
+    pub terms: Terms,
+    pub orders: Vec<OrderInfo>,
+    /// The sort and the number of each order, ascending.
+    by_sort: Vec<(u32, u32)>,
+    has_rival_orders: bool,
+    status: Vec<Status>,
+    /// For each variable, its formula. A selector has none.
+    subjects: Vec<u32>,
+    elements: Vec<u32>,
+    /// What [`super::encode`] has yet to do, and its buffers.
+    pub(super) tasks: Vec<Task>,
+    pub(super) leaves: Vec<Lit>,
+    pub(super) stack: Vec<Signed>,
+}
+
+impl Atoms {
+    pub fn clear(&mut self) {
+        self.terms.clear();
+        self.status.clear();
+        self.subjects.clear();
+        self.elements.clear();
+        self.tasks.clear();
+        self.orders.clear();
+        self.by_sort.clear();
+    }
+
+    /// If nothing is compared in the main order, it is left off its sort, and costs nothing.
+    pub fn declare(&mut self, signature: &Signature, uses_main: bool) -> Result<()> {
+        for order in 0..signature.orders() {
+            let (sort, theory) = signature.order(order);
+            self.orders.try_push(OrderInfo { sort, theory, slot: 0 })?;
+            self.by_sort.try_extend((order > 0 || uses_main).then_some((sort, order)))?;
+        }
+        self.by_sort.sort_unstable();
+        for rivals in self.by_sort.chunk_by(|a, b| a.0 == b.0) {
+            (0..)
+                .zip(rivals)
+                .for_each(|(slot, &(_, order))| self.orders[order as usize].slot = slot);
+        }
+        self.has_rival_orders = self.orders.iter().any(|order| order.slot > 0);
+        Ok(())
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.terms.bytes() + (size_of::<Status>() + 8) * self.status.len() + self.tasks.bytes()
+    }
+
+    /// Whether two orders share a sort.
+    pub fn has_rival_orders(&self) -> bool {
+        self.has_rival_orders
+    }
+
+    /// The orders on a sort.
+    #[inline]
+    pub fn orders_on(&self, sort: u32) -> impl Iterator<Item = u32> {
+        let first = self.by_sort.partition_point(|&(other, _)| other < sort);
+        self.by_sort[first..].iter().take_while(move |entry| entry.0 == sort).map(|entry| entry.1)
+    }
+
+    pub fn uses_main_order(&self) -> bool {
+        self.by_sort.first() == Some(&(ELEMENT, 0))
+    }
+
+    pub fn is_ordered(&self, sort: u32) -> bool {
+        self.orders_on(sort).next().is_some()
+    }
+
+    /// The terms that stand in an atom or as an argument, in the order in which they came.
+    pub fn elements(&self) -> &[u32] {
+        &self.elements
+    }
+
+    pub fn is_element(&self, term: u32) -> bool {
+        self.status.get(term as usize).is_some_and(|status| status.is_element)
+    }
+
+    /// The formula of a literal's variable, unless that is a selector.
+    #[inline]
+    pub fn subject(&self, lit: Lit) -> Option<u32> {
+        Some(self.subjects[lit.var()]).filter(|&term| term != NONE)
+    }
+
+    #[inline]
+    pub fn expr(&self, lit: Lit) -> Option<Expr> {
+        self.subject(lit).map(|term| self.terms.expr(term))
+    }
+
+    #[inline]
+    pub(super) fn status(&mut self, term: u32) -> Result<&mut Status> {
+        self.status.try_grow(self.terms.len(), Status::default())?;
+        Ok(&mut self.status[term as usize])
+    }
+
+    /// The literal of a formula, if it has one.
+    #[inline]
+    pub fn find(&self, formula: Signed) -> Option<Lit> {
+        let formula = self.terms.core(formula);
+        Some(self.status.get(formula.position() as usize)?.lit?.negated_if(formula.negated()))
+    }
+
+    pub fn new_selector(&mut self, core: &mut Core<Why>) -> Result<Lit> {
+        self.subjects.try_push(NONE)?;
+        core.new_variable()
+    }
+
+    /// The literal of a formula. `y = x` shares that of `x = y`, and in a linear order `x < y` that
+    /// of `¬ y ≤ x`.
+    pub(super) fn lit(&mut self, formula: Signed, core: &mut Core<Why>) -> Result<Lit> {
+        if let Some(known) = self.find(formula) {
+            return Ok(known);
+        }
+        let formula = self.terms.core(formula);
+        let term = formula.position();
+        let twin = match self.terms.expr(term) {
+            Expr::Equal(a, _) if self.terms.sort(a) == BOOL => {
+                // Whoever makes one, it ties the values of its sides together.
+                self.schedule(Signed::new(term, false))?;
+                self.schedule(Signed::new(term, true))?;
+                None
+            }
+            Expr::Equal(a, b) => Some((Expr::Equal(b, a), false)),
+            Expr::Compare { order, strict, x, y }
+                if self.orders[order as usize].theory == Theory::Linear =>
+            {
+                Some((Expr::Compare { order, strict: !strict, x: y, y: x }, true))
+            }
+            _ => None,
+        };
+        let lit = match twin
+            .and_then(|(expr, negated)| self.find(Signed::new(self.terms.find(expr)?, negated)))
+        {
+            Some(lit) => lit,
+            None => {
+                self.subjects.try_push(term)?;
+                core.new_variable()?
+            }
+        };
+        self.status(term)?.lit = Some(lit);
+        Ok(lit.negated_if(formula.negated()))
+    }
+
+    /// The literal that relates two elements.
+    pub fn relate(
+        &mut self,
+        order: u32,
+        relation: Relation,
+        [x, y]: [u32; 2],
+        core: &mut Core<Why>,
+    ) -> Result<Lit> {
+        let atom = self.terms.formula(Expr::relating(order, relation, x, y))?;
+        self.lit(Signed::new(atom, false), core)
+    }
+
+    /// Has the clauses of a formula written, if they are not yet.
+    pub(super) fn schedule(&mut self, formula: Signed) -> Result<()> {
+        let is_required =
+            &mut self.status(formula.position())?.is_required[usize::from(formula.negated())];
+        if std::mem::replace(is_required, true) {
+            Ok(())
+        } else {
+            self.tasks.try_push(Task::Formula(formula))
+        }
+    }
+
+    /// Makes a term an element, and later its parts.
+    pub fn admit(&mut self, term: u32) -> Result<()> {
+        let is_simple = matches!(self.terms.expr(term), Expr::Var { sort, .. } if sort != BOOL);
+        if self.admit_variable(term)? && !is_simple {
+            self.tasks.try_push(Task::Element(term))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The same for a term that has no parts. Says whether it is new.
+    #[inline]
+    pub(super) fn admit_variable(&mut self, term: u32) -> Result<bool> {
+        let is_new = !std::mem::replace(&mut self.status(term)?.is_element, true);
+        if is_new {
+            self.elements.try_push(term)?;
+        }
+        Ok(is_new)
+    }
+}

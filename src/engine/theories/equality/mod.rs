@@ -1,0 +1,338 @@
+//! Equality with congruence, as a theory of the search.
+//!
+//! Equations and Boolean applications are nodes of the [`closure`] too, and a class of them shares
+//! one value. So `a ≠ b` denies every equation between the same two classes. A consistent closure
+//! is a model: its classes are the elements, and its applications the functions' tables.
+
+mod closure;
+
+pub(crate) use closure::{Closure, Link};
+
+use super::atoms::Atoms;
+use super::shortcuts::{Hop, Shortcuts};
+use super::why::Why;
+use crate::budget::{Budget, Run};
+use crate::engine::sat::{Core, Explanation, Lit, Trail};
+use crate::error::{Error, Result};
+use crate::memory::{Map, NONE, TryVec};
+use crate::syntax::{BOOL, Expr, Relation, Signed};
+use closure::{Event, Kind, Mark};
+
+/// This bit is set in the tokens of this theory. The rest is the node whose value a literal shares,
+/// or [`SIDES`] if it is an equation whose sides are equal.
+pub(super) const TOKEN: u32 = 1 << 31;
+const SIDES: u32 = TOKEN - 1;
+
+struct Frame {
+    closure: Mark,
+    seen: usize,
+    witnessed: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Equality {
+    closure: Closure,
+    /// For each term, its node.
+    of_term: Vec<u32>,
+    /// For each variable that has been looked at, the node that has its value.
+    of_variable: Vec<u32>,
+    /// For each such node, that variable.
+    lits: Vec<Option<Lit>>,
+    /// For each root, a member that is assigned.
+    witnesses: Vec<u32>,
+    witnessed: Vec<u32>,
+    /// How many elements, and how much of the trail, it has looked at.
+    elements: usize,
+    seen: usize,
+    /// The elements that are formulas.
+    booleans: Vec<u32>,
+    frames: Vec<Frame>,
+    stack: Vec<u32>,
+    pairs: Vec<[u32; 2]>,
+    explained: Map<[u32; 2], ()>,
+    path: Vec<(u32, Link)>,
+    hops: Vec<Hop>,
+}
+
+impl Closure {
+    pub fn add_leaf(&mut self, term: u32) -> Result<u32> {
+        self.add(term, Kind::Leaf, [NONE; 2])
+    }
+
+    pub fn add_application(&mut self, term: u32, children: [u32; 2]) -> Result<u32> {
+        self.add(term, Kind::App, children)
+    }
+}
+
+impl Equality {
+    pub(super) fn clear(&mut self) {
+        self.closure.clear();
+        self.of_term.clear();
+        self.of_variable.clear();
+        self.lits.clear();
+        self.witnesses.clear();
+        self.witnessed.clear();
+        self.booleans.clear();
+        self.frames.clear();
+        (self.elements, self.seen) = (0, 0);
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.closure.bytes() + self.of_term.bytes() + self.of_variable.bytes()
+    }
+
+    pub(super) fn is_active(&self) -> bool {
+        self.closure.len() > 0
+    }
+
+    /// One term for all that are equal to this one.
+    #[inline]
+    pub fn representative(&self, term: u32) -> u32 {
+        match self.of_term.get(term as usize) {
+            Some(&node @ ..NONE) => self.closure.node(self.closure.node(node).root).term,
+            _ => term,
+        }
+    }
+
+    pub(super) fn open_level(&mut self) -> Result<()> {
+        self.frames.try_push(Frame {
+            closure: self.closure.mark(),
+            seen: self.seen,
+            witnessed: self.witnessed.len(),
+        })
+    }
+
+    pub(super) fn backtrack(&mut self, level: u32) {
+        let frame = &self.frames[level as usize];
+        self.closure.restore(frame.closure);
+        self.witnessed
+            .drain(frame.witnessed..)
+            .for_each(|root| self.witnesses[root as usize] = NONE);
+        self.seen = frame.seen;
+        self.frames.truncate(level as usize);
+    }
+
+    fn node(&mut self, term: u32, atoms: &Atoms) -> Result<u32> {
+        self.of_term.try_grow(atoms.terms.len(), NONE)?;
+        self.stack.clear();
+        self.stack.try_push(term)?;
+        while let Some(&top) = self.stack.last() {
+            self.of_term[top as usize] = match (self.of_term[top as usize], atoms.terms.expr(top)) {
+                (NONE, Expr::App(f, x)) => {
+                    match [f, x].into_iter().find(|&t| self.of_term[t as usize] == NONE) {
+                        Some(child) => {
+                            self.stack.try_push(child)?;
+                            continue;
+                        }
+                        None => self
+                            .closure
+                            .add_application(top, [f, x].map(|t| self.of_term[t as usize]))?,
+                    }
+                }
+                (NONE, _) => self.closure.add_leaf(top)?,
+                (known, _) => known,
+            };
+            self.stack.pop();
+        }
+        Ok(self.of_term[term as usize])
+    }
+
+    /// Makes nodes for the new elements and atoms.
+    fn admit(&mut self, atoms: &Atoms, variables: usize, budget: &mut Budget) -> Run<()> {
+        while let Some(&term) = atoms.elements().get(self.elements) {
+            budget.tick(1)?;
+            self.elements += 1;
+            if atoms.terms.sort(term) == BOOL {
+                self.booleans.try_push(term)?;
+            }
+            if atoms.terms.sort(term) == BOOL || matches!(atoms.terms.expr(term), Expr::App(..)) {
+                self.node(term, atoms)?;
+            }
+        }
+        for lit in (self.of_variable.len()..variables).map(Lit::positive) {
+            budget.tick(1)?;
+            let node = match atoms.subject(lit).map(|term| (term, atoms.terms.expr(term))) {
+                Some((term, Expr::App(..))) => self.node(term, atoms)?,
+                Some((term, Expr::Equal(a, b))) => {
+                    let sides = [self.node(a, atoms)?, self.node(b, atoms)?];
+                    self.closure.add(term, Kind::Equation, sides)?
+                }
+                _ => NONE,
+            };
+            self.of_variable.try_push(node)?;
+            if node != NONE {
+                self.lits.try_grow(self.closure.len(), None)?;
+                self.lits[node as usize] = Some(lit);
+            }
+        }
+        self.lits.try_grow(self.closure.len(), None)?;
+        Ok(self.witnesses.try_grow(self.closure.len(), NONE)?)
+    }
+
+    pub(super) fn propagate(
+        &mut self,
+        atoms: &mut Atoms,
+        core: &mut Core<Why>,
+        budget: &mut Budget,
+    ) -> Run<()> {
+        while !core.is_stuck() {
+            let variables = core.trail().variables();
+            if self.of_variable.len() < variables || self.elements < atoms.elements().len() {
+                self.admit(atoms, variables, budget)?;
+            }
+            if !self.is_active() {
+                self.seen = core.trail().lits().len();
+                break;
+            }
+            let mut work = 0;
+            let event = self.closure.step(&mut work)?;
+            budget.tick(work)?;
+            match event {
+                Some(Event::Holds(equation)) => core.imply(self.lit(equation)?, TOKEN | SIDES),
+                Some(Event::United { ends, link, kept, absorbed }) => {
+                    self.share_value(kept, absorbed, core)?;
+                    let terms = ends.map(|node| self.closure.node(node).term);
+                    let is_application = self.closure.node(ends[0]).kind == Kind::App;
+                    if matches!(link, Link::Congruent { .. })
+                        && is_application
+                        && atoms.is_ordered(atoms.terms.sort(terms[0]))
+                    {
+                        let equation = atoms.relate(0, Relation::Eq, terms, core)?;
+                        core.imply(equation, TOKEN | SIDES);
+                    }
+                }
+                None => {
+                    let Some(&lit) = core.trail().lits().get(self.seen) else { break };
+                    self.seen += 1;
+                    self.assert(lit, core)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn lit(&self, node: u32) -> Result<Lit> {
+        self.lits[node as usize].ok_or(Error::Internal)
+    }
+
+    #[inline]
+    fn assert(&mut self, lit: Lit, core: &mut Core<Why>) -> Result<()> {
+        let id @ ..NONE = self.of_variable[lit.var()] else { return Ok(()) };
+        let node = self.closure.node(id);
+        if node.kind == Kind::Equation && !lit.is_negative() {
+            return self.closure.assert(node.children, lit);
+        }
+        let root = node.root;
+        if self.witnesses[root as usize] == NONE {
+            self.witnessed.try_push(root)?;
+            self.witnesses[root as usize] = id;
+            self.spread(id, self.closure.node(id).next, id, core)?;
+        }
+        Ok(())
+    }
+
+    /// Gives the value of `witness` to the members of a ring from `first` to `last`.
+    fn spread(&self, witness: u32, first: u32, last: u32, core: &mut Core<Why>) -> Result<()> {
+        let (is_false, mut member) = (core.trail().is_false(self.lit(witness)?), first);
+        loop {
+            if let Some(lit) = self.lits[member as usize] {
+                core.imply(lit.negated_if(is_false), TOKEN | witness);
+            }
+            if member == last {
+                return Ok(());
+            }
+            member = self.closure.node(member).next;
+        }
+    }
+
+    fn share_value(&mut self, kept: u32, absorbed: u32, core: &mut Core<Why>) -> Result<()> {
+        let after = |node| self.closure.node(node).next;
+        match [kept, absorbed].map(|root| self.witnesses[root as usize]) {
+            [NONE, NONE] => Ok(()),
+            [NONE, witness] => {
+                self.spread(witness, after(absorbed), kept, core)?;
+                self.witnesses[kept as usize] = witness;
+                self.witnessed.try_push(kept)
+            }
+            [witness, NONE] => self.spread(witness, after(kept), absorbed, core),
+            [witness, other] => self.spread(witness, other, other, core),
+        }
+    }
+
+    /// Makes an equation for any two formulas that are elements, have one value, and are not equal.
+    pub(super) fn join_booleans(
+        &mut self,
+        atoms: &mut Atoms,
+        core: &mut Core<Why>,
+        budget: &mut Budget,
+    ) -> Run<()> {
+        budget.tick(self.booleans.len())?;
+        let mut first = [None; 2];
+        for &term in &self.booleans {
+            let lit = atoms.find(Signed::new(term, false)).ok_or(Error::Internal)?;
+            if !core.trail().is_free(lit) {
+                let other = *first[usize::from(core.trail().is_true(lit))].get_or_insert(term);
+                if self.representative(other) != self.representative(term) {
+                    atoms.relate(0, Relation::Eq, [other, term], core)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn explain(
+        &mut self,
+        lit: Lit,
+        token: u32,
+        (atoms, trail): (&Atoms, &Trail),
+        shortcuts: &mut Shortcuts,
+        out: &mut Explanation,
+        budget: &mut Budget,
+    ) -> Run<()> {
+        let first = match (token & SIDES, atoms.expr(lit)) {
+            (SIDES, Some(Expr::Equal(a, b))) => [a, b].map(|term| self.of_term[term as usize]),
+            (witness, _) => {
+                out.lits.try_push(self.lit(witness)?.negated_if(lit.is_negative()))?;
+                [witness, self.of_variable[lit.var()]]
+            }
+        };
+        self.pairs.clear();
+        self.explained.clear();
+        self.pairs.try_push(first)?;
+        while let Some([start, end]) = self.pairs.pop() {
+            self.closure.path(start, end, &mut self.path)?;
+            budget.tick(2 * self.path.len())?;
+            self.hops.clear();
+            let mut before = self.closure.node(start);
+            for &(node, link) in &self.path {
+                let node = self.closure.node(node);
+                let lit = match link {
+                    Link::Given(lit) => Some(lit),
+                    Link::Congruent { crosswise } => {
+                        if node.kind == Kind::App {
+                            out.hints.try_extend([before.term, node.term])?;
+                        }
+                        for side in 0..2 {
+                            let (a, b) = (
+                                before.children[side],
+                                node.children[side ^ usize::from(crosswise)],
+                            );
+                            if a != b && self.explained.get(&[a.min(b), a.max(b)]).is_none() {
+                                self.explained.set([a.min(b), a.max(b)], ())?;
+                                self.pairs.try_push([a, b])?;
+                            }
+                        }
+                        None
+                    }
+                };
+                out.lits.try_extend(lit)?;
+                self.hops.try_push(Hop { to: node.term, lit, hint: None, strict: false })?;
+                before = node;
+            }
+            shortcuts.observe(None, self.closure.node(start).term, &self.hops, trail)?;
+        }
+        out.lits.sort_unstable();
+        out.lits.dedup();
+        Ok(())
+    }
+}

@@ -1,0 +1,162 @@
+//! What the variables of the search mean: formulas, equality, and any number of orders.
+//!
+//! [`atoms`] ties terms to literals, and [`encode`] writes the clauses of compound ones. The theories
+//! meet only in equations on the trail: antisymmetry gives them to [`equality`], and congruence
+//! gives them to [`order`]. Both are convex and have models of any size, so no case split on an
+//! equation is needed. The exception is the sort of formulas, whose terms are each given a value.
+
+mod atoms;
+mod encode;
+mod equality;
+mod order;
+mod shortcuts;
+mod terms;
+mod why;
+
+pub(super) use atoms::Atoms;
+pub(super) use equality::{Closure, Equality, Link};
+pub(super) use order::{Cause, Orders};
+pub(super) use terms::Terms;
+pub(super) use why::{Source, Why};
+
+use super::sat::{Core, Explanation, Lit, Suggestion, Theory, Trail};
+use crate::budget::{Budget, Run};
+use crate::error::Result;
+use shortcuts::Shortcuts;
+use std::cmp::Ordering;
+
+#[derive(Default)]
+pub(super) struct Theories {
+    pub atoms: Atoms,
+    pub equality: Equality,
+    pub orders: Orders,
+    shortcuts: Shortcuts,
+}
+
+impl Theories {
+    /// Forgets everything, and keeps the buffers.
+    pub fn clear(&mut self) {
+        self.atoms.clear();
+        self.equality.clear();
+        self.orders.clear();
+        self.shortcuts.clear();
+    }
+
+    /// Asserts a `≤` or `<` of the main order, or its negation, without an atom for it.
+    pub fn state(
+        &mut self,
+        [x, y]: [u32; 2],
+        (strict, negated): (bool, bool),
+        cause: Cause,
+        core: &mut Core<Why>,
+    ) -> Result<()> {
+        self.atoms.admit_variable(x)?;
+        self.atoms.admit_variable(y)?;
+        self.orders.make_vertices(&self.atoms)?;
+        self.orders.assert_comparison(0, [x, y], (strict, negated), cause, core)
+    }
+
+    /// One term for all that a model makes equal to this one, once every edge is settled.
+    pub fn representative(&self, term: u32) -> u32 {
+        let order = self.atoms.orders_on(self.atoms.terms.sort(term)).next();
+        match order.filter(|&order| self.atoms.orders[order as usize].theory.is_antisymmetric()) {
+            Some(order) if !self.is_sharing() && self.atoms.is_element(term) => {
+                self.orders.representative(order, term)
+            }
+            _ => self.equality.representative(term),
+        }
+    }
+
+    /// Whether the orders tell equality what antisymmetry gives. Until then nothing could use it.
+    fn is_sharing(&self) -> bool {
+        self.equality.is_active() || self.atoms.has_rival_orders()
+    }
+}
+
+impl Theory for Theories {
+    type Why = Why;
+
+    fn open_level(&mut self) -> Result<()> {
+        self.equality.open_level()?;
+        self.orders.open_level()
+    }
+
+    fn backtrack(&mut self, level: u32) {
+        self.equality.backtrack(level);
+        self.orders.backtrack(level);
+    }
+
+    fn propagate(&mut self, core: &mut Core<Why>, budget: &mut Budget) -> Run<()> {
+        loop {
+            self.shortcuts.act(&mut self.atoms, core)?;
+            while self.atoms.encode_next(core, budget)? {}
+            let variables = core.trail().variables();
+            self.equality.propagate(&mut self.atoms, core, budget)?;
+            if !core.is_stuck() {
+                self.orders.propagate(&self.atoms, &mut self.shortcuts, core, budget)?;
+            }
+            if !core.is_stuck() && self.is_sharing() {
+                self.orders.share(&mut self.atoms, &self.equality, core, budget)?;
+            }
+            if core.is_stuck() || variables == core.trail().variables() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn complete(&mut self, core: &mut Core<Why>, budget: &mut Budget) -> Run<bool> {
+        let state = |core: &Core<Why>| {
+            (core.trail().lits().len(), core.trail().variables(), core.is_stuck())
+        };
+        let before = state(core);
+        self.orders.settle(&mut self.shortcuts, core, budget)?;
+        if state(core) == before && self.is_sharing() {
+            self.orders.share(&mut self.atoms, &self.equality, core, budget)?;
+        }
+        if state(core) == before {
+            self.equality.join_booleans(&mut self.atoms, core, budget)?;
+        }
+        Ok(state(core) == before
+            && self.orders.check_denials(&mut self.atoms, &mut self.shortcuts, core, budget)?
+            && self.orders.check_bounds(&mut self.atoms, core, budget)?)
+    }
+
+    fn explain(
+        &mut self,
+        lit: Lit,
+        token: u32,
+        trail: &Trail,
+        out: &mut Explanation,
+        budget: &mut Budget,
+    ) -> Run<Why> {
+        if token & equality::TOKEN != 0 {
+            self.equality.explain(
+                lit,
+                token,
+                (&self.atoms, trail),
+                &mut self.shortcuts,
+                out,
+                budget,
+            )?;
+            Ok(Why::Equality)
+        } else {
+            self.orders.explain(lit, token, (&self.atoms, trail), &mut self.shortcuts, out, budget)
+        }
+    }
+
+    fn prefers(&self, lit: Lit) -> Ordering {
+        self.orders.prefers(lit, &self.atoms)
+    }
+
+    fn suggest(&mut self, core: &Core<Why>, budget: &mut Budget) -> Option<Suggestion> {
+        self.orders.suggest(core, budget)
+    }
+
+    fn restarted(&mut self, core: &mut Core<Why>, budget: &mut Budget) -> Run<()> {
+        self.orders.reorganise(&self.atoms, core, budget)
+    }
+
+    fn bytes(&self) -> usize {
+        self.atoms.bytes() + self.equality.bytes() + self.orders.bytes()
+    }
+}
