@@ -1,0 +1,224 @@
+//! Reads S-expressions into an arena.
+
+use crate::error::{Error, Place, Result, refuse};
+use crate::input::Input;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// An expression, by its place in the arena.
+pub type Id = u32;
+/// The text of a token, by its number. `x` and `|x|` are one word.
+pub type Word = u32;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    List {
+        start: u32,
+        len: u32,
+    },
+    Symbol(Word),
+    Keyword(Word),
+    Number(Word),
+    /// A string, without its quotes.
+    Text(Word),
+}
+
+#[derive(Default)]
+pub struct Arena {
+    nodes: Vec<(Kind, Place)>,
+    children: Vec<Id>,
+    words: Vec<Rc<str>>,
+    numbers: HashMap<Rc<str>, Word>,
+    /// How many nodes and children outlast the present command.
+    kept: (usize, usize),
+    token: Vec<u8>,
+}
+
+fn is_part_of_word(byte: u8) -> bool {
+    byte > b' ' && !matches!(byte, b'(' | b')' | b';' | b'"' | b'|' | 0x7f)
+}
+
+impl Arena {
+    pub fn kind(&self, id: Id) -> Kind {
+        self.nodes[id as usize].0
+    }
+
+    pub fn place(&self, id: Id) -> Place {
+        self.nodes[id as usize].1
+    }
+
+    pub fn text(&self, word: Word) -> &str {
+        &self.words[word as usize]
+    }
+
+    /// The members of a list. A token has none.
+    pub fn list(&self, id: Id) -> &[Id] {
+        let Kind::List { start, len } = self.kind(id) else { return &[] };
+        &self.children[start as usize..][..len as usize]
+    }
+
+    pub fn symbol(&self, id: Id) -> Result<Word> {
+        if let Kind::Symbol(word) = self.kind(id) {
+            Ok(word)
+        } else {
+            self.unexpected(id, "a symbol")
+        }
+    }
+
+    /// The text of a symbol or keyword, and otherwise nothing.
+    pub fn name(&self, id: Id) -> &str {
+        if let Kind::Symbol(word) | Kind::Keyword(word) = self.kind(id) {
+            self.text(word)
+        } else {
+            ""
+        }
+    }
+
+    /// The members of what must be a list.
+    pub fn members(&self, id: Id) -> Result<&[Id]> {
+        if matches!(self.kind(id), Kind::List { .. }) {
+            Ok(self.list(id))
+        } else {
+            self.unexpected(id, "a list")
+        }
+    }
+
+    /// The symbol and the expression of each member of a list such as `((x Int) (y Int))`.
+    pub fn pairs(&self, id: Id) -> Result<Vec<(Word, Id)>> {
+        let pair = |&id: &Id| match *self.list(id) {
+            [name, value] => Ok((self.symbol(name)?, value)),
+            _ => self.unexpected(id, "a symbol and one more expression in parentheses"),
+        };
+        let pairs: Vec<_> = self.members(id)?.iter().map(pair).collect::<Result<_>>()?;
+        let mut names: Vec<_> = pairs.iter().map(|pair| pair.0).collect();
+        names.sort_unstable();
+        match names.windows(2).find(|two| two[0] == two[1]) {
+            Some(twice) => {
+                Err(Error::new(format_args!("`{}` is bound twice", self.text(twice[0])))
+                    .at(self.place(id)))
+            }
+            None => Ok(pairs),
+        }
+    }
+
+    /// The start of an expression, for a message.
+    pub fn outline(&self, id: Id) -> String {
+        let token = |id: Id| match self.kind(id) {
+            Kind::List { .. } => "(…)".into(),
+            Kind::Text(_) => "\"…\"".into(),
+            Kind::Symbol(word) | Kind::Keyword(word) | Kind::Number(word) => {
+                self.text(word).chars().take(60).collect::<String>()
+            }
+        };
+        let Kind::List { len, .. } = self.kind(id) else { return format!("`{}`", token(id)) };
+        let shown: Vec<_> = self.list(id).iter().take(4).map(|&id| token(id)).collect();
+        format!("`({}{})`", shown.join(" "), if len > 4 { " …" } else { "" })
+    }
+
+    pub fn unexpected<T>(&self, id: Id, expected: &str) -> Result<T> {
+        Err(Error::new(format_args!("expected {expected}, found {}", self.outline(id)))
+            .at(self.place(id)))
+    }
+
+    /// Has everything that has been read outlast the next command.
+    pub fn keep(&mut self) {
+        self.kept = (self.nodes.len(), self.children.len());
+    }
+
+    /// The next command, unless the script has ended.
+    pub fn read(&mut self, input: &mut Input) -> Result<Option<Id>> {
+        self.nodes.truncate(self.kept.0);
+        self.children.truncate(self.kept.1);
+        let (mut open, mut members) = (Vec::new(), Vec::new());
+        loop {
+            let mut place = input.place;
+            let kind = match input.take_if(|_| true).map_err(|error| error.at(place))? {
+                None => {
+                    return open.first().map_or(Ok(None), |&(_, place)| {
+                        Err(Error::new("this `(` is never closed").at(place))
+                    });
+                }
+                Some(b' ' | b'\t' | b'\r' | b'\n' | 0x0c) => continue,
+                Some(b';') => {
+                    while input.take_if(|byte| byte != b'\n' && byte != b'\r')?.is_some() {}
+                    continue;
+                }
+                Some(b'(') => {
+                    open.push((members.len(), place));
+                    continue;
+                }
+                Some(b')') => {
+                    let (first, start) = (
+                        open.pop()
+                            .ok_or_else(|| Error::new("this `)` closes nothing").at(place))?,
+                        self.children.len(),
+                    );
+                    self.children.extend(members.drain(first.0..));
+                    place = first.1;
+                    Kind::List { start: start as u32, len: (self.children.len() - start) as u32 }
+                }
+                Some(first) => match self.token(first, input).map_err(|error| error.at(place))? {
+                    // Files that are joined end to end have a byte-order mark each.
+                    Kind::Symbol(word) if open.is_empty() && self.text(word) == "\u{feff}" => {
+                        continue;
+                    }
+                    kind => kind,
+                },
+            };
+            self.nodes.push((kind, place));
+            let id = self.nodes.len() as Id - 1;
+            if open.is_empty() {
+                return Ok(Some(id));
+            }
+            members.push(id);
+        }
+    }
+
+    fn token(&mut self, first: u8, input: &mut Input) -> Result<Kind> {
+        self.token.clear();
+        if first == b'|' || first == b'"' {
+            loop {
+                match input.take_if(|_| true)? {
+                    None => {
+                        return refuse(format_args!("this `{}` is never closed", first as char));
+                    }
+                    Some(byte)
+                        if byte == first
+                            && (first == b'|'
+                                || input.take_if(|next| next == first)?.is_none()) =>
+                    {
+                        break;
+                    }
+                    Some(byte) => self.token.push(byte),
+                }
+            }
+        } else if is_part_of_word(first) {
+            self.token.push(first);
+            while let Some(byte) = input.take_if(is_part_of_word)? {
+                self.token.push(byte);
+            }
+        } else {
+            return refuse(format_args!("unexpected control character {first:#04x}"));
+        }
+        // Bytes of another encoding are spelled out, with a bar that no symbol has, to stay distinct.
+        let escaped;
+        let text = match std::str::from_utf8(&self.token) {
+            Ok(text) => text,
+            Err(_) => {
+                escaped = format!("{}|", self.token.escape_ascii());
+                &escaped
+            }
+        };
+        let word = self.numbers.get(text).copied().unwrap_or(self.words.len() as Word);
+        if word as usize == self.words.len() {
+            self.words.push(text.into());
+            self.numbers.insert(self.words[word as usize].clone(), word);
+        }
+        Ok(match first {
+            b'"' => Kind::Text(word),
+            b':' => Kind::Keyword(word),
+            b'0'..=b'9' | b'#' => Kind::Number(word),
+            _ => Kind::Symbol(word),
+        })
+    }
+}
