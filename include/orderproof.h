@@ -40,8 +40,9 @@
  *     matching function. Freeing NULL does nothing. What comes as `const` is not to be freed.
  *   - A solver belongs to one thread at a time, ord_solver_interrupt aside. Proofs and models
  *     are immutable, and may be shared.
- *   - No call aborts, prints, starts a thread, handles a signal or calls back. None needs a
- *     stack that grows with its input. The same calls give the same proofs on every run.
+ *   - No call aborts, prints, handles a signal or calls back, and only ord_solver_start starts a
+ *     thread. None needs a stack that grows with its input. The same
+ *     calls give the same proofs on every run.
  */
 
 #ifndef ORDERPROOF_H
@@ -55,8 +56,8 @@
 // The version of the binary interface. Releases that only add to it keep the number.
 #define ORD_ABI_VERSION 1
 
-// The most assertions, the most literals, the most formula nodes and the most open scopes that a
-// solver holds: 2^26 of each.
+// The most assertions, the most literals, the most terms and formulas, and the most sorts, orders and
+// open scopes that a solver holds: 2^26 of each.
 #define ORD_MAX_SIZE 67108864
 
 // The most clauses that `ORD_STRATEGY_PAPER` takes on.
@@ -65,6 +66,9 @@
 // The value that lifts a limit.
 #define ORD_UNLIMITED 18446744073709551615ull
 
+// In place of an element, for what has none.
+#define ORD_NO_ELEMENT 4294967295
+
 // A finite order with a value for each variable of the assertions. It is immutable, and threads
 // may share it.
 typedef struct ord_model ord_model;
@@ -72,7 +76,7 @@ typedef struct ord_model ord_model;
 // A derivation of False from assertions. It is immutable, and threads may share it.
 typedef struct ord_proof ord_proof;
 
-// A set of assertions about one order, and the means to decide it.
+// A set of assertions and the means to decide it.
 typedef struct ord_solver ord_solver;
 
 // `ORD_OK`, or an error.
@@ -116,8 +120,9 @@ typedef uint32_t ord_node_kind;
 typedef struct ord_flat_node {
   // What it is.
   ord_node_kind kind;
-  // Its children. For CONST and PTHM, the first is a number for `ord_name`. For VAR, it is an
-  // index into the proof's `vars`. The unused ones are 0.
+  // Its children. For CONST and PTHM, the first is a number for `ord_name`, and if the name is
+  // of an order other than the main one, that order's number and theory follow. For VAR, it is an
+  // index into the proof's `vars`, and the number of the sort follows. The unused ones are 0.
   uint32_t args[3];
 } ord_flat_node;
 
@@ -146,7 +151,7 @@ typedef struct ord_value {
   uint32_t class_id;
   // The place of the class in a list that extends the order: x < y gives x the lower rank, and
   // in a linear order the converse holds too. Ranks are equal exactly if x <= y and y <= x, so
-  // outside preorders the rank is the class.
+  // in a partial or linear order the rank is the class.
   uint32_t rank;
 } ord_value;
 
@@ -178,7 +183,8 @@ typedef struct ord_var_name {
   const char *name;
 } ord_var_name;
 
-// What an instruction builds or asserts.
+// What an instruction builds or asserts. In those from `ORD_OP_SORT` on, a, b and c are indices of
+// earlier instructions, unless it says otherwise.
 typedef uint32_t ord_op;
 
 // Any of the `ORD_FLAG_` bits.
@@ -197,6 +203,79 @@ typedef struct ord_instruction {
   // The third, if there is one.
   int64_t c;
 } ord_instruction;
+
+// A sort of one solver. Like a formula, it ends with its scope.
+typedef uint32_t ord_sort;
+
+// An order of one solver. Like a formula, it ends with its scope.
+typedef uint32_t ord_order;
+
+// A term. A formula is a term of the sort `ORD_SORT_BOOL`, so the two are one type. Terms that are
+// built alike are the same term, though their ids differ.
+typedef ord_formula ord_term;
+
+// An instance of a lemma, which a proof may assume as it does an assertion.
+typedef struct ord_instance {
+  // The number of the lemma among the assertions.
+  uint32_t assertion;
+  // The lemma's body, with a term in place of each variable.
+  ord_node formula;
+  // Where those terms start in `terms`. The outermost variable's comes first.
+  uint32_t first;
+  // How many there are.
+  uint32_t count;
+} ord_instance;
+
+// The instances of a proof, as arrays.
+typedef struct ord_flat_instances {
+  // The instances.
+  const struct ord_instance *instances;
+  // How many there are.
+  size_t instance_count;
+  // The terms of all of them.
+  const ord_node *terms;
+  // How many there are.
+  size_t term_count;
+} ord_flat_instances;
+
+// The element that a variable of some sort stands for. Proofs and models know a sort by its number:
+// `ORD_SORT_ELEMENT` is 0, `ORD_SORT_BOOL` is 1, and the others that have not ended follow in the
+// order in which they were made. Likewise an order, from `ORD_ORDER_MAIN`.
+typedef struct ord_assignment {
+  // The variable.
+  ord_var var;
+  // The number of its sort.
+  uint32_t sort;
+  // Its value. The elements of a sort are numbered from 0. False is 0, and true is 1.
+  uint32_t element;
+} ord_assignment;
+
+// A row of a function's table. A function gives element 0 wherever it has no row.
+typedef struct ord_application {
+  // The number of the function's sort.
+  uint32_t sort;
+  // The function, as an element of that sort.
+  uint32_t function;
+  // An element of the sort of its arguments.
+  uint32_t argument;
+  // An element of the sort of its results.
+  uint32_t result;
+} ord_application;
+
+// Any of the `ORD_WANT_` bits.
+typedef uint32_t ord_wanted;
+
+// What `ord_solver_start` has come to.
+typedef struct ord_answer {
+  // 0 if it is still at work. The rest is then unknown and NULL.
+  uint32_t done;
+  // The verdict.
+  ord_verdict verdict;
+  // NULL, or the caller's to free.
+  struct ord_proof *proof;
+  // Likewise.
+  struct ord_model *model;
+} ord_answer;
 
 // Success.
 #define ORD_OK 0
@@ -225,10 +304,10 @@ typedef struct ord_instruction {
 // The current assertions have not been found satisfiable.
 #define ORD_ERROR_NO_MODEL 8
 
-// This solver never gave out that formula.
+// This solver never gave out that formula or term.
 #define ORD_ERROR_UNKNOWN_FORMULA 9
 
-// A pop or reset has ended that formula.
+// A pop or reset has ended that formula or term.
 #define ORD_ERROR_ENDED_FORMULA 10
 
 // A pop has no matching push.
@@ -237,10 +316,10 @@ typedef struct ord_instruction {
 // The model has no such variable.
 #define ORD_ERROR_UNKNOWN_VARIABLE 12
 
-// A preorder has no sup or inf.
+// A preorder has no sup or inf, and a transitive relation no bounds at all.
 #define ORD_ERROR_NEEDS_ANTISYMMETRY 13
 
-// `ORD_STRATEGY_PAPER` covers neither preorders nor bounds.
+// `ORD_STRATEGY_PAPER` covers only literals and not, and, or in one partial or linear order.
 #define ORD_ERROR_BEYOND_PAPER 14
 
 // `ORD_STRATEGY_PAPER` would need more than `ORD_MAX_CLAUSES` clauses.
@@ -255,6 +334,27 @@ typedef struct ord_instruction {
 // A bug in the library, such as a panic. After a panic the solver can only be reset or freed.
 #define ORD_ERROR_INTERNAL 18
 
+// An operand is not of the sort that its place asks for.
+#define ORD_ERROR_ILL_SORTED 19
+
+// This solver never gave out that sort.
+#define ORD_ERROR_UNKNOWN_SORT 20
+
+// A pop or reset has ended that sort.
+#define ORD_ERROR_ENDED_SORT 21
+
+// This solver never gave out that order.
+#define ORD_ERROR_UNKNOWN_ORDER 22
+
+// A pop or reset has ended that order.
+#define ORD_ERROR_ENDED_ORDER 23
+
+// Only a variable can be quantified.
+#define ORD_ERROR_NOT_VARIABLE 24
+
+// What `ord_solver_start` began is still at work. This leaves no message.
+#define ORD_ERROR_BUSY 25
+
 // Reflexive, transitive and antisymmetric.
 #define ORD_THEORY_PARTIAL 0
 
@@ -263,6 +363,9 @@ typedef struct ord_instruction {
 
 // Reflexive and transitive. x < y means x <= y and not y <= x, and = is true equality.
 #define ORD_THEORY_PREORDER 2
+
+// < is any transitive relation, so x < x can hold, and x <= y means x < y or x = y.
+#define ORD_THEORY_TRANSITIVE 3
 
 // x = y
 #define ORD_RELATION_EQ 0
@@ -313,7 +416,7 @@ typedef struct ord_instruction {
 #define ORD_STRATEGY_SEARCH 0
 
 // The procedure as published, by way of disjunctive normal form. It is slow, and covers only
-// partial and linear orders without bounds, but its proofs never use ccontr.
+// literals and not, and, or in one partial or linear order, but its proofs never use ccontr.
 #define ORD_STRATEGY_PAPER 1
 
 // Steps of work. The count is the same on every run and every machine.
@@ -328,6 +431,9 @@ typedef struct ord_instruction {
 // Microseconds after which a search pauses, so that the host can look for signals. Deciding again
 // goes on with it. Pauses change neither the verdict nor the proof, and the other limits span them.
 #define ORD_LIMIT_SLICE 3
+
+// Steps of work from the first look for instances of lemmas. The default is 20 million.
+#define ORD_LIMIT_INSTANTIATION 8
 
 // It did not.
 #define ORD_REASON_NONE 0
@@ -346,6 +452,11 @@ typedef struct ord_instruction {
 
 // It reached `ORD_LIMIT_SLICE`.
 #define ORD_REASON_PAUSED 5
+
+// No instances of the lemmas that it tried give a contradiction: it ran out of them, or reached
+// `ORD_LIMIT_INSTANTIATION`. `ord_solver_model` gives the last candidate, which satisfies every
+// assertion but the lemmas. A problem with a lemma is never found satisfiable.
+#define ORD_REASON_INSTANCES 6
 
 // Steps, as `ORD_LIMIT_WORK` counts them.
 #define ORD_STATISTIC_WORK 0
@@ -386,11 +497,87 @@ typedef struct ord_instruction {
 // Asserts a = bot.
 #define ORD_OP_BOT 9
 
+// The sort whose `ord_sort` is a.
+#define ORD_OP_SORT 16
+
+// A sort that is no other.
+#define ORD_OP_NEW_SORT 17
+
+// The sort of the functions from a to b.
+#define ORD_OP_FUNCTION_SORT 18
+
+// The order whose `ord_order` is a.
+#define ORD_OP_ORDER 19
+
+// A new order on the sort a, whose `ord_theory` is b.
+#define ORD_OP_NEW_ORDER 20
+
+// sup a b in the order c. It may only be the b of `ORD_OP_EQUAL`, which is then a bound. So may the
+// next three. These and the ones before take no flags.
+#define ORD_OP_JOIN 21
+
+// inf a b in the order c.
+#define ORD_OP_MEET 22
+
+// The top of the order a.
+#define ORD_OP_GREATEST 23
+
+// The bottom of the order a.
+#define ORD_OP_LEAST 24
+
+// The term whose `ord_term` is a.
+#define ORD_OP_TERM 25
+
+// The variable whose `ord_var` is a, of the sort b.
+#define ORD_OP_VARIABLE 26
+
+// a applied to b.
+#define ORD_OP_APPLY 27
+
+// False if a is 0, and otherwise true.
+#define ORD_OP_TRUTH 28
+
+// The formula a implies b.
+#define ORD_OP_IMPLIES 29
+
+// if a then b else c.
+#define ORD_OP_ITE 30
+
+// The formula a = b. Between formulas it is equivalence.
+#define ORD_OP_EQUAL 31
+
+// The formula a <= b in the order c.
+#define ORD_OP_BELOW 32
+
+// The formula a < b in the order c.
+#define ORD_OP_STRICTLY_BELOW 33
+
+// The lemma that b holds for every value of the variable a.
+#define ORD_OP_FORALL 34
+
+// The term of instruction a again, so that it can be asserted and still be an operand.
+#define ORD_OP_SAME 35
+
 // The instruction stands for the negation of its formula.
 #define ORD_FLAG_NEGATED 1
 
 // The formula is asserted. It is then not available as an operand.
 #define ORD_FLAG_ASSERT 2
+
+// The sort of the variables of literals.
+#define ORD_SORT_ELEMENT 0
+
+// The sort of formulas, which has two elements.
+#define ORD_SORT_BOOL 1
+
+// The order that literals are about. It is on `ORD_SORT_ELEMENT`, and of the solver's theory.
+#define ORD_ORDER_MAIN 0
+
+// The proof, if there is one.
+#define ORD_WANT_PROOF 1
+
+// The model or the last candidate, if there is one, with its Hasse diagrams computed.
+#define ORD_WANT_MODEL 2
 
 #ifdef __cplusplus
 extern "C" {
@@ -414,8 +601,9 @@ ord_status ord_solver_new(ord_theory theory, struct ord_solver **out);
 // Frees a solver. Its proofs and models stay valid.
 void ord_solver_free(struct ord_solver *s);
 
-// Drops all assertions, formulas and scopes. Keeps the strategy, the limits and the buffers.
-ord_status ord_solver_reset(struct ord_solver *s, ord_theory theory);
+// Drops all assertions, terms, sorts, orders and scopes. Keeps the strategy, the limits and the buffers.
+ord_status ord_solver_reset(struct ord_solver *s,
+                            ord_theory theory);
 
 // The message of the last call on this solver that failed, or "". It is UTF-8, belongs to the
 // solver, and is overwritten by the next failure.
@@ -448,7 +636,7 @@ ord_status ord_solver_add_bot(struct ord_solver *s, ord_var z);
 // Opens a scope.
 ord_status ord_solver_push(struct ord_solver *s);
 
-// Closes the last scope, dropping its assertions and ending its formulas.
+// Closes the last scope, dropping its assertions and ending its terms, sorts and orders.
 ord_status ord_solver_pop(struct ord_solver *s);
 
 // The number of assertions. They are numbered from 0 in the order in which they were made.
@@ -488,7 +676,7 @@ ord_status ord_formula_and(struct ord_solver *s, ord_formula f, ord_formula g, o
 // The disjunction of f and g.
 ord_status ord_formula_or(struct ord_solver *s, ord_formula f, ord_formula g, ord_formula *out);
 
-// Asserts a formula.
+// Asserts a formula, a bound or a lemma.
 ord_status ord_solver_add_formula(struct ord_solver *s, ord_formula f);
 
 // The proof of the last verdict, which must be `ORD_VERDICT_UNSAT`. It outlives the solver.
@@ -528,7 +716,8 @@ ord_status ord_proof_from_flat(ord_theory theory,
 ord_status ord_solver_check_proof(const struct ord_solver *s,
                                   const struct ord_proof *p);
 
-// The model of the last verdict, which must be `ORD_VERDICT_SAT`. It outlives the solver.
+// The model of the last verdict, which must be `ORD_VERDICT_SAT`; or after `ORD_REASON_INSTANCES`,
+// the last candidate. It outlives the solver.
 ord_status ord_solver_model(struct ord_solver *s, struct ord_model **out);
 
 // Frees a model.
@@ -550,8 +739,13 @@ ord_status ord_model_values(const struct ord_model *m, const struct ord_value **
 // The Hasse diagram, ascending. The first call computes it. The array belongs to the model.
 ord_status ord_model_covers(const struct ord_model *m, const struct ord_cover **out, size_t *count);
 
+// The ranks at which x < x holds, ascending. Only a transitive relation has any. The array belongs
+// to the model.
+ord_status ord_model_loops(const struct ord_model *m, const uint32_t **out, size_t *count);
+
 // Checks, independently of the search, that what the solver holds is true in the model. If not,
-// this gives `ORD_ERROR_REJECTED`, and the message names the assertion.
+// this gives `ORD_ERROR_REJECTED`, and the message names the assertion. A lemma is not checked,
+// and is named if all else holds.
 ord_status ord_solver_check_model(const struct ord_solver *s, const struct ord_model *m);
 
 // Chooses how to decide from now on. A change drops the verdict.
@@ -609,12 +803,125 @@ ord_status ord_solver_add_batch(struct ord_solver *s,
                                 size_t count);
 
 // Resets the solver, carries out these instructions and decides, in one call. Invalid arguments
-// change nothing, but after any other failure the old assertions are gone.
+// change nothing, but after any other failure the old assertions may be gone.
 ord_status ord_solver_decide_batch(struct ord_solver *s,
                                    ord_theory theory,
                                    const struct ord_instruction *batch,
                                    size_t count,
                                    ord_verdict *out);
+
+// A sort that is no other.
+ord_status ord_sort_new(struct ord_solver *s, ord_sort *out);
+
+// The sort of the functions from one sort to another. The same two give the same sort. Functions
+// with equal tables need not be equal.
+ord_status ord_sort_function(struct ord_solver *s,
+                             ord_sort argument,
+                             ord_sort result,
+                             ord_sort *out);
+
+// Another order on a sort, which may have some already.
+ord_status ord_order_new(struct ord_solver *s, ord_sort sort, ord_theory theory, ord_order *out);
+
+// The variable x of a sort. Those of different sorts are different.
+ord_status ord_term_variable(struct ord_solver *s, ord_var x, ord_sort sort, ord_term *out);
+
+// f applied to x.
+ord_status ord_term_apply(struct ord_solver *s, ord_term f, ord_term x, ord_term *out);
+
+// if condition then x else y, at any sort.
+ord_status ord_term_ite(struct ord_solver *s,
+                        ord_formula condition,
+                        ord_term x,
+                        ord_term y,
+                        ord_term *out);
+
+// False if `value` is 0, and otherwise true.
+ord_status ord_formula_truth(struct ord_solver *s, uint32_t value, ord_formula *out);
+
+// The formula f implies g.
+ord_status ord_formula_implies(struct ord_solver *s,
+                               ord_formula f,
+                               ord_formula g,
+                               ord_formula *out);
+
+// The formula x r y in an order. An equation may be at any sort, and between formulas it is
+// equivalence.
+ord_status ord_formula_compare(struct ord_solver *s,
+                               ord_order order,
+                               ord_relation r,
+                               ord_term x,
+                               ord_term y,
+                               ord_formula *out);
+
+// The statement that z is a bound in an order: `kind` is `ORD_OP_SUP`, `_INF`, `_TOP` or `_BOT`, and
+// the last two ignore x and y. It can be asserted or quantified, but is no operand otherwise.
+ord_status ord_formula_bound(struct ord_solver *s,
+                             ord_order order,
+                             ord_op kind,
+                             ord_term z,
+                             ord_term x,
+                             ord_term y,
+                             ord_formula *out);
+
+// The lemma that `body` holds for every value of a variable. It can be asserted or quantified again,
+// but is no operand otherwise. Outside it, the variable is a constant like any other.
+ord_status ord_formula_forall(struct ord_solver *s,
+                              ord_term variable,
+                              ord_formula body,
+                              ord_formula *out);
+
+// The instances that the proof assumes. The arrays belong to the proof.
+ord_status ord_proof_instances(const struct ord_proof *p, struct ord_flat_instances *out);
+
+// A copy of the proof that lists these instances instead of its own, for one that came from
+// `ord_proof_from_flat`.
+ord_status ord_proof_with_instances(const struct ord_proof *p,
+                                    const struct ord_flat_instances *flat,
+                                    struct ord_proof **out);
+
+// For each sort, how many elements it has. This array and the next two belong to the model, and are
+// empty if the problem has no terms.
+ord_status ord_model_sizes(const struct ord_model *m, const uint32_t **out, size_t *count);
+
+// The element of each variable of any sort, ascending.
+ord_status ord_model_assignments(const struct ord_model *m,
+                                 const struct ord_assignment **out,
+                                 size_t *count);
+
+// The tables of all functions, ascending.
+ord_status ord_model_applications(const struct ord_model *m,
+                                  const struct ord_application **out,
+                                  size_t *count);
+
+// The order with this number, as a model whose variables are the elements of its sort. It belongs
+// to `m`. The model of a problem without terms has none, and is itself the main order.
+ord_status ord_model_order(const struct ord_model *m,
+                           uint32_t number,
+                           const struct ord_model **out);
+
+// The element that a term stands for in a model. For a formula it is 1 or 0.
+ord_status ord_solver_evaluate(const struct ord_solver *s,
+                               const struct ord_model *m,
+                               ord_term term,
+                               uint32_t *out);
+
+// The same for the first `count` instructions of the last batch, in one call. What is no term, is
+// asserted, is ended or has a variable that the model lacks gets `ORD_NO_ELEMENT`.
+ord_status ord_solver_evaluate_batch(const struct ord_solver *s,
+                                     const struct ord_model *m,
+                                     uint32_t *out,
+                                     size_t count);
+
+// Decides, without pauses, and makes the certificate, on a thread of its own that takes no signals.
+// Where no thread can be started, it does so before it returns. Until `ord_solver_wait` has said
+// that it is done, any other call but `ord_solver_interrupt` and `ord_solver_free` may give
+// `ORD_ERROR_BUSY`. Freeing does not wait, so the library must then stay loaded.
+ord_status ord_solver_start(struct ord_solver *s, ord_wanted wanted);
+
+// Waits for up to this many microseconds for what `ord_solver_start` began, and gives its answer or
+// its error, once. If there is none to give, the answer is done and unknown.
+ord_status ord_solver_wait(struct ord_solver *s, uint64_t microseconds, struct ord_answer *out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,114 +1,18 @@
 theory Order_Proof
-  imports Main
+  imports Order_Methods
 begin
 
 text \<open>
-  liborderproof finds the proofs, and the kernel replays them. See docs/isabelle.md.
+  This adds a solver to the simplifier. That makes \<open>simp\<close> prove more, which breaks any proof
+  that expects it to leave a goal. \<open>Order_Methods\<close> has the methods alone.
 \<close>
 
-section \<open>The Standard ML binding\<close>
-
-text \<open>Poly/ML's foreign interface is visible only in the theory \<open>ML_Bootstrap\<close>.\<close>
+text \<open>Isabelle has had two names for adding a solver.\<close>
 
 ML \<open>
-  let
-    val bootstrap =
-      Theory.begin_theory ("OrderProof_Bootstrap", Position.none) [Thy_Info.get_theory "ML_Bootstrap"]
-      |> Config.put_global ML_Env.ML_write_global true
-  in
-    Context.setmp_generic_context (SOME (Context.Theory bootstrap))
-      (ML_Context.eval_source ML_Compiler.flags) (Input.string "structure OrderProof_Foreign = Foreign")
-  end
+  ML (Input.string ("Theory.setup (Simplifier.map_theory_simpset (" ^
+    (if is_some (#lookupVal ML_Env.name_space "addSolver") then "fn ctxt => ctxt addSolver OrderProof_Tac.solver"
+     else "Simplifier.add_unsafe_solver OrderProof_Tac.solver") ^ "))"))
 \<close>
-
-SML_import \<open>structure Foreign = OrderProof_Foreign\<close>
-SML_file \<open>../sml/OrderProofSyntax.sml\<close>
-SML_file \<open>../sml/OrderProofThreads.sml\<close>
-SML_file \<open>../sml/OrderProofNative.sml\<close>
-SML_file \<open>../sml/OrderProof.sml\<close>
-SML_file \<open>../sml/OrderProofReplay.sml\<close>
-SML_file \<open>../sml/OrderProofReify.sml\<close>
-SML_export \<open>
-  structure OrderProofSyntax = OrderProofSyntax
-  structure OrderProof = OrderProof
-  structure OrderProofReify = OrderProofReify
-  signature ORDER_PROOF_KERNEL = ORDER_PROOF_KERNEL
-  functor OrderProofReplay (Kernel: ORDER_PROOF_KERNEL) = OrderProofReplay (Kernel)
-\<close>
-
-section \<open>The lemmas that proofs name\<close>
-
-lemma orderproof_logic:
-  "\<not> P \<Longrightarrow> P \<Longrightarrow> False"
-  "P \<and> Q \<Longrightarrow> (P \<Longrightarrow> Q \<Longrightarrow> False) \<Longrightarrow> False"
-  "P \<or> Q \<Longrightarrow> (P \<Longrightarrow> False) \<Longrightarrow> (Q \<Longrightarrow> False) \<Longrightarrow> False"
-  by blast+
-
-lemma (in preorder) orderproof_preorder:
-  "x \<le> x" "x \<le> y \<Longrightarrow> y \<le> z \<Longrightarrow> x \<le> z" "x = y \<Longrightarrow> x \<le> y" "x = y \<Longrightarrow> y \<le> x"
-  "x < y \<longleftrightarrow> x \<le> y \<and> \<not> y \<le> x"
-  by (auto intro: order_trans simp: less_le_not_le)
-
-lemma (in semilattice_sup) orderproof_sup:
-  "z = sup x y \<Longrightarrow> x \<le> z" "z = sup x y \<Longrightarrow> y \<le> z" "z = sup x y \<Longrightarrow> x \<le> w \<Longrightarrow> y \<le> w \<Longrightarrow> z \<le> w"
-  by simp_all
-
-lemma (in semilattice_inf) orderproof_inf:
-  "z = inf x y \<Longrightarrow> z \<le> x" "z = inf x y \<Longrightarrow> z \<le> y" "z = inf x y \<Longrightarrow> w \<le> x \<Longrightarrow> w \<le> y \<Longrightarrow> w \<le> z"
-  by simp_all
-
-lemma (in order_top) orderproof_top: "z = top \<Longrightarrow> x \<le> z" by simp
-lemma (in order_bot) orderproof_bot: "z = bot \<Longrightarrow> z \<le> x" by simp
-
-lemma (in semilattice_sup) orderproof_same_sup:
-  assumes "class.semilattice_sup f (\<le>) (<)" shows "sup x y = f x y"
-proof -
-  interpret f: semilattice_sup f "(\<le>)" "(<)" by (fact assms)
-  show ?thesis by (intro order_antisym sup_least f.sup_least sup_ge1 sup_ge2 f.sup_ge1 f.sup_ge2)
-qed
-
-lemma (in semilattice_inf) orderproof_same_inf:
-  assumes "class.semilattice_inf f (\<le>) (<)" shows "inf x y = f x y"
-proof -
-  interpret f: semilattice_inf f "(\<le>)" "(<)" by (fact assms)
-  show ?thesis by (intro order_antisym inf_greatest f.inf_greatest inf_le1 inf_le2 f.inf_le1 f.inf_le2)
-qed
-
-lemma (in order_top) orderproof_same_top: "class.order_top (\<le>) (<) a \<Longrightarrow> top = a"
-  by (rule order_antisym, erule order_top.top_greatest, rule top_greatest)
-
-lemma (in order_bot) orderproof_same_bot: "class.order_bot a (\<le>) (<) \<Longrightarrow> bot = a"
-  by (rule order_antisym, rule bot_least, erule order_bot.bot_least)
-
-lemma (in linorder) orderproof_max: "class.semilattice_sup max (\<le>) (<)"
-  by unfold_locales (auto simp: max_def)
-
-lemma (in linorder) orderproof_min: "class.semilattice_inf min (\<le>) (<)"
-  by unfold_locales (auto simp: min_def)
-
-section \<open>Methods and the simplifier\<close>
-
-ML_file \<open>orderproof_procedure.ML\<close>
-ML_file \<open>orderproof_rules.ML\<close>
-ML_file \<open>orderproof_tac.ML\<close>
-
-attribute_setup orderproof = \<open>Scan.succeed OrderProof_Rules.register\<close>
-  "an order or bound, by its class predicate"
-
-declare (in preorder) preorder_axioms [orderproof]
-declare (in order) order_axioms [orderproof]
-declare (in linorder) linorder_axioms [orderproof] orderproof_max [orderproof] orderproof_min [orderproof]
-declare (in semilattice_sup) semilattice_sup_axioms [orderproof]
-declare (in semilattice_inf) semilattice_inf_axioms [orderproof]
-declare (in order_top) order_top_axioms [orderproof]
-declare (in order_bot) order_bot_axioms [orderproof]
-
-method_setup orderproof = \<open>Scan.succeed (SIMPLE_METHOD' o OrderProof_Tac.method_tac)\<close>
-  "formulas about preorders, partial and linear orders, and lattices"
-
-method_setup orderproof_classic = \<open>Scan.succeed (SIMPLE_METHOD' o OrderProof_Procedure.tac [])\<close>
-  "the method order, with liborderproof as its procedure"
-
-setup \<open>map_theory_simpset (fn ctxt => ctxt addSolver OrderProof_Tac.solver)\<close>
 
 end

@@ -4,8 +4,8 @@ signature ORDERPROOF_PROCEDURE =
 sig
   (* The replayer accepts what these give for a conjunction of literals, which is all that the
      tactic passes. A proof for a disjunction may use ccontr, which it does not know. *)
-  val po_contr_prf: order_literal Order_Procedure.fm -> Order_Procedure.prf_trm option
-  val lo_contr_prf: order_literal Order_Procedure.fm -> Order_Procedure.prf_trm option
+  val po_contr_prf: (bool * Order_Procedure.order_atom) Order_Procedure.fm -> Order_Procedure.prf_trm option
+  val lo_contr_prf: (bool * Order_Procedure.order_atom) Order_Procedure.fm -> Order_Procedure.prf_trm option
   (* HOL_Order_Tac.tac with these, and without order_split_limit. *)
   val tac: thm list -> Proof.context -> int -> tactic
   (* Turns the exceptions of the binding into errors for the user. *)
@@ -44,6 +44,8 @@ val lo_contr_prf = contr_prf S.Linear
 
 fun tac prems ctxt =
   let
+    (* Later Isabelle keeps order_context, Linorder and order_split_limit_cfg in this structure. *)
+    open HOL_Base_Order_Tac
     val unlimited = Config.put order_split_limit_cfg 1000000000 ctxt
     fun attempt (order: order_context, _) =
       CHANGED o HOL_Base_Order_Tac.tac (if #kind order = Linorder then lo_contr_prf else po_contr_prf) order prems unlimited

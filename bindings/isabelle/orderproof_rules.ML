@@ -9,6 +9,10 @@ sig
   type order
   (* The orders that have this term as their \<le> or <, or that it is the equality of. *)
   val orders_of: Proof.context -> term -> order list
+  (* The order that a theorem of one of those predicates gives, without registering it. *)
+  val of_fact: Proof.context -> thm -> order
+  (* The constants of proofs that a term with this head might stand for. It is quick. *)
+  val roles: Proof.context -> term -> string list
   val theory: order -> OrderProofSyntax.theory
   (* The term for a constant of proofs, if the order has it. *)
   val constant: order -> string -> term option
@@ -16,6 +20,15 @@ sig
   val is: order -> string -> term -> bool
   (* For a lattice term t, `t = t`, but with the operator on the right that `constant` gives. *)
   val definition: Proof.context -> order -> term -> thm
+
+  val lemma: order -> string -> thm
+  (* Those that belong to no order. *)
+  val logic: string -> thm
+  (* A lemma at its premises, and the terms for the variables that they leave. *)
+  val rule: Proof.context -> thm -> thm list * cterm list -> thm
+  val conversion: (string -> thm) -> string -> conv list -> conv
+  val judgment: cterm -> cterm
+  val convert: conv -> cterm -> thm * cterm
 
   (* False, given the term of each variable. *)
   val replay: Proof.context * order * cterm vector -> OrderProof.proof -> thm
@@ -44,11 +57,12 @@ val classes: (string * (string list * thm list * (string * thm) list)) list =
   (\<^const_name>\<open>class.order_bot\<close>, (["bot", "le", "lt"], @{thms class.order_bot.axioms(1)},
     [("bot_least", @{thm order_bot.orderproof_bot})]))]
 
-val logic: (string * thm) list =
+val logic: string -> thm = the o Symtab.lookup (Symtab.make (
   ["contr", "conjE", "disjE", "conjI", "ccontr", "eq_refl", "eq_sym", "eq_trans", "not_not_conv",
-   "de_Morgan_conj_conv", "de_Morgan_disj_conv", "conj_disj_distribL_conv", "conj_disj_distribR_conv"] ~~
+   "de_Morgan_conj_conv", "de_Morgan_disj_conv", "conj_disj_distribL_conv", "conj_disj_distribR_conv",
+   "TrueI", "cong", "iffI", "iffD1", "if_P", "if_not_P", "imp_conv"] ~~
   @{thms orderproof_logic conjI ccontr refl sym trans not_not de_Morgan_conj de_Morgan_disj
-    conj_disj_distribL conj_disj_distribR}
+    conj_disj_distribL conj_disj_distribR TrueI cong iffI iffD1 if_P if_not_P imp_conv_disj}))
 
 (* A registered theorem, with its predicate and its arguments by name. *)
 type entry = {predicate: string, constants: (string * term) list, fact: thm}
@@ -66,22 +80,31 @@ fun entry fact : entry =
 
 structure Data = Generic_Data
 (
-  type T = entry list
-  val empty = []
-  val merge = Library.merge (Thm.eq_thm_prop o apply2 (#fact: entry -> thm))
+  type T = entry list * string list Symtab.table
+  val empty = ([], Symtab.empty)
+  fun merge ((entries1, roles1), (entries2, roles2)) : T =
+    (Library.merge (Thm.eq_thm_prop o apply2 (#fact: entry -> thm)) (entries1, entries2),
+     Symtab.merge_list (op =) (roles1, roles2))
 )
+
+(* A schematic head matches any other, and has the empty name. *)
+fun head_name t = (case head_of t of Const (name, _) => name | Free (name, _) => name | Var _ => "" | _ => " ")
+
+fun roles ctxt =
+  let val table = #2 (Data.get (Context.Proof ctxt))
+  in fn t => Symtab.lookup_list table (head_name t) @ Symtab.lookup_list table "" end
 
 fun parents (e: entry) = #2 (the (AList.lookup (op =) classes (#predicate e)))
 
-fun add fact =
-  let val e = entry fact
-  in
-    Data.map (insert (Thm.eq_thm_prop o apply2 (#fact: entry -> thm))
-      {predicate = #predicate e, constants = #constants e, fact = Thm.trim_context (#fact e)})
-    #> fold (fn parent => add (#fact e RS parent)) (parents e)
-  end
+(* The entry of a theorem, and those of the predicates above its own. *)
+fun entries_of fact = let val e = entry fact in e :: maps (fn parent => entries_of (#fact e RS parent)) (parents e) end
 
-val register = Thm.declaration_attribute add
+fun add (e: entry) (entries, roles) =
+  (insert (Thm.eq_thm_prop o apply2 (#fact: entry -> thm))
+    {predicate = #predicate e, constants = #constants e, fact = Thm.trim_context (#fact e)} entries,
+   fold (fn (name, t) => Symtab.insert_list (op =) (head_name t, name)) (#constants e) roles)
+
+val register = Thm.declaration_attribute (Data.map o fold add o entries_of)
 
 (* `facts` gives each predicate's arguments and theorem at the instance in hand. The theorem is made
    only for a proof. *)
@@ -113,9 +136,9 @@ fun definition ctxt (order: order) (t: term) : thm =
     |> Conv.fconv_rule Drule.beta_eta_conversion
   end
 
-fun orders_of ctxt relation =
+fun orders_among (entries: entry list) ctxt relation =
   let
-    val (thy, entries) = (Proof_Context.theory_of ctxt, Data.get (Context.Proof ctxt))
+    val thy = Proof_Context.theory_of ctxt
     fun argument name (e: entry) = the (AList.lookup (op =) (#constants e) name)
     fun matching (pattern, t) =
       SOME (Pattern.first_order_match thy (pattern, t) (Vartab.empty, Vartab.empty)) handle Pattern.MATCH => NONE
@@ -155,15 +178,45 @@ fun orders_of ctxt relation =
     map_filter order (distinct (op aconv) (map_filter le_of preorders))
   end
 
+fun orders_of ctxt = orders_among (#1 (Data.get (Context.Proof ctxt))) ctxt
+
+fun of_fact ctxt fact =
+  let val entries = entries_of fact
+  in hd (orders_among entries ctxt (the (AList.lookup (op =) (#constants (hd entries)) "le"))) end
+
 fun lemma (order: order) name =
   let
     fun from (predicate, (_, _, lemmas)) =
       (case (AList.lookup (op =) lemmas name, AList.lookup (op =) (#facts order) predicate) of
-        (SOME general, SOME (_, fact)) => SOME (Conv.fconv_rule Thm.eta_conversion (fact () RS general))
+        (SOME general, SOME (_, fact)) => SOME (Conv.fconv_rule Drule.beta_eta_conversion (fact () RS general))
       | _ => NONE)
   in
-    (case get_first from classes of SOME th => th | NONE => the (AList.lookup (op =) logic name))
+    (case get_first from classes of SOME th => th | NONE => logic name)
   end
+
+val judgment = Thm.apply \<^cterm>\<open>Trueprop\<close>
+
+fun rule ctxt lemma (premises, terms) =
+  let
+    fun matched pair = Thm.instantiate (Thm.first_order_match pair)
+    fun give premise th = Thm.implies_elim (matched (Thm.cprem_of th 1, Thm.cprop_of premise) th) premise
+    fun fill t th = matched (Thm.cterm_of ctxt (Var (List.last (Term.add_vars (Thm.prop_of th) []))), t) th
+  in
+    lemma |> fold give premises |> fold fill terms
+  end
+
+fun conversion lemma name arguments =
+  (case (name, arguments) of
+    ("all_conv", _) => Conv.all_conv
+  | ("atom_conv", [c]) => c
+  | ("arg_conv", [c]) => Conv.arg_conv c
+  | ("then_conv", [c, d]) => c then_conv d
+  | ("combination_conv", [c, d]) => Conv.combination_conv c d
+  | _ => Conv.rewr_conv (mk_meta_eq (lemma name)))
+
+fun convert c t =
+  let val th = Conv.fconv_rule (Conv.arg_conv c) (Thm.assume (judgment t))
+  in (th, Thm.dest_arg (Thm.cprop_of th)) end
 
 structure Replay = OrderProofReplay
 (
@@ -173,8 +226,6 @@ structure Replay = OrderProofReplay
     type thm = thm
     type conv = conv
 
-    val judgment = Thm.apply \<^cterm>\<open>Trueprop\<close>
-
     fun const ({ctxt, order, ...}: context) = Thm.cterm_of ctxt o the o constant order
     fun var ({terms, ...}: context) k = Vector.sub (terms, k)
     val app = uncurry Thm.apply
@@ -182,34 +233,17 @@ structure Replay = OrderProofReplay
     fun discharge _ (t, th) = Thm.implies_intr (judgment t) th
     val mp = uncurry Thm.implies_elim
 
-    fun rule ({ctxt, lemma, ...}: context) name (premises, terms) =
-      fold (fn premise => fn th => premise COMP th) premises (lemma name)
-      |> not (null terms) ? Drule.infer_instantiate' ctxt (map SOME terms)
-
-    fun conversion ({lemma, ...}: context) name arguments =
-      (case (name, arguments) of
-        ("all_conv", _) => Conv.all_conv
-      | ("atom_conv", [c]) => c
-      | ("arg_conv", [c]) => Conv.arg_conv c
-      | ("then_conv", [c, d]) => c then_conv d
-      | ("combination_conv", [c, d]) => Conv.combination_conv c d
-      | _ => Conv.rewr_conv (mk_meta_eq (lemma name)))
-
-    fun convert context c t =
-      let val th = Conv.fconv_rule (Conv.arg_conv c) (assume context t)
-      in (th, Thm.dest_arg (Thm.cprop_of th)) end
+    val rule = fn ({ctxt, lemma, ...}: context) => rule ctxt o lemma
+    val conversion = fn ({lemma, ...}: context) => conversion lemma
+    val convert = fn (_: context) => convert
   end
 )
 
 fun replay (ctxt, order, terms) =
-  let
-    val cache = Unsynchronized.ref Symtab.empty
-    fun cached name =
-      (case Symtab.lookup (! cache) name of
-        SOME th => th
-      | NONE => tap (fn th => Unsynchronized.change cache (Symtab.update (name, th))) (lemma order name))
+  let val cache = OrderProofTable.new fast_string_ord
   in
-    Replay.replay {ctxt = ctxt, order = order, terms = terms, lemma = cached}
+    Replay.replay
+      {ctxt = ctxt, order = order, terms = terms, lemma = fn name => OrderProofTable.memo cache name (fn () => lemma order name)}
   end
 
 end

@@ -1,11 +1,16 @@
-(* The tactic for whole formulas, preorders and lattices, and the solver for the simplifier. *)
+(* The tactics, the method, and the solver for the simplifier. *)
 
 signature ORDERPROOF_TAC =
 sig
-  (* Solves the subgoal from its premises and these theorems, or fails. *)
+  (* Solves the subgoal from its premises and these lemmas, or fails. *)
   val tac: thm list -> Proof.context -> int -> tactic
-  (* Where that would fail, this reports a counterexample as an error. *)
+  (* Where that would fail, these say why, as an error. *)
+  val lemmas_tac: thm list -> Proof.context -> int -> tactic
   val method_tac: Proof.context -> int -> tactic
+  val method: thm list -> Proof.context -> Proof.method
+  (* Unless it is empty, a file to which those write their problem in SMT-LIB. *)
+  val save: string Config.T
+  (* It knows one registered order at a time, and no lemmas. *)
   val solver: solver
   val solver_enabled: bool Config.T
 end
@@ -13,128 +18,57 @@ end
 structure OrderProof_Tac: ORDERPROOF_TAC =
 struct
 
-structure S = OrderProofSyntax
-structure R = OrderProofReify
+structure Prover = OrderProofGoal (OrderProof_Host)
 
-val statement = HOLogic.dest_Trueprop o Thm.prop_of
-val law = Conv.rewr_conv o mk_meta_eq
+val save = Attrib.setup_config_string \<^binding>\<open>orderproof_save\<close> (K "")
 
-(* Leaves only \<not>, \<and> and \<or> above the atoms. *)
-fun normalize (ct: cterm) : thm =
-  ct |> (case Thm.term_of ct of
-    \<^Const_>\<open>Not for _\<close> => Conv.arg_conv normalize
-  | \<^Const_>\<open>conj for _ _\<close> => Conv.binop_conv normalize
-  | \<^Const_>\<open>disj for _ _\<close> => Conv.binop_conv normalize
-  | \<^Const_>\<open>implies for _ _\<close> => Conv.binop_conv normalize then_conv law @{thm imp_conv_disj}
-  | \<^Const_>\<open>HOL.eq \<^Type>\<open>bool\<close> for _ _\<close> =>
-      Conv.binop_conv normalize then_conv law @{lemma "(P \<longleftrightarrow> Q) \<longleftrightarrow> P \<and> Q \<or> \<not> P \<and> \<not> Q" by blast}
-  | _ => Conv.all_conv)
-
-fun split (th: thm) (rest: thm list) : thm list =
-  let fun by equation = split (Conv.fconv_rule (Conv.arg_conv (law equation)) th) rest
-  in
-    (case statement th of
-      \<^Const_>\<open>conj for _ _\<close> => split (th RS conjunct1) (split (th RS conjunct2) rest)
-    | \<^Const_>\<open>Not for \<^Const_>\<open>Not for _\<close>\<close> => by @{thm not_not}
-    | \<^Const_>\<open>Not for \<^Const_>\<open>disj for _ _\<close>\<close> => by @{thm de_Morgan_disj}
-    | _ => th :: rest)
-  end
-
-fun facts_of (ths: thm list) : thm list =
-  let
-    fun usable th = can statement th andalso not (Term.exists_subterm is_Var (Thm.prop_of th))
-      andalso null (Term.add_tvars (Thm.prop_of th) [])
-    val prepare = Conv.fconv_rule (Drule.beta_eta_conversion then_conv Conv.arg_conv normalize)
-  in
-    fold_rev (split o prepare) (filter usable ths) []
-  end
-
-fun add_relations \<^Const_>\<open>Not for a\<close> = add_relations a
-  | add_relations \<^Const_>\<open>conj for a b\<close> = add_relations a #> add_relations b
-  | add_relations \<^Const_>\<open>disj for a b\<close> = add_relations a #> add_relations b
-  | add_relations (relation $ x $ y) = fastype_of x = fastype_of y ? insert (op aconv) relation
-  | add_relations _ = I
-
-(* The orders that the facts speak of, then those that their equations could be about. *)
-fun candidates ctxt (facts: thm list) : OrderProof_Rules.order list =
-  let
-    fun is_equality t = (case t of \<^Const_>\<open>HOL.eq _\<close> => true | _ => false)
-    val (equations, others) = List.partition is_equality (rev (fold (add_relations o statement) facts []))
-  in
-    maps (OrderProof_Rules.orders_of ctxt) (others @ equations)
-    |> distinct (op aconv o apply2 (fn order => the (OrderProof_Rules.constant order "le")))
-  end
-
-fun reify order (facts: thm list) =
-  let
-    val is = OrderProof_Rules.is order
-    fun shape \<^Const_>\<open>Not for a\<close> = R.Negation a
-      | shape \<^Const_>\<open>conj for a b\<close> = R.Conjunction (a, b)
-      | shape \<^Const_>\<open>disj for a b\<close> = R.Disjunction (a, b)
-      | shape (r $ x $ y) =
-          (case find_first (fn (name, _) => is name r) [("le", S.LEQ), ("lt", S.LESS), ("eq", S.EQ)] of
-            SOME (_, atom) => R.Relation (atom, x, y)
-          | NONE => R.Foreign)
-      | shape _ = R.Foreign
-    fun operation (f $ x $ y) = if is "sup" f then R.Join (x, y) else if is "inf" f then R.Meet (x, y) else R.Opaque
-      | operation _ = R.Opaque
-    fun element t = if is "top" t then R.Greatest else if is "bot" t then R.Least else operation t
-    val numbers = Unsynchronized.ref Termtab.empty
-    fun number (t, next) = (Unsynchronized.change numbers (Termtab.default (t, next)); the (Termtab.lookup (! numbers) t))
-  in
-    R.reify {statement = statement, shape = shape, element = element, number = number} facts
-  end
-
-fun refute ctxt (facts: thm list) order : thm option =
-  let
-    val {assertions, sources, terms} = reify order facts
-    fun source k =
-      (case Vector.sub (sources, k) of
-        R.Fact th => th
-      | R.Definition t => OrderProof_Rules.definition ctxt order t)
-    fun cut fact th = Thm.implies_elim (Thm.implies_intr (Thm.cprop_of fact) th) fact
-    fun conclude proof =
-      OrderProof_Rules.replay (ctxt, order, Vector.map (Thm.cterm_of ctxt) terms) proof
-      |> fold (cut o source) (OrderProof.uses proof)
-  in
-    Option.map conclude (OrderProof_Procedure.reporting (OrderProof.refute (OrderProof_Rules.theory order)) assertions)
-  end
-
-fun counterexample ctxt (facts: thm list) order : string option =
-  let
-    val {assertions, terms, ...} = reify order facts
-    fun term k = Vector.sub (terms, k)
-    fun show (name, (x, y)) = Syntax.string_of_term ctxt (the (OrderProof_Rules.constant order name) $ term x $ term y)
-    fun atom a = show (case a of S.EQ ends => ("eq", ends) | S.LEQ ends => ("le", ends) | S.LESS ends => ("lt", ends))
-  in
-    (case (assertions, OrderProof.decide (OrderProof_Rules.theory order) assertions) of
-      (_ :: _, OrderProof.Sat model) => SOME (R.describe {atom = atom, var = Syntax.string_of_term ctxt o term} model)
-    | _ => NONE)
-  end
-
-fun general_tac (on_failure: Proof.context -> thm list -> OrderProof_Rules.order list -> tactic) ths ctxt =
+(* Gives a function the negated conclusion, and then the premises. *)
+fun by_contradiction (refute: Proof.context -> thm list -> thm option) ctxt =
   REPEAT_DETERM o match_tac ctxt @{thms allI impI} THEN' resolve_tac ctxt @{thms ccontr} THEN'
   Subgoal.FOCUS (fn {prems, context = ctxt, ...} =>
-    let
-      val facts = facts_of (op :: (swap (split_last prems)) @ ths)
-      val orders = candidates ctxt facts
-    in
-      (case get_first (refute ctxt facts) orders of
-        SOME th => resolve_tac ctxt [th] 1
-      | NONE => on_failure ctxt facts orders)
-    end) ctxt
+    (case refute ctxt (op :: (swap (split_last prems))) of
+      SOME th => resolve_tac ctxt [th] 1
+    | NONE => no_tac)) ctxt
 
-val tac = general_tac (fn _ => fn _ => fn _ => no_tac)
+fun refute (on_failure: (unit -> string) -> unit) lemmas ctxt premises : thm option =
+  let
+    val (facts, omitted) = OrderProof_Facts.prepare ctxt premises lemmas
+    val file = (case Config.get ctxt save of "" => NONE | name => SOME (File.platform_path (Path.explode name)))
+  in
+    (case Prover.refute (ctxt, OrderProof_Orders.table ctxt facts) {facts = facts, omitted = omitted, save = file} of
+      Prover.Proved th => SOME th
+    | Prover.Failed why => (on_failure why; NONE))
+  end
 
-val method_tac =
-  general_tac (fn ctxt => fn facts => fn orders =>
-    error ("orderproof: " ^
-      the_default "nothing here is about a registered order" (get_first (counterexample ctxt facts) orders))) []
+fun reporting on_failure lemmas = by_contradiction (OrderProof_Procedure.reporting o refute on_failure lemmas)
+
+val tac = reporting ignore
+val lemmas_tac = reporting (fn why => error ("orderproof: " ^ why ()))
+val method_tac = lemmas_tac []
+
+(* Chained facts are lemmas for the first subgoal, and premises for the others. *)
+fun method lemmas ctxt =
+  METHOD (fn facts =>
+    ALLGOALS (fn i => if i = 1 then all_tac else Method.insert_tac ctxt facts i) THEN lemmas_tac (facts @ lemmas) ctxt 1)
 
 val solver_enabled = Attrib.setup_config_bool \<^binding>\<open>orderproof_solver\<close> (K true)
 
-val solver =
-  mk_solver "orderproof" (fn ctxt =>
-    if Config.get ctxt solver_enabled then tac (Simplifier.prems_of ctxt) ctxt else K no_tac)
+(* Without the library the simplifier goes on as if there were no such solver. *)
+fun solve ctxt (goal, i) =
+  let
+    val prems = Simplifier.prems_of ctxt
+    fun attempt ctxt premises =
+      if OrderProof_Solver.refutes ctxt (premises @ prems)
+      then refute ignore [] (Config.put save "" ctxt) (premises @ filter (fn th => maxidx_of_term (Thm.prop_of th) < 0) prems)
+      else NONE
+    fun quietly f x otherwise =
+      f x handle OrderProofSyntax.Unavailable _ => otherwise | OrderProofSyntax.Stopped _ => otherwise
+  in
+    if quietly (OrderProof_Solver.may_prove ctxt prems) goal false
+    then by_contradiction (fn ctxt => fn premises => quietly (attempt ctxt) premises NONE) ctxt i
+    else no_tac
+  end
+
+val solver = mk_solver "orderproof" (fn ctxt => if Config.get ctxt solver_enabled then SUBGOAL (solve ctxt) else K no_tac)
 
 end

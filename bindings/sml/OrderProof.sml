@@ -46,10 +46,12 @@ sig
   end
 end;
 
-structure OrderProof :> ORDER_PROOF =
+structure OrderProof :> ORDER_PROOF where type proof = OrderProofFlat.proof =
 struct
   open OrderProofSyntax
   structure Native = OrderProofNative
+  structure Pool = OrderProofPool
+  structure Flat = OrderProofFlat
 
   (* Problems *)
 
@@ -120,45 +122,15 @@ struct
 
   (* Certificates *)
 
-  (* A node is the four words of an ord_flat_node. `names` has each name by its number. *)
-  type proof = {nodes: (int * int * int * int) vector, vars: var vector, names: string vector, uses: int list}
+  type proof = Flat.proof
   datatype answer = Unsat of proof | Sat of model
-
-  fun copyProof ((nodes, nodeCount), (vars, varCount), (used, usedCount)) : proof =
-    {nodes = Vector.tabulate (nodeCount, fn k => Native.quadruple (nodes, k)),
-     vars = Vector.tabulate (varCount, fn k => Native.word64 (vars, k)), names = Native.names (),
-     uses = Vector.foldr op:: [] (Vector.tabulate (usedCount, fn k => Native.word32 (used, k)))}
-
-  fun copyModel ((values, valueCount), (covers, coverCount)) =
-    {values = Vector.tabulate (valueCount, fn k =>
-       {var = Native.word64 (values, 2 * k), class = Native.word32 (values, 4 * k + 2),
-        rank = Native.word32 (values, 4 * k + 3)}),
-     covers = Vector.tabulate (coverCount, fn k => (Native.word32 (covers, 2 * k), Native.word32 (covers, 2 * k + 1)))}
 
   fun uses (proof: proof) = #uses proof
 
-  datatype ('t, 'p) built = Pending | Term of 't | Proof of 'p
-
-  fun fold {const, app, var, pthm, bound, appP, absP, appt, conv} ({nodes, vars, names, ...}: proof) =
-    let
-      val count = Vector.length nodes
-      val built = Array.array (count, Pending)
-      fun malformed () = raise Error ("ORD_ERROR_MALFORMED", "a node has a child of the wrong kind")
-      fun t id = case Array.sub (built, id) of Term term => term | _ => malformed ()
-      fun p id = case Array.sub (built, id) of Proof proof => proof | _ => malformed ()
-      fun build (0, a, _, _) = Term (const (Vector.sub (names, a)))
-        | build (1, a, b, _) = Term (app (t a, t b))
-        | build (2, a, _, _) = Term (var (Vector.sub (vars, a)))
-        | build (3, a, _, _) = Proof (pthm (Vector.sub (names, a)))
-        | build (4, a, _, _) = Proof (bound (t a))
-        | build (5, a, b, _) = Proof (appP (p a, p b))
-        | build (6, a, b, _) = Proof (absP (t a, p b))
-        | build (7, a, b, _) = Proof (appt (p a, t b))
-        | build (_, a, b, c) = Proof (conv (t a, p b, p c))
-    in
-      Vector.appi (fn (id, node) => Array.update (built, id, build node)) nodes;
-      p (count - 1)
-    end
+  fun fold {const, app, var, pthm, bound, appP, absP, appt, conv} proof =
+    #1 (Flat.fold
+      {const = fn (name, _) => const name, app = app, var = var, pthm = fn (name, _) => pthm name, bound = bound,
+       appP = appP, absP = absP, appt = appt, conv = conv} proof)
 
   val prfTrm =
     fold {const = Const, app = App, var = Var, pthm = PThm, bound = Bound, appP = AppP, absP = AbsP,
@@ -185,57 +157,18 @@ struct
 
   (* Deciding *)
 
-  (* Goes on with a decision after each pause, until it says whether the problem is satisfiable. *)
-  fun finish _ 10 = true
-    | finish _ 20 = false
-    | finish space _ =
-        case Native.reason space of
-          1 => raise Stopped Work
-        | 2 => raise Stopped Microseconds
-        | 3 => raise Stopped Bytes
-        | _ => (OrderProofThreads.testInterrupt (); finish space (Native.decide space))
+  fun answer space run =
+    case Native.conclude space run {model = true} of
+      Native.Refuted => Unsat (Flat.proof space)
+    | _ => Sat (Flat.order (Native.model space))
 
-  fun answer space true = Sat (Native.withModel space copyModel)
-    | answer space false = Unsat (Native.withProof space copyProof)
-
-  fun refutation _ true = NONE
-    | refutation space false = SOME (Native.withProof space copyProof)
-
-  (* Each thread keeps a workspace, so a call takes no lock and owns nothing that could leak. *)
-  val own: OrderProofNative.workspace Universal.tag = Universal.tag ()
-
-  fun adopt () =
-    Native.masked (fn () =>
-      let
-        val self = OrderProofThreads.self ()
-        val space = Native.create (fn () => OrderProofThreads.isActive self)
-      in
-        OrderProofThreads.setLocal (own, space);
-        space
-      end)
-
-  fun workspace () =
-    case OrderProofThreads.getLocal own of
-      SOME space => if Native.isValid space then space else adopt ()
-    | NONE => adopt ()
-
-  (* A thread does not hold on to what a large or failed problem took. *)
-  val largeBatch = 4096
+  fun refutation space run =
+    case Native.conclude space run {model = false} of
+      Native.Refuted => SOME (Flat.proof space)
+    | _ => NONE
 
   fun pure result theory assertions =
-    let
-      val space = workspace ()
-      fun run () =
-        let
-          val count = putAll space assertions
-          val verdict = Native.decideBatch space (theoryCode theory, count)
-        in
-          result space (finish space verdict)
-            before (if count > largeBatch orelse verdict = 0 then Native.release space else ())
-        end
-    in
-      run () handle e => (Native.release space; raise e)
-    end
+    Pool.borrow (fn space => result space (Native.Batch (theoryCode theory, putAll space assertions)))
 
   fun decide theory assertions = pure answer theory assertions
   fun refute theory assertions = pure refutation theory assertions
@@ -247,9 +180,9 @@ struct
     (* The C solver is a cache of the rest, and is made again when it is gone. *)
     type t =
       {theory: theory, history: event list ref, strategy: strategy ref,
-       limits: (limit * int option) list ref, space: Native.workspace option ref}
+       limits: (limit * int option) list ref, space: Pool.cache}
 
-    fun new theory = {theory = theory, history = ref [], strategy = ref Search, limits = ref [], space = ref NONE}
+    fun new theory = {theory = theory, history = ref [], strategy = ref Search, limits = ref [], space = Pool.cache ()}
 
     fun perform space (Added assertions) = Native.addBatch space (putAll space assertions)
       | perform space Pushed = Native.push space
@@ -259,26 +192,16 @@ struct
     fun sendLimit space (limit, value) =
       Native.setLimit space (case limit of Work => 0 | Microseconds => 1 | Bytes => 2, value)
 
-    fun restore ({theory, history, strategy, limits, space}: t) =
-      Native.masked (fn () =>
-        let
-          val weak = Weak.weak (SOME history)
-          val fresh = Native.create (fn () => isSome (!weak))
-        in
+    fun withSpace ({theory, history, strategy, limits, space}: t) f =
+      let
+        fun restore fresh =
           (Native.reset fresh (theoryCode theory);
            sendStrategy fresh (!strategy);
            app (sendLimit fresh) (!limits);
            app (perform fresh) (rev (!history)))
-            handle e => (Native.release fresh; raise e);
-          space := SOME fresh;
-          fresh
-        end)
-
-    fun withSpace (solver: t) f =
-      (case Option.mapPartial (Option.filter Native.isValid) (!(#space solver)) of
-         SOME space => f space
-       | NONE => f (restore solver))
-      before Weak.touch (#history solver)
+      in
+        Pool.cached space restore f
+      end
 
     (* Changes the C solver and its record together, or neither. *)
     fun change (cell, update) call = Native.masked (fn () => (call (); cell := update (!cell)))
@@ -306,9 +229,12 @@ struct
         change (#limits solver, fn all => (limit, value) :: List.filter (fn (l, _) => l <> limit) all)
           (fn () => sendLimit space (limit, value)))
 
-    fun conclude result solver = withSpace solver (fn space => result space (finish space (Native.decide space)))
+    fun conclude result solver =
+      withSpace solver (fn space =>
+        result space Native.Held before Native.dropCertificates space
+          handle e => (Native.abandon space; raise e))
     fun decide solver = conclude answer solver
     fun refute solver = conclude refutation solver
-    fun release (solver: t) = Option.app Native.release (!(#space solver))
+    fun release (solver: t) = Pool.release (#space solver)
   end
 end;

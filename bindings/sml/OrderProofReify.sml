@@ -1,4 +1,5 @@
-(* Turns a prover's facts into a problem. HOL4 and Isabelle share this. *)
+(* Turns a prover's facts into a problem about one order, without its kernel. The simplifiers of HOL4
+   and Isabelle decide by this, so it fixes their strength. *)
 
 signature ORDER_PROOF_REIFY =
 sig
@@ -23,6 +24,14 @@ sig
      number: 'term * int -> int} -> 'fact list ->
     {assertions: OrderProofSyntax.assertion list, sources: ('fact, 'term) source vector,
      terms: 'term vector}
+
+  (* Adds the conjuncts of a formula to a list, given how to negate one. *)
+  val split : {shape: 'term -> 'term shape, negate: 'term -> 'term} -> 'term * 'term list -> 'term list
+
+  (* Whether those of the formulas that have no foreign part contradict each other in a theory. *)
+  val refutes :
+    {shape: 'term -> 'term shape, element: 'term -> 'term element, compare: 'term * 'term -> order} ->
+    OrderProofSyntax.theory -> 'term list -> bool
 
   (* A model in words, given how to show an atom and a variable. *)
   val describe :
@@ -81,6 +90,29 @@ struct
       val (assertions, sources) = (app take facts; ListPair.unzip (rev (!made)))
     in
       {assertions = assertions, sources = Vector.fromList sources, terms = Vector.fromList (rev (!terms))}
+    end
+
+  fun split (reader as {shape, negate}) (t, rest) =
+    case shape t of
+      Conjunction (a, b) => split reader (a, split reader (b, rest))
+    | Negation a =>
+        (case shape a of
+           Negation b => split reader (b, rest)
+         | Disjunction (b, c) => split reader (negate b, split reader (negate c, rest))
+         | _ => t :: rest)
+    | _ => t :: rest
+
+  fun refutes {shape, element, compare} theory formulas =
+    let
+      val numbers = OrderProofTable.new compare
+      fun number (t, next) = OrderProofTable.memo numbers t (fn () => next)
+      val {assertions, ...} = reify {statement = fn t => t, shape = shape, element = element, number = number} formulas
+      (* A literal about two different variables can hold. *)
+      fun isHarmless [] = true
+        | isHarmless [Formula (Atom (_, atom))] = op<> (case atom of EQ ends => ends | LEQ ends => ends | LESS ends => ends)
+        | isHarmless _ = false
+    in
+      not (isHarmless assertions) andalso isSome (OrderProof.refute theory assertions)
     end
 
   fun describe {atom, var} (model: OrderProof.model) =

@@ -1,4 +1,4 @@
-(* Replays a proof through a prover's kernel. The names are listed in docs/proof-format.md. *)
+(* Replays a proof about one order through a prover's kernel. The names are listed in docs/proof-format.md. *)
 
 signature ORDER_PROOF_KERNEL =
 sig
@@ -33,54 +33,18 @@ sig
   val replay : Kernel.context -> OrderProof.proof -> Kernel.thm
 end =
 struct
-  datatype value =
-      Theorem of Kernel.thm
-    | Conversion of Kernel.conv
-    (* A name, how many arguments it lacks, and those that it has, the last first. *)
-    | Rule of string * int * Kernel.thm list * Kernel.term list
-    | Conversional of string * int * Kernel.conv list
+  (* Holmake sees this name, and so knows of the functor's file. *)
+  local open OrderProofTermReplay in end
 
-  (* Whether a name is a theorem, and how many arguments it takes. *)
-  fun arity name =
-    case name of
-      "trans" => (true, 2) | "antisym" => (true, 2) | "contr" => (true, 2)
-    | "conjI" => (true, 2) | "conjE" => (true, 2) | "eq_trans" => (true, 2)
-    | "top_greatest" => (true, 2) | "bot_least" => (true, 2)
-    | "disjE" => (true, 3) | "sup_least" => (true, 3) | "inf_greatest" => (true, 3)
-    | "atom_conv" => (false, 1) | "arg_conv" => (false, 1)
-    | "then_conv" => (false, 2) | "combination_conv" => (false, 2)
-    | _ => if String.isSuffix "_conv" name orelse String.isSuffix "_le" name then (false, 0) else (true, 1)
+  structure Replay = OrderProofTermReplay (struct
+    open Kernel
+    fun constant context (name, _) = foldl (fn (x, f) => app (f, x)) (const context name)
+    fun app _ = Kernel.app
+    fun rule context (name, _) = Kernel.rule context name
+    fun conversion context (name, _) = Kernel.conversion context name
+  end)
 
-  fun malformed () = raise OrderProofSyntax.Error ("ORD_ERROR_MALFORMED", "a node is of the wrong kind")
-  fun theorem (Theorem th) = th
-    | theorem _ = malformed ()
-  fun conversion (Conversion c) = c
-    | conversion _ = malformed ()
-
-  fun replay context proof =
-    let
-      fun settle (Rule (name, 0, ths, ts)) = Theorem (Kernel.rule context name (rev ths, rev ts))
-        | settle (Conversional (name, 0, cs)) = Conversion (Kernel.conversion context name (rev cs))
-        | settle other = other
-      fun pthm name =
-        case arity name of
-          (true, count) => Rule (name, count, [], [])
-        | (false, count) => settle (Conversional (name, count, []))
-      fun appP (Rule (name, count, ths, ts), q) = settle (Rule (name, count - 1, theorem q :: ths, ts))
-        | appP (Conversional (name, count, cs), q) = settle (Conversional (name, count - 1, conversion q :: cs))
-        | appP (p, q) = Theorem (Kernel.mp (theorem p, theorem q))
-      fun appt (Rule (name, count, ths, ts), t) = settle (Rule (name, count - 1, ths, t :: ts))
-        | appt _ = malformed ()
-      fun absP (t, p) = Theorem (Kernel.discharge context (t, theorem p))
-      fun conv (t, c, p) =
-        let val (th, rewritten) = Kernel.convert context (conversion c) t
-        in appP (absP (rewritten, p), Theorem th) end
-    in
-      theorem (OrderProof.fold
-        {const = Kernel.const context, app = Kernel.app, var = Kernel.var context, pthm = pthm,
-         bound = Theorem o Kernel.assume context, appP = appP, absP = absP, appt = appt, conv = conv}
-        proof)
-    end
+  fun replay context proof = #1 (Replay.replay context proof)
 end;
 
 (* HOL4's Holmake finds a file by a structure of its name. *)

@@ -1,7 +1,10 @@
 (* `use` this file to load the binding into Poly/ML. *)
 
-List.app
-  (fn name =>
-     use (OS.Path.joinDirFile {dir = OS.Path.dir (valOf (PolyML.getUseFileName ())), file = name ^ ".sml"}))
-  ["OrderProofSyntax", "OrderProofThreads", "OrderProofNative", "OrderProof",
-   "OrderProofReplay", "OrderProofReify"];
+local
+  val folder = OS.Path.dir (OS.FileSys.fullPath (valOf (PolyML.getUseFileName ())))
+in
+  val () =
+    List.app (fn name => use (OS.Path.joinDirFile {dir = folder, file = "OrderProof" ^ name ^ ".sml"}))
+      ["Syntax", "Threads", "Library", "Native", "Pool", "Flat", "", "Terms", "TermReplay", "Replay", "Table",
+       "Reify", "Host", "Reader", "Goal", "Monomorph"]
+end;

@@ -1,0 +1,178 @@
+theory Order_Methods
+  imports Main
+begin
+
+text \<open>
+  liborderproof finds the proofs, and the kernel replays them. This theory brings the methods,
+  and leaves the simplifier alone. See docs/isabelle.md.
+\<close>
+
+section \<open>The Standard ML binding\<close>
+
+text \<open>Poly/ML's foreign interface is visible only in the theory \<open>ML_Bootstrap\<close>.\<close>
+
+ML \<open>
+  let
+    val bootstrap =
+      Theory.begin_theory ("OrderProof_Bootstrap", Position.none) [Thy_Info.get_theory "ML_Bootstrap"]
+      |> Config.put_global ML_Env.ML_write_global true
+  in
+    Context.setmp_generic_context (SOME (Context.Theory bootstrap))
+      (ML_Context.eval_source ML_Compiler.flags) (Input.string "structure OrderProof_Foreign = Foreign")
+  end
+\<close>
+
+SML_import \<open>structure Foreign = OrderProof_Foreign\<close>
+SML_file \<open>../sml/OrderProofSyntax.sml\<close>
+SML_file \<open>../sml/OrderProofThreads.sml\<close>
+SML_file \<open>../sml/OrderProofLibrary.sml\<close>
+SML_file \<open>../sml/OrderProofNative.sml\<close>
+SML_file \<open>../sml/OrderProofPool.sml\<close>
+SML_file \<open>../sml/OrderProofFlat.sml\<close>
+SML_file \<open>../sml/OrderProof.sml\<close>
+SML_file \<open>../sml/OrderProofTerms.sml\<close>
+SML_file \<open>../sml/OrderProofTermReplay.sml\<close>
+SML_file \<open>../sml/OrderProofReplay.sml\<close>
+SML_file \<open>../sml/OrderProofTable.sml\<close>
+SML_file \<open>../sml/OrderProofReify.sml\<close>
+SML_file \<open>../sml/OrderProofHost.sml\<close>
+SML_file \<open>../sml/OrderProofReader.sml\<close>
+SML_file \<open>../sml/OrderProofGoal.sml\<close>
+SML_file \<open>../sml/OrderProofMonomorph.sml\<close>
+SML_export \<open>
+  structure OrderProofSyntax = OrderProofSyntax
+  structure OrderProofLibrary = OrderProofLibrary
+  structure OrderProofFlat = OrderProofFlat
+  structure OrderProof = OrderProof
+  structure OrderProofTerms = OrderProofTerms
+  structure OrderProofTable = OrderProofTable
+  structure OrderProofReify = OrderProofReify
+  structure OrderProofHost = OrderProofHost
+  structure OrderProofMonomorph = OrderProofMonomorph
+  signature ORDER_PROOF_KERNEL = ORDER_PROOF_KERNEL
+  signature ORDER_PROOF_TERM_KERNEL = ORDER_PROOF_TERM_KERNEL
+  signature ORDER_PROOF_HOST = ORDER_PROOF_HOST
+  functor OrderProofReplay (Kernel: ORDER_PROOF_KERNEL) = OrderProofReplay (Kernel)
+  functor OrderProofTermReplay (Kernel: ORDER_PROOF_TERM_KERNEL) = OrderProofTermReplay (Kernel)
+  functor OrderProofGoal (Host: ORDER_PROOF_HOST) = OrderProofGoal (Host)
+\<close>
+
+text \<open>An installed binding knows its library's folder. In the sources, it is where Cargo builds it.\<close>
+
+ML \<open>
+  OrderProofLibrary.searchIn (File.platform_path (File.absolute_path (\<^master_dir> + Path.explode "../../target/release")))
+\<close>
+
+section \<open>The lemmas that proofs name\<close>
+
+lemma orderproof_logic:
+  "\<not> P \<Longrightarrow> P \<Longrightarrow> False"
+  "P \<and> Q \<Longrightarrow> (P \<Longrightarrow> Q \<Longrightarrow> False) \<Longrightarrow> False"
+  "P \<or> Q \<Longrightarrow> (P \<Longrightarrow> False) \<Longrightarrow> (Q \<Longrightarrow> False) \<Longrightarrow> False"
+  by blast+
+
+lemma (in preorder) orderproof_preorder:
+  "x \<le> x" "x \<le> y \<Longrightarrow> y \<le> z \<Longrightarrow> x \<le> z" "x = y \<Longrightarrow> x \<le> y" "x = y \<Longrightarrow> y \<le> x"
+  "x < y \<longleftrightarrow> x \<le> y \<and> \<not> y \<le> x"
+  by (auto intro: order_trans simp: less_le_not_le)
+
+lemma (in semilattice_sup) orderproof_sup:
+  "z = sup x y \<Longrightarrow> x \<le> z" "z = sup x y \<Longrightarrow> y \<le> z" "z = sup x y \<Longrightarrow> x \<le> w \<Longrightarrow> y \<le> w \<Longrightarrow> z \<le> w"
+  by simp_all
+
+lemma (in semilattice_inf) orderproof_inf:
+  "z = inf x y \<Longrightarrow> z \<le> x" "z = inf x y \<Longrightarrow> z \<le> y" "z = inf x y \<Longrightarrow> w \<le> x \<Longrightarrow> w \<le> y \<Longrightarrow> w \<le> z"
+  by simp_all
+
+lemma (in order_top) orderproof_top: "z = top \<Longrightarrow> x \<le> z" by simp
+lemma (in order_bot) orderproof_bot: "z = bot \<Longrightarrow> z \<le> x" by simp
+
+lemma (in semilattice_sup) orderproof_same_sup:
+  assumes "class.semilattice_sup f (\<le>) (<)" shows "sup x y = f x y"
+proof -
+  interpret f: semilattice_sup f "(\<le>)" "(<)" by (fact assms)
+  show ?thesis by (intro order_antisym sup_least f.sup_least sup_ge1 sup_ge2 f.sup_ge1 f.sup_ge2)
+qed
+
+lemma (in semilattice_inf) orderproof_same_inf:
+  assumes "class.semilattice_inf f (\<le>) (<)" shows "inf x y = f x y"
+proof -
+  interpret f: semilattice_inf f "(\<le>)" "(<)" by (fact assms)
+  show ?thesis by (intro order_antisym inf_greatest f.inf_greatest inf_le1 inf_le2 f.inf_le1 f.inf_le2)
+qed
+
+lemma (in order_top) orderproof_same_top: "class.order_top (\<le>) (<) a \<Longrightarrow> top = a"
+  by (rule order_antisym, erule order_top.top_greatest, rule top_greatest)
+
+lemma (in order_bot) orderproof_same_bot: "class.order_bot a (\<le>) (<) \<Longrightarrow> bot = a"
+  by (rule order_antisym, rule bot_least, erule order_bot.bot_least)
+
+lemma (in linorder) orderproof_max: "class.semilattice_sup max (\<le>) (<)"
+  by unfold_locales (auto simp: max_def)
+
+lemma (in linorder) orderproof_min: "class.semilattice_inf min (\<le>) (<)"
+  by unfold_locales (auto simp: min_def)
+
+lemma orderproof_dvd: "class.order (dvd) (\<lambda>m n :: nat. m dvd n \<and> m \<noteq> n)"
+  by unfold_locales (auto intro: dvd_trans dvd_antisym)
+
+definition orderproof_transitive :: "('a \<Rightarrow> 'a \<Rightarrow> bool) \<Rightarrow> ('a \<Rightarrow> 'a \<Rightarrow> bool) \<Rightarrow> bool"
+  where "orderproof_transitive le lt \<longleftrightarrow> transp lt \<and> (\<forall>x y. le x y \<longleftrightarrow> lt x y \<or> x = y)"
+
+lemma orderproof_transitive_laws:
+  assumes "orderproof_transitive le lt"
+  shows "le x x" "le x y \<Longrightarrow> le y z \<Longrightarrow> le x z"
+    "x = y \<Longrightarrow> le x y" "x = y \<Longrightarrow> le y x" "lt x y \<Longrightarrow> le x y"
+    "le x y \<Longrightarrow> lt y z \<Longrightarrow> lt x z" "lt x y \<Longrightarrow> le y z \<Longrightarrow> lt x z"
+    "le x y \<longleftrightarrow> lt x y \<or> x = y"
+  using assms unfolding orderproof_transitive_def transp_def by blast+
+
+lemma orderproof_trancl:
+  "orderproof_transitive (\<lambda>x y. (x, y) \<in> rtrancl r) (\<lambda>x y. (x, y) \<in> trancl r)"
+  "(x, y) \<in> r \<longrightarrow> (x, y) \<in> trancl r"
+  by (auto simp: orderproof_transitive_def transp_def rtrancl_eq_or_trancl)
+
+lemma orderproof_tranclp:
+  "orderproof_transitive (rtranclp r) (tranclp r)" "r x y \<longrightarrow> tranclp r x y"
+  by (auto simp: orderproof_transitive_def transp_def dest: rtranclpD tranclp_into_rtranclp)
+
+lemma orderproof_trans:
+  "trans r \<Longrightarrow> orderproof_transitive (\<lambda>x y. (x, y) \<in> r \<or> x = y) (\<lambda>x y. (x, y) \<in> r)"
+  "transp R \<Longrightarrow> orderproof_transitive (\<lambda>x y. R x y \<or> x = y) R"
+  by (auto simp: orderproof_transitive_def transp_def dest: transD)
+
+hide_const (open) orderproof_transitive
+
+lemma orderproof_quantifiers:
+  "All P \<longrightarrow> P x" "P x \<longrightarrow> Ex P"
+  "P (SOME x. \<not> P x) \<longrightarrow> All P" "Ex P \<longrightarrow> P (Eps P)"
+  using someI_ex [of "\<lambda>x. \<not> P x"] someI_ex [of P] by blast+
+
+section \<open>The methods\<close>
+
+ML_file \<open>orderproof_procedure.ML\<close>
+ML_file \<open>orderproof_rules.ML\<close>
+ML_file \<open>orderproof_orders.ML\<close>
+ML_file \<open>orderproof_host.ML\<close>
+ML_file \<open>orderproof_facts.ML\<close>
+ML_file \<open>orderproof_solver.ML\<close>
+ML_file \<open>orderproof_tac.ML\<close>
+
+attribute_setup orderproof = \<open>Scan.succeed OrderProof_Rules.register\<close>
+  "an order or bound, by its class predicate"
+
+declare (in preorder) preorder_axioms [orderproof]
+declare (in order) order_axioms [orderproof]
+declare (in linorder) linorder_axioms [orderproof] orderproof_max [orderproof] orderproof_min [orderproof]
+declare (in semilattice_sup) semilattice_sup_axioms [orderproof]
+declare (in semilattice_inf) semilattice_inf_axioms [orderproof]
+declare (in order_top) order_top_axioms [orderproof]
+declare (in order_bot) order_bot_axioms [orderproof]
+
+method_setup orderproof = \<open>Attrib.thms >> OrderProof_Tac.method\<close>
+  "orders, lattices, closures and equality, with these lemmas"
+
+method_setup orderproof_classic = \<open>Scan.succeed (SIMPLE_METHOD' o OrderProof_Procedure.tac [])\<close>
+  "the method order, with liborderproof as its procedure"
+
+end

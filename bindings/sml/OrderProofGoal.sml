@@ -1,0 +1,182 @@
+(* Refutes a prover's facts, or says truthfully why it could not. HOL4 and Isabelle share this. *)
+
+functor OrderProofGoal (Host: ORDER_PROOF_HOST) :
+sig
+  datatype outcome = Proved of Host.thm | Failed of unit -> string
+
+  (* The first fact is the negated goal. `omitted` says what the host has had to leave out, and
+     `save` names a file for the problem in SMT-LIB. *)
+  val refute : Host.context -> {facts: Host.thm list, omitted: (unit -> string) list, save: string option} -> outcome
+end =
+struct
+  local open OrderProofReader in end
+  structure Reader = OrderProofReader (Host)
+  structure T = OrderProofTerms
+  structure Table = OrderProofTable
+
+  datatype outcome = Proved of Host.thm | Failed of unit -> string
+
+  fun operands node =
+    case node of
+      T.Apply (a, b) => [a, b] | T.Ite (c, a, b) => [c, a, b] | T.Not a => [a] | T.And (a, b) => [a, b]
+    | T.Or (a, b) => [a, b] | T.Implies (a, b) => [a, b] | T.Equal (a, b) => [a, b]
+    | T.Leq (_, a, b) => [a, b] | T.Less (_, a, b) => [a, b] | _ => []
+
+  val list = String.concatWith ", "
+  fun distinct xs =
+    let val (seen, isNew) = (Table.new Int.compare, ref false)
+    in List.filter (fn x => (isNew := false; Table.memo seen x (fn () => isNew := true); !isNew)) xs end
+
+  (* The parts of a node that have values of their own, from the left. *)
+  fun parts (nodes: T.node vector) root =
+    let
+      val seen = Table.new Int.compare
+      fun visit isWhole (k, found) =
+        if isWhole andalso isSome (Table.find seen k) then found
+        else
+          let val found = if isWhole then (Table.memo seen k ignore; k :: found) else found
+          in
+            case Vector.sub (nodes, k) of
+              T.Apply (f, x) => visit true (x, visit false (f, found))
+            | node => foldl (visit true) found (operands node)
+          end
+    in
+      rev (visit true (root, []))
+    end
+
+  (* The parts of the ground facts that are linked with the goal by the terms that they share. *)
+  fun relevant ({nodes, assertions, terms, ...}: Reader.reading) =
+    let
+      val facts = List.filter (fn {origin = Reader.Fact _, node, root, ...} => node = root | _ => false) assertions
+      val groups = map (parts nodes o #root) facts
+      fun isLink k = case (Vector.sub (nodes, k), Option.map Host.syntax (Vector.sub (terms, k))) of
+          (T.Variable _, SOME OrderProofHost.Variable) => true
+        | (T.Apply _, _) => true
+        | _ => false
+      val linked = Table.new Int.compare
+      fun grow (found, rest) =
+        case List.partition (List.exists (isSome o Table.find linked)) rest of
+          ([], _) => found
+        | (near, far) => (app (app (fn k => Table.memo linked k ignore) o List.filter isLink) near; grow (found @ near, far))
+      val seed = List.filter isLink (List.concat (List.take (groups, Int.min (1, length groups))))
+    in
+      app (fn k => Table.memo linked k ignore) seed;
+      distinct (List.concat (if null seed then groups else grow ([], groups)))
+    end
+
+  (* More than this many terms would tell a reader nothing. *)
+  val mostShown = 24
+
+  (* How an order of a model relates these nodes, one for each element. *)
+  fun diagram (values, nodes) (order, {values = places, covers}: OrderProofSyntax.model, loops) =
+    let
+      fun rank k = #rank (Vector.sub (places, Vector.sub (values, k)))
+      fun cone k =
+        let val above = Array.array (Vector.length places, false)
+        in Vector.app (fn (a, b) => if a = rank k orelse Array.sub (above, a) then Array.update (above, b, true) else ()) covers; above end
+      val cones = map (fn k => (k, cone k)) nodes
+      fun below ((_, above), (j, _)) = Array.sub (above, rank j)
+      fun link (x as (i, _), y as (j, _)) =
+        if rank i <> rank j then
+          if below (x, y) andalso not (List.exists (fn z => below (x, z) andalso below (z, y)) cones) then [(order, "lt", i, j)] else []
+        else if Vector.exists (fn r => r = rank i) loops then [(order, "lt", i, j)]
+        else if i <> j then [(order, "le", i, j)]
+        else []
+    in
+      List.concat (List.concat (map (fn x => map (fn y => link (x, y)) cones) cones))
+    end
+
+  (* The terms that bear on the goal, what the model says of them, and those that it knows nothing of. *)
+  fun describe context (reading as {nodes, terms, orders, ...}: Reader.reading) ({values, orders = models}: T.model) =
+    let
+      fun term k = valOf (Vector.sub (terms, k))
+      fun value k = Vector.sub (values, k)
+      val (show, all) = (Host.show context, List.filter (fn k => value k >= 0) (relevant reading))
+      fun isFormula k = Host.isBool (Host.typeOf (term k))
+      fun isNumeral k = isSome (Host.numeral context (term k))
+      fun sides k =
+        case Vector.sub (nodes, k) of
+          T.Leq (_, x, y) => [x, y] | T.Less (_, x, y) => [x, y]
+        | T.Equal (x, y) => if isFormula x then [] else [x, y] | _ => []
+      val compared = distinct (List.concat (map sides all))
+      val elements = List.take (compared, Int.min (mostShown, length compared))
+      fun isAlike j k = Host.compareTypes (Host.typeOf (term j), Host.typeOf (term k)) = EQUAL
+      fun first k = valOf (List.find (fn j => isAlike j k andalso value j = value k) elements)
+      val equations = List.mapPartial (fn k => if first k = k then NONE else SOME (Host.constant NONE "eq" [term (first k), term k])) elements
+      fun relations (model as (node, _, _)) =
+        let
+          val order = #2 (valOf (List.find (fn (k, _) => k = node) orders))
+          val carrier = #1 (valOf (Host.function (Host.typeOf (Host.relation order))))
+          val own = List.filter (fn k => first k = k andalso Host.compareTypes (Host.typeOf (term k), carrier) = EQUAL) elements
+          fun atom (_, name, x, y) = if isNumeral x andalso isNumeral y then NONE else SOME (Host.constant (SOME order) name [term x, term y])
+        in
+          List.mapPartial atom (diagram (values, own) model)
+        end
+      fun isOpen k =
+        case (Vector.sub (nodes, k), Host.meaning context (term k)) of
+          (_, OrderProofHost.Other) => not (isNumeral k)
+        | (_, OrderProofHost.Opaque) => not (isNumeral k)
+        | _ => false
+      fun isVariable k = case Host.syntax (term k) of OrderProofHost.Variable => true | _ => false
+      val atoms = List.filter (fn k => isFormula k andalso isOpen k) all
+      fun literal k = if value k = 1 then term k else Host.constant NONE "Not" [term k]
+      val facts = equations @ List.concat (map relations models) @ map literal (List.take (atoms, Int.min (mostShown, length atoms)))
+    in
+      {isEmpty = null compared andalso null orders,
+       hasNumbers = List.exists (fn k => getOpt (Host.numeral context (term k), 0) <> 0) all,
+       words =
+         (if null elements then "" else "on " ^ list (map (show o term) elements) ^ (if length compared > mostShown then ", ...: " else ": ")) ^
+         (if null facts then "no two are related" else list (map show facts) ^ ", and only what follows") ^
+         (case List.filter (fn k => isOpen k andalso not (isVariable k)) (elements @ List.take (atoms, Int.min (mostShown, length atoms))) of
+            [] => ""
+          | unknown => "; taking " ^ list (map (show o term) unknown) ^ " as unknown")}
+    end
+
+  fun complain context reading omitted (model, isCandidate) () =
+    let
+      val {isEmpty, hasNumbers, words} = describe context reading model
+      val reasons =
+        (if isCandidate then ["no instances that it tried of the lemmas and quantified facts give a contradiction"] else []) @
+        map (fn why => why ()) omitted @ (if hasNumbers then ["it compares numerals, but knows no other arithmetic"] else [])
+    in
+      if not (null reasons) then "found no proof: " ^ String.concatWith "; " reasons ^ ". It could not rule out the case " ^ words
+      else if isEmpty then "nothing here is about a registered order"
+      else "counterexample " ^ words
+    end
+
+  fun write context ({nodes, terms, ...}: Reader.reading) problem path =
+    let
+      fun line (k, T.Variable _, rest) =
+            "; v" ^ Int.toString k ^ " is " ^ String.map (fn c => if Char.isCntrl c then #" " else c) (Host.show context (valOf (Vector.sub (terms, k)))) ^ "\n" :: rest
+        | line (_, _, rest) = rest
+      val (text, out) = (String.concat (Vector.foldri line [T.smtlib problem] nodes), TextIO.openOut path)
+    in
+      TextIO.output (out, text); TextIO.closeOut out
+    end
+
+  fun conclude context ({terms, orders, assertions, ...}: Reader.reading) (proof: T.proof) =
+    let
+      val assertions = Vector.fromList assertions
+      fun ground k = let val {node, root, prove, ...} = Vector.sub (assertions, k) in if node = root then SOME (prove []) else NONE end
+      fun instance {assertion, terms, formula = _} = #prove (Vector.sub (assertions, assertion)) terms
+    in
+      Host.replay context (terms, Vector.fromList (map #2 orders)) proof
+        (fn instances => map instance instances @ List.mapPartial ground (#uses proof))
+    end
+
+  fun refute context {facts, omitted, save} =
+    let
+      val reading = Reader.read context facts
+      val problem = {nodes = #nodes reading, assertions = map #node (#assertions reading)}
+    in
+      Option.app (write context reading problem) save;
+      case T.decide problem of
+        T.Unsat proof => Proved (conclude context reading proof)
+      | T.Sat model => Failed (complain context reading omitted (model, false))
+      | T.Unknown model => Failed (complain context reading omitted (model, true))
+    end
+    handle Reader.TooLarge => Failed (fn () => "found no proof: the quantifiers are nested too deeply")
+end;
+
+(* HOL4's Holmake finds a file by a structure of its name. *)
+structure OrderProofGoal = struct end;
