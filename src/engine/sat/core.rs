@@ -32,8 +32,8 @@ pub(super) enum Conflict {
 #[derive(Clone, Copy)]
 pub(super) struct Variable {
     pub reason: Reason,
-    /// The literal that was true last.
-    pub phase: Option<Lit>,
+    /// Whether it was true last, and whether false. Neither, if it has had no value.
+    pub signs: [bool; 2],
     /// The number of the last model that had a value for it.
     pub model: u32,
 }
@@ -59,6 +59,9 @@ pub(super) struct Schedule {
     pub log_bytes: usize,
     /// Whether the theory has been asked about the scopes alone, as they are now.
     pub is_base_checked: bool,
+    /// Whether the last decision was of a steady sequence, and whether that has just begun.
+    pub is_steady: bool,
+    pub must_forget: bool,
     /// How many models have been found.
     pub models: u32,
 }
@@ -209,7 +212,7 @@ impl<W: Copy> Core<W> {
     }
 
     pub fn new_variable(&mut self) -> Result<Lit> {
-        self.variables.try_push(Variable { reason: Reason::Decision, phase: None, model: 0 })?;
+        self.variables.try_push(Variable { reason: Reason::Decision, signs: [false; 2], model: 0 })?;
         self.clauses.new_variable()?;
         self.obligations.new_variable()?;
         self.activity.new_variable()?;

@@ -50,17 +50,23 @@ impl<W: Copy> Core<W> {
         if (self.schedule.models == 0 || self.conflicts > self.schedule.last_model)
             && let Some(Suggestion { lit, is_steady }) = theory.suggest(self, budget)
         {
+            // What other decisions have taught leads a steady sequence astray.
+            self.schedule.must_forget = is_steady && !self.schedule.is_steady;
+            self.schedule.is_steady = is_steady;
             if is_steady {
                 (self.schedule.last_restart, self.schedule.last_reduction) =
                     (self.conflicts, self.conflicts);
             }
             return Ok(Some(lit));
         }
+        self.schedule.is_steady = false;
         while let Some(lit) = self.activity.pop() {
             budget.count(1);
             if self.trail.is_free(lit) && self.activity.spend(lit) {
                 let fresh = || lit.negated_if(theory.prefers(lit) != Ordering::Greater);
-                return Ok(Some(self.variables[lit.var()].phase.unwrap_or_else(fresh)));
+                let signs = self.variables[lit.var()].signs;
+                let last = Lit::positive(lit.var()).negated_if(signs[1]);
+                return Ok(Some(if signs == [false; 2] { fresh() } else { last }));
             }
         }
         let mut work = 0;
@@ -70,8 +76,8 @@ impl<W: Copy> Core<W> {
         // Keeping to the last model means that deciding again repeats no conflict.
         let promise = |&lit: &Lit| {
             let variable = self.variables[lit.var()];
-            let history =
-                variable.phase.map_or(Ordering::Equal, |phase| (phase == lit).cmp(&(phase != lit)));
+            let history = variable.signs[usize::from(lit.is_negative())]
+                .cmp(&variable.signs[usize::from(!lit.is_negative())]);
             Reverse((
                 history.is_gt() && variable.model == self.schedule.models,
                 history,

@@ -70,7 +70,7 @@ impl<W: Copy> Core<W> {
             return;
         }
         self.trail.backtrack(level, |lit| {
-            self.variables[lit.var()].phase = Some(lit);
+            self.variables[lit.var()].signs = [!lit.is_negative(), lit.is_negative()];
             self.activity.release(lit);
         });
         (self.propagated, self.conflict) = (self.trail.lits().len(), None);

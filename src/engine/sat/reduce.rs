@@ -12,7 +12,7 @@ impl<W: Copy> Core<W> {
         let interval = 300
             + 30 * self.schedule.reductions
             + (self.variables.len() + self.clauses.len()) as u64 / 16;
-        self.conflicts >= self.schedule.last_reduction + interval
+        self.schedule.must_forget || self.conflicts >= self.schedule.last_reduction + interval
     }
 
     pub(super) fn reduce(&mut self, budget: &mut Budget) -> Run<()> {
@@ -20,16 +20,17 @@ impl<W: Copy> Core<W> {
         budget.tick(self.variables.len() + self.clauses.len())?;
         (self.schedule.last_reduction, self.schedule.reductions) =
             (self.conflicts, self.schedule.reductions + 1);
+        let forgets_all = std::mem::take(&mut self.schedule.must_forget);
         let mut candidates = Vec::new();
         for id in self.clauses.ids() {
             let (len, clause) = (self.clauses.lits(id).len(), self.clauses.header(id));
             let used = std::mem::take(&mut clause.used);
-            if clause.glue > 2 && len > 2 {
+            if clause.glue > 2 && len > 2 || forgets_all && clause.glue > 0 {
                 candidates.try_push((Reverse((!used, clause.glue, len)), candidates.len(), id))?;
             }
         }
         candidates.sort_unstable_by_key(|&(worth, age, _)| (worth, age));
-        candidates[..candidates.len() / 2]
+        candidates[..candidates.len() / if forgets_all { 1 } else { 2 }]
             .iter()
             .for_each(|&(.., id)| self.clauses.header(id).is_dropped = true);
 

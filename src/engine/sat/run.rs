@@ -91,7 +91,7 @@ impl<W: Copy> Core<W> {
         self.schedule.last_restart = self.conflicts;
         self.restart(theory)?;
         for lit in self.avoided.drain(..) {
-            self.variables[lit.var()].phase = Some(!lit);
+            self.variables[lit.var()].signs = [lit.is_negative(), !lit.is_negative()];
             self.activity.withdraw(lit);
         }
         self.propagate(theory, budget)?;
