@@ -35,6 +35,7 @@ SML_file \<open>../sml/OrderProofTermReplay.sml\<close>
 SML_file \<open>../sml/OrderProofReplay.sml\<close>
 SML_file \<open>../sml/OrderProofTable.sml\<close>
 SML_file \<open>../sml/OrderProofReify.sml\<close>
+SML_file \<open>../sml/OrderProofMeaning.sml\<close>
 SML_file \<open>../sml/OrderProofHost.sml\<close>
 SML_file \<open>../sml/OrderProofReader.sml\<close>
 SML_file \<open>../sml/OrderProofGoal.sml\<close>
@@ -47,7 +48,7 @@ SML_export \<open>
   structure OrderProofTerms = OrderProofTerms
   structure OrderProofTable = OrderProofTable
   structure OrderProofReify = OrderProofReify
-  structure OrderProofHost = OrderProofHost
+  structure OrderProofMeaning = OrderProofMeaning
   structure OrderProofMonomorph = OrderProofMonomorph
   signature ORDER_PROOF_KERNEL = ORDER_PROOF_KERNEL
   signature ORDER_PROOF_TERM_KERNEL = ORDER_PROOF_TERM_KERNEL

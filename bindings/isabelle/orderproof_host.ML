@@ -6,7 +6,7 @@ structure OrderProof_Host: ORDER_PROOF_HOST
   where type thm = thm =
 struct
 
-structure H = OrderProofHost
+structure H = OrderProofMeaning
 structure Orders = OrderProof_Orders
 structure Rules = OrderProof_Rules
 

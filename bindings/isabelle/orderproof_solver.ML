@@ -55,15 +55,17 @@ fun may_prove ctxt prems goal =
     fun is \<^Const_>\<open>HOL.eq _\<close> = (fn name => name = "eq")
       | is t = (case roles t of [] => K false | [role] => (fn name => name = role) | _ => raise Ambiguous)
     fun under_binder facts = map (incr_boundvars 1) facts
+    fun body (Abs (_, _, t)) = t
+      | body p = incr_boundvars 1 p $ Bound 0
     fun conclusion facts t =
       (case t of
-        \<^Const_>\<open>All _ for p\<close> => conclusion (under_binder facts) (betapply (incr_boundvars 1 p, Bound 0))
+        \<^Const_>\<open>All _ for p\<close> => conclusion (under_binder facts) (body p)
       | \<^Const_>\<open>implies for a b\<close> => conclusion (add_conjuncts (HOLogic.mk_Trueprop a) facts) b
       | _ => add_conjuncts (HOLogic.mk_Trueprop (HOLogic.mk_not t)) facts)
     fun subgoal facts t =
       (case t of
-        \<^Const_>\<open>Pure.all _ for p\<close> => subgoal (under_binder facts) (betapply (incr_boundvars 1 p, Bound 0))
-      | \<^Const_>\<open>Pure.imp for a b\<close> => subgoal (add_conjuncts (Envir.beta_norm a) facts) b
+        \<^Const_>\<open>Pure.all _ for p\<close> => subgoal (under_binder facts) (body p)
+      | \<^Const_>\<open>Pure.imp for a b\<close> => subgoal (add_conjuncts a facts) b
       | \<^Const_>\<open>Trueprop for t\<close> => conclusion facts t
       | _ => if is_Var (head_of t) then raise Ambiguous else [])
   in

@@ -50,7 +50,7 @@ struct
       val facts = List.filter (fn {origin = Reader.Fact _, node, root, ...} => node = root | _ => false) assertions
       val groups = map (parts nodes o #root) facts
       fun isLink k = case (Vector.sub (nodes, k), Option.map Host.syntax (Vector.sub (terms, k))) of
-          (T.Variable _, SOME OrderProofHost.Variable) => true
+          (T.Variable _, SOME OrderProofMeaning.Variable) => true
         | (T.Apply _, _) => true
         | _ => false
       val linked = Table.new Int.compare
@@ -113,11 +113,8 @@ struct
           List.mapPartial atom (diagram (values, own) model)
         end
       fun isOpen k =
-        case (Vector.sub (nodes, k), Host.meaning context (term k)) of
-          (_, OrderProofHost.Other) => not (isNumeral k)
-        | (_, OrderProofHost.Opaque) => not (isNumeral k)
-        | _ => false
-      fun isVariable k = case Host.syntax (term k) of OrderProofHost.Variable => true | _ => false
+        case Host.meaning context (term k) of OrderProofMeaning.Other => not (isNumeral k) | _ => false
+      fun isVariable k = case Host.syntax (term k) of OrderProofMeaning.Variable => true | _ => false
       val atoms = List.filter (fn k => isFormula k andalso isOpen k) all
       fun literal k = if value k = 1 then term k else Host.constant NONE "Not" [term k]
       val facts = equations @ List.concat (map relations models) @ map literal (List.take (atoms, Int.min (mostShown, length atoms)))

@@ -1,23 +1,6 @@
 (* What the tactics need of a prover for higher-order logic. Every term that goes in or comes out,
    and the statement of every theorem, is in normal form for beta and eta. *)
 
-structure OrderProofHost =
-struct
-  datatype quantifier = All | Exists
-
-  datatype 'term syntax = Application of 'term * 'term | Abstraction | Constant | Variable
-
-  datatype ('term, 'order) meaning =
-      Truth of bool | Not of 'term | And of 'term * 'term | Or of 'term * 'term | Implies of 'term * 'term
-    | Equal of 'term * 'term
-    | Ite of 'term * 'term * 'term
-    | Quantified of quantifier * 'term          (* with its predicate *)
-    | Compare of 'order * bool * 'term * 'term  (* true if it is strict *)
-    | Operation of 'order * string * 'term list (* "sup", "inf", "top" or "bot" *)
-    | Opaque                                    (* not to be looked into *)
-    | Other
-end;
-
 signature ORDER_PROOF_HOST =
 sig
   (* What the prover knows during one call. *)
@@ -33,8 +16,8 @@ sig
 
   val compare : term * term -> General.order
   val typeOf : term -> typ
-  val syntax : term -> term OrderProofHost.syntax
-  val meaning : context -> term -> (term, order) OrderProofHost.meaning
+  val syntax : term -> term OrderProofMeaning.syntax
+  val meaning : context -> term -> (term, order) OrderProofMeaning.meaning
   (* The variable with this number and type. No goal has it. *)
   val variable : int * typ -> term
   val occurs : term * term -> bool
@@ -75,3 +58,6 @@ sig
     context -> term option vector * order vector -> OrderProofTerms.proof ->
     (term OrderProofFlat.instance list -> thm list) -> thm
 end;
+
+(* HOL4's Holmake finds a file by a structure of its name. *)
+structure OrderProofHost = struct end;

@@ -23,7 +23,8 @@ sig
   val read : Host.context -> Host.thm list -> reading
 end =
 struct
-  open OrderProofHost
+  local open OrderProofHost OrderProofTable OrderProofTerms in end
+  open OrderProofMeaning
   structure T = OrderProofTerms
   structure Table = OrderProofTable
 
@@ -34,7 +35,7 @@ struct
 
   (* Witnesses can double in size with each quantifier. *)
   exception TooLarge
-  val mostSteps = 400000
+  val mostSteps = 60000
 
   (* A node, with the quantified variables that it has, each as its node and its term. `signed` says
      what is to be done when a formula is needed as true, or as false. *)

@@ -102,17 +102,31 @@ struct
          | _ => t :: rest)
     | _ => t :: rest
 
+  (* Assertions can all hold if the variables that they link make a forest, and none is an extreme. *)
+  fun isForest count assertions =
+    let
+      val parents = Array.array (count, ~1)
+      fun root x = case Array.sub (parents, x) of ~1 => x | up => let val r = root up in Array.update (parents, x, r); r end
+      fun link (x, y) = let val (a, b) = (root x, root y) in a <> b andalso (Array.update (parents, b, a); true) end
+      fun formula (Atom (_, atom)) = link (case atom of EQ ends => ends | LEQ ends => ends | LESS ends => ends)
+        | formula (Neg f) = formula f
+        | formula (And (f, g)) = formula f andalso formula g
+        | formula (Or (f, g)) = formula f andalso formula g
+      fun assertion (Formula f) = formula f
+        | assertion (Sup (z, x, y)) = link (z, x) andalso link (z, y)
+        | assertion (Inf (z, x, y)) = link (z, x) andalso link (z, y)
+        | assertion _ = false
+    in
+      List.all assertion assertions
+    end
+
   fun refutes {shape, element, compare} theory formulas =
     let
       val numbers = OrderProofTable.new compare
       fun number (t, next) = OrderProofTable.memo numbers t (fn () => next)
-      val {assertions, ...} = reify {statement = fn t => t, shape = shape, element = element, number = number} formulas
-      (* A literal about two different variables can hold. *)
-      fun isHarmless [] = true
-        | isHarmless [Formula (Atom (_, atom))] = op<> (case atom of EQ ends => ends | LEQ ends => ends | LESS ends => ends)
-        | isHarmless _ = false
+      val {assertions, terms, ...} = reify {statement = fn t => t, shape = shape, element = element, number = number} formulas
     in
-      not (isHarmless assertions) andalso isSome (OrderProof.refute theory assertions)
+      not (isForest (Vector.length terms) assertions) andalso isSome (OrderProof.refute theory assertions)
     end
 
   fun describe {atom, var} (model: OrderProof.model) =

@@ -6,5 +6,5 @@ in
   val () =
     List.app (fn name => use (OS.Path.joinDirFile {dir = folder, file = "OrderProof" ^ name ^ ".sml"}))
       ["Syntax", "Threads", "Library", "Native", "Pool", "Flat", "", "Terms", "TermReplay", "Replay", "Table",
-       "Reify", "Host", "Reader", "Goal", "Monomorph"]
+       "Reify", "Meaning", "Host", "Reader", "Goal", "Monomorph"]
 end;
