@@ -11,10 +11,12 @@ val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "b
 (* A theorem, and those of its variables that a step fills in. *)
 type lemma = term list * thm
 
+(* A transitive relation has none of the theories of orders. *)
 type order =
-  {theory: S.theory, constants: (string * term) list, condition: term option, lemma: string -> lemma}
+  {theory: S.theory option, constants: (string * term) list, condition: term option, lemma: string -> lemma}
 
-fun theory (order: order) = #theory order
+fun theory (order: order) = getOpt (#theory order, S.Preorder)
+fun is_transitive (order: order) = not (isSome (#theory order))
 fun condition (order: order) = #condition order
 fun constant (order: order) name = Option.map snd (assoc1 name (#constants order))
 fun carrier order = fst (dom_rng (type_of (valOf (constant order "le"))))
@@ -47,10 +49,11 @@ val logic : (string * lemma) list =
      ("de_Morgan_disj_conv", `~(p \/ q) <=> ~p /\ ~q`),
      ("conj_disj_distribL_conv", `p /\ (q \/ s) <=> p /\ q \/ p /\ s`),
      ("conj_disj_distribR_conv", `(q \/ s) /\ p <=> q /\ p \/ s /\ p`),
+     ("imp_conv", `p ==> q <=> ~p \/ q`),
      ("implication", `p ==> q <=> ~p \/ q`),
      ("equivalence", `(p <=> q) <=> p /\ q \/ ~p /\ ~q`)]
 
-fun statements (theory: S.theory) : (string * term quotation) list =
+fun statements (theory: S.theory option) : (string * term quotation) list =
   let
     val antisymmetric =
       [("antisym", `le x y ==> le y x ==> (x:'a) = y`),
@@ -61,15 +64,16 @@ fun statements (theory: S.theory) : (string * term quotation) list =
      ("eqD1", `(x:'a) = y ==> le x y`),
      ("eqD2", `(x:'a) = y ==> le y x`)] @
     (case theory of
-       S.Partial => ("nless_le", `~lt (x:'a) (y:'a) <=> ~le x y \/ x = y`) :: antisymmetric
-     | S.Linear =>
+       SOME S.Partial => ("nless_le", `~lt (x:'a) (y:'a) <=> ~le x y \/ x = y`) :: antisymmetric
+     | SOME S.Linear =>
          ("nless_le", `~lt (x:'a) (y:'a) <=> le y x`) ::
          ("nle_le", `~le (x:'a) (y:'a) <=> le y x /\ y <> x`) :: antisymmetric
-     | S.Preorder =>
-         [("less_le_not_le", `lt (x:'a) (y:'a) <=> le x y /\ ~le y x`),
-          ("eq_refl", `(x:'a) = x`),
-          ("eq_sym", `(x:'a) = y ==> y = x`),
-          ("eq_trans", `(x:'a) = y ==> y = z ==> x = z`)])
+     | SOME S.Preorder => [("less_le_not_le", `lt (x:'a) (y:'a) <=> le x y /\ ~le y x`)]
+     | NONE =>
+         [("less_imp_le", `lt (x:'a) (y:'a) ==> le x y`),
+          ("le_less_trans", `le (x:'a) (y:'a) ==> lt y (z:'a) ==> lt x z`),
+          ("less_le_trans", `lt (x:'a) (y:'a) ==> le y (z:'a) ==> lt x z`),
+          ("le_less", `le (x:'a) (y:'a) <=> lt x y \/ x = y`)])
   end
 
 fun bound_statements (name: string) : (string * term quotation) list =
@@ -88,7 +92,7 @@ fun bound_statements (name: string) : (string * term quotation) list =
 fun first_of (lemmas: (string * lemma) list) (otherwise: string -> lemma) name =
   case assoc1 name lemmas of SOME (_, lemma) => lemma | NONE => otherwise name
 
-fun make {theory, le, lt, thms} : order =
+fun make_any theory {le, lt, thms} : order =
   let
     val (ty, given) = (fst (dom_rng (type_of le)), [("le", le), ("lt", lt)])
     val condition =
@@ -103,6 +107,9 @@ fun make {theory, le, lt, thms} : order =
      lemma = first_of (map (derive ty given thms) (statements theory)) (C assoc logic)}
   end
 
+fun make {theory, le, lt, thms} = make_any (SOME theory) {le = le, lt = lt, thms = thms}
+val make_transitive = make_any NONE
+
 fun with_bound (name, operator, thms) (order as {theory, constants, condition, lemma}: order) : order =
   let
     val given = [("le", assoc "le" constants), ("op", operator)]
@@ -112,17 +119,25 @@ fun with_bound (name, operator, thms) (order as {theory, constants, condition, l
      lemma = first_of lemmas lemma}
   end
 
-(* Most instances never get a proof, so a lemma is instantiated when it is first used. *)
-fun instantiate (terms, types) ({theory, constants, condition, lemma}: order) : order =
+(* Most orders never get a proof, so a lemma is changed when it is first used. *)
+fun lazily (change: lemma -> lemma) (lemma: string -> lemma) : string -> lemma =
   let
-    val (term, cache) = (subst terms o inst types, ref [])
-    fun fresh name =
-      let val new = (map (inst types) ## INST_TY_TERM (terms, types)) (lemma name)
-      in cache := (name, new) :: !cache; new end
+    val cache = ref []
+    fun fresh name = let val new = change (lemma name) in cache := (name, new) :: !cache; new end
+  in
+    fn name => first_of (!cache) fresh name
+  end
+
+fun instantiate (terms, types) ({theory, constants, condition, lemma}: order) : order =
+  let val term = subst terms o inst types
   in
     {theory = theory, constants = map (I ## term) constants, condition = Option.map term condition,
-     lemma = fn name => first_of (!cache) fresh name}
+     lemma = lazily (map (inst types) ## INST_TY_TERM (terms, types)) lemma}
   end
+
+fun reduced ({theory, constants, condition, lemma}: order) : order =
+  {theory = theory, constants = constants, condition = condition,
+   lemma = lazily (I ## CONV_RULE (REDEPTH_CONV (BETA_CONV ORELSEC ETA_CONV))) lemma}
 
 (* Matches by position alone, since the kernel checks the result. *)
 fun bind holes (pattern, t) (found: (term, term) subst) =
@@ -132,6 +147,48 @@ fun bind holes (pattern, t) (found: (term, term) subst) =
 
 fun rewrite ((holes, th): lemma) t = INST (bind holes (lhs (concl th), t) []) th
 fun law name = rewrite (assoc name logic)
+
+fun lemma_of (order: order option) = case order of SOME it => #lemma it | NONE => C assoc logic
+
+fun conditional (truth: thm) (settled: thm) (a, b) =
+  let val clause = ISPECL [a, b] truth
+  in TRANS (RATOR_CONV (LAND_CONV (K settled)) (mk_cond (lhs (concl settled), a, b))) clause end
+
+val (if_true, if_false) =
+  let val (variables, _) = strip_forall (concl COND_CLAUSES)
+  in (GENL variables ## GENL variables) (CONJ_PAIR (SPEC_ALL COND_CLAUSES)) end
+
+fun rule order name (premises, terms) =
+  case (name, premises, terms) of
+    ("TrueI", _, _) => TRUTH
+  | ("eq_refl", _, [t]) => REFL t
+  | ("eq_sym", [th], _) => SYM th
+  | ("eq_trans", [first, second], _) => TRANS first second
+  | ("cong", [f, x], _) => MK_COMB (f, x)
+  | ("iffI", [first, second], _) => IMP_ANTISYM_RULE first second
+  | ("iffD1", [equation, th], _) => EQ_MP equation th
+  | ("if_P", [th], [a, b]) => conditional if_true (EQT_INTRO th) (a, b)
+  | ("if_not_P", [th], [a, b]) => conditional if_false (EQF_INTRO th) (a, b)
+  | _ =>
+      let
+        val (holes, th) = lemma_of order name
+        fun step (premise, (found, rest)) = (bind holes (lhand rest, concl premise) found, rand rest)
+        val (found, _) = foldl step ([], concl th) premises
+        val rest = ListPair.map op|-> (op_set_diff aconv holes (map #redex found), terms)
+      in
+        LIST_MP premises (INST (rest @ found) th)
+      end
+
+fun conversion order name arguments =
+  case (name, arguments) of
+    ("all_conv", _) => REFL
+  | ("atom_conv", [c]) => c
+  | ("arg_conv", [c]) => RAND_CONV c
+  | ("then_conv", [c, d]) => c THENC d
+  | ("combination_conv", [c, d]) => COMB2_CONV (c, d)
+  | _ => rewrite (lemma_of order name)
+
+fun convert c t = let val equation = c t in (EQ_MP equation (ASSUME t), rhs (concl equation)) end
 
 structure Replay = OrderProofReplay (struct
   type context = order * term vector
@@ -145,27 +202,9 @@ structure Replay = OrderProofReplay (struct
   fun assume _ = ASSUME
   fun discharge _ = uncurry DISCH
   val mp = uncurry MP
-
-  fun rule ((order, _): context) name (premises, terms) =
-    let
-      val (holes, th) = #lemma order name
-      fun step (premise, (found, rest)) = (bind holes (lhand rest, concl premise) found, rand rest)
-      val (found, _) = foldl step ([], concl th) premises
-      val rest = ListPair.map op|-> (op_set_diff aconv holes (map #redex found), terms)
-    in
-      LIST_MP premises (INST (rest @ found) th)
-    end
-
-  fun conversion ((order, _): context) name arguments =
-    case (name, arguments) of
-      ("all_conv", _) => REFL
-    | ("atom_conv", [c]) => c
-    | ("arg_conv", [c]) => RAND_CONV c
-    | ("then_conv", [c, d]) => c THENC d
-    | ("combination_conv", [c, d]) => COMB2_CONV (c, d)
-    | _ => rewrite (#lemma order name)
-
-  fun convert _ c t = let val equation = c t in (EQ_MP equation (ASSUME t), rhs (concl equation)) end
+  val rule = fn ((order, _): context) => rule (SOME order)
+  val conversion = fn ((order, _): context) => conversion (SOME order)
+  val convert = fn _ => convert
 end)
 
 val replay = Replay.replay

@@ -2,7 +2,8 @@
    "N passed, 0 failed", shows success. *)
 
 loadPath := "bindings/hol4" :: !loadPath;
-load "orderLib";
+app load ["orderLib", "orderIntLib", "orderRealLib"];
+numLib.prefer_num ();
 PolyML.print_depth 0;
 set_trace "notify type variable guesses" 0;
 use "tests/sml/Cases.sml";
@@ -19,6 +20,8 @@ struct
   fun proves goal = let val th = orderLib.ORDER_RULE goal in concl th ~~ goal andalso null (hyp th) andalso is_sound th end
   fun message f = (f (); "") handle HOL_ERR e => #message e
   fun complaint goal = message (fn () => orderLib.ORDER_RULE goal)
+
+  fun is_complaint text = exists (C String.isPrefix text) ["counterexample", "found no proof", "nothing here"]
 
   (* For each theory: assumptions, ≤, <, and the bounds. *)
   fun interpretations (theory: S.theory) : (term list * term * (term * term -> term) * (string * term) list) list =
@@ -37,6 +40,14 @@ struct
           [([], numSyntax.leq_tm, numSyntax.mk_less, [("sup", ``MAX``), ("inf", ``MIN``), ("bot", ``0n``)]),
            assumed ``WeakLinearOrder``]
       | S.Preorder => [([``PreOrder ^r``], r, fn (x, y) => ``^r ^x ^y /\ ~ ^r ^y ^x``, [])]
+    end
+
+  val closures =
+    let
+      val r = ``R: 'a -> 'a -> bool``
+      fun applied f (x, y) = list_mk_comb (f, [x, y])
+    in
+      [([], ``RTC ^r``, applied ``TC ^r``, []), ([``transitive ^r``], ``\x y. ^r x y \/ x = y``, applied r, [])]
     end
 
   (* Raises HOL_ERR if the case needs a bound that is missing. *)
@@ -73,9 +84,9 @@ struct
           proved := !proved + 1;
           not satisfiable andalso Feq (concl th) andalso all (C tmem assumptions) (hyp th) andalso is_sound th
         end
-        handle HOL_ERR e => satisfiable andalso (null assertions orelse String.isPrefix "counterexample" (#message e))
+        handle HOL_ERR e => satisfiable andalso is_complaint (#message e)
       fun run (problem: Cases.problem) =
-        case mapfilter (translate (#assertions problem)) (interpretations (#theory problem)) of
+        case mapfilter (translate (#assertions problem)) (if #transitive problem then closures else interpretations (#theory problem)) of
           [] => skipped := !skipped + 1
         | versions => check (#line problem) (fn () => all (agrees problem) versions)
     in
@@ -84,9 +95,46 @@ struct
         " cases that need a bound which their order lacks\n")
     end
 
+  fun run_goal (line: string) : unit =
+    case String.fields (equal #"\t") line of
+      [_, _, _, "-", _, _] => ()
+    | [id, _, expected, text, _, _] =>
+        check id (fn () =>
+          (proves (Parse.Term [QUOTE text]) andalso expected <> "false")
+          handle HOL_ERR e => expected <> "prove" andalso is_complaint (#message e))
+    | _ => check line (K false)
+
+  fun lines path = String.tokens (equal #"\n") (TextIO.inputAll (TextIO.openIn path))
+
+  (* Every statement is true, so it is proved or the tactic says that it could not. *)
+  fun run_library () : unit =
+    let
+      val (proved, slowest, all) = (ref 0, ref Time.zeroTime, DB.listDB ())
+      fun attempt ((theory, name), (th, _)) =
+        let val timer = Timer.startCPUTimer ()
+        in
+          check (theory ^ "." ^ name) (fn () =>
+            (proves (concl th) before proved := !proved + 1) handle HOL_ERR e => is_complaint (#message e) orelse raise HOL_ERR e);
+          slowest := (fn t => if Time.> (t, !slowest) then t else !slowest) (#usr (Timer.checkCPUTimer timer))
+        end
+    in
+      app attempt all;
+      print ("library: " ^ Int.toString (!proved) ^ " theorems of " ^ Int.toString (length all) ^ "; the slowest took " ^
+        Time.toString (!slowest) ^ " s\n")
+    end
+
+  fun proves_using (lemmas, goal) = is_sound (prove (goal, orderLib.order_tac lemmas))
+
   fun run () =
-    (app (fn name => run_cases (name, Cases.read ("tests/cases/" ^ name ^ ".txt")))
-       ["known", "isabelle", "literals", "formulas", "preorders", "lattices"];
+    (app run_goal (lines "tests/cases/goals.tsv");
+     app (fn step => check (term_to_string (snd step)) (fn () => proves_using step))
+       [([listTheory.LENGTH_TAKE_EQ], ``LENGTH (TAKE n (l: 'b list)) <= MAX n (LENGTH l)``),
+        ([rich_listTheory.LENGTH_FILTER_LEQ], ``LENGTH (l: num list) < n ==> LENGTH (FILTER P (FILTER Q l)) < n``),
+        ([pred_setTheory.CARD_SUBSET], ``FINITE u /\ s SUBSET t /\ t SUBSET u /\ CARD u < 3 ==> CARD s < 5``),
+        ([prim_recTheory.LESS_SUC_REFL], ``m <= n ==> m < SUC (SUC n)``),
+        ([], ``(!x::s. f x <= (n:num)) /\ y IN s ==> ~(n < f y)``)];
+     app (fn name => run_cases (name, Cases.read ("tests/cases/" ^ name ^ ".txt")))
+       ["known", "isabelle", "literals", "formulas", "preorders", "lattices", "transitive"];
      run_cases ("families", map Cases.parse [Cases.ladder 30, Cases.chain 1000]);
      app (fn goal => check (term_to_string goal) (fn () => proves goal))
        [``!x y:num. x > y ==> x >= y /\ ~(y >= x)``,
@@ -95,7 +143,17 @@ struct
         ``(\a:num. P a) SUBSET t ==> (\b. P b) SUBSET t UNION s``,
         ``WeakOrder (inv_image R f) /\ inv_image R f a b /\ inv_image R f b a ==> a = b``,
         ``WeakOrder R /\ WeakLinearOrder R ==> R a b \/ R b a``,
-        ``MAX a b = MAX b a``];
+        ``MAX a b = MAX b a``,
+        ``WeakOrder (\x y. Q (f x) y) /\ (\x y. Q (f x) y) a b /\ (\x y. Q (f x) y) b a ==> a = b``,
+        ``(i:int) <= -3 /\ int_max i 0 < j ==> i < -2 /\ j <> -1``,
+        ``(r:real) < 2 /\ 3 <= min s t ==> r < t /\ -1 < s``];
+     check "numerals are no counterexample" (fn () => String.isPrefix "found no proof" (complaint ``(n:num) < 3 ==> n <= 2``));
+     check "saving" (fn () =>
+       let val path = OS.FileSys.tmpName ()
+       in
+         with_flag (orderLib.save, SOME path) proves ``(a:num) < b ==> a <= b`` andalso mem "(check-sat)" (lines path)
+         before OS.FileSys.remove path
+       end);
      check "a counterexample" (fn () =>
        complaint ``WeakOrder R /\ STRORD R u s ==> R t s`` = "counterexample on t, s, u: STRORD R u s, and only what follows");
      check "no order" (fn () => complaint ``R x y ==> R x x`` = "nothing here is about a registered order");
@@ -105,6 +163,10 @@ struct
      check "the simpset" (fn () =>
        rhs (concl (SIMP_CONV (bool_ss ++ orderLib.ORDER_ss) [] ``s PSUBSET t ==> P (s SUBSET t) (t = s) (s SUBSET u)``))
        ~~ ``s PSUBSET t ==> P T F (s SUBSET u)``);
+     check "the simpset knows no lemmas or numerals" (fn () =>
+       all (fn t => rhs (concl (QCONV (SIMP_CONV (bool_ss ++ orderLib.ORDER_ss) []) t)) ~~ t)
+         [``(m:num) <= 3 ==> P (m < 5)``, ``s SUBSET t /\ t SUBSET s ==> P (CARD s <= CARD t)``]);
+     run_library ();
      print (Int.toString (!passed) ^ " passed, " ^ Int.toString (!failed) ^ " failed\n"))
 end;
 

@@ -3,7 +3,7 @@
 signature CASES =
 sig
   type problem =
-    {line: string, theory: OrderProofSyntax.theory, satisfiable: bool, calls: int,
+    {line: string, theory: OrderProofSyntax.theory, transitive: bool, satisfiable: bool, calls: int,
      assertions: OrderProofSyntax.assertion list}
 
   val parse : string -> problem
@@ -19,7 +19,7 @@ end;
 structure Cases :> CASES =
 struct
   open OrderProofSyntax
-  type problem = {line: string, theory: theory, satisfiable: bool, calls: int, assertions: assertion list}
+  type problem = {line: string, theory: theory, transitive: bool, satisfiable: bool, calls: int, assertions: assertion list}
 
   fun parse line =
     let
@@ -60,6 +60,7 @@ struct
       val formulas = map (fn text => (rest := text; Formula (formula ()))) (List.drop (words, 2))
     in
       {line = line, satisfiable = word 1 = "sat", assertions = formulas @ rev (!bounds),
+       transitive = word 0 = "transitive",
        theory = case word 0 of "partial" => Partial | "linear" => Linear | _ => Preorder,
        calls = getOpt (Int.fromString (Substring.string (Substring.triml 1 comment)), 1)}
     end

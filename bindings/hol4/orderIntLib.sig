@@ -1,0 +1,2 @@
+(* Loading this makes orderLib know the order, the bounds and the numerals of int. *)
+signature orderIntLib = sig end
