@@ -1,26 +1,28 @@
 open Syntax
 
-type proof = { nodes : string; vars : string; used : string }
+type proof = { nodes : string; vars : string; used : string; instances : string; terms : string }
 
 let word32 (array : string) (k : int) : int = Int32.to_int (String.get_int32_ne array (4 * k))
 let word64 (array : string) (k : int) : int = Int64.to_int (String.get_int64_ne array (8 * k))
 let malformed () = raise (Native.Error ("ORD_ERROR_MALFORMED", "a node is of the wrong kind"))
 
 let proof (solver : Native.t) : proof =
-  let nodes, vars, used = Native.proof solver in
-  { nodes; vars; used }
+  let nodes, vars, used, instances, terms = Native.proof solver in
+  { nodes; vars; used; instances; terms }
 
-let uses { used; _ } = List.init (String.length used / 4) (word32 used)
+let numbers (array : string) : int array = Array.init (String.length array / 4) (word32 array)
+let uses { used; _ } = Array.to_list (numbers used)
 
 type ('t, 'p) built = Pending | Term of 't | Proof of 'p
 
-let fold (b : ('t, 'p) builder) { nodes; vars; _ } : 'p =
+let fold_orders (b : int -> ('t, 'p) builder) { nodes; vars; instances; terms; _ } : 'p * 't instance list =
   let built = Array.make (String.length nodes / 16) Pending in
   let term id = match built.(id) with Term t -> t | _ -> malformed () in
   let proof id = match built.(id) with Proof p -> p | _ -> malformed () in
   for id = 0 to Array.length built - 1 do
     let word k = word32 nodes ((4 * id) + k) in
     let t k = term (word k) and p k = proof (word k) in
+    let b = b (match word 0 with 0 | 3 -> word 2 | _ -> 0) in
     built.(id) <-
       (match word 0 with
       | 0 -> Term (b.const (Native.name (word 1)))
@@ -33,18 +35,32 @@ let fold (b : ('t, 'p) builder) { nodes; vars; _ } : 'p =
       | 7 -> Proof (b.app_t (p 1) (t 2))
       | _ -> Proof (b.conv (t 1) (p 2) (p 3)))
   done;
-  proof (Array.length built - 1)
+  let instance k =
+    let word j = word32 instances ((4 * k) + j) in
+    { assertion = word 0; formula = term (word 1);
+      terms = List.init (word 3) (fun j -> term (word32 terms (word 2 + j))) }
+  in
+  (proof (Array.length built - 1), List.init (String.length instances / 16) instance)
 
-let model (solver : Native.t) : model =
-  let values, covers = Native.model solver in
+let fold (b : ('t, 'p) builder) (proof : proof) : 'p = fst (fold_orders (fun _ -> b) proof)
+
+let order (model : Native.t) (number : int) : model * int array =
+  let values, covers, loops = Native.order model number in
   let value k =
     { var = word64 values (2 * k); class_id = word32 values ((4 * k) + 2); rank = word32 values ((4 * k) + 3) }
   in
   let cover k = (word32 covers (2 * k), word32 covers ((2 * k) + 1)) in
-  { values = Array.init (String.length values / 16) value;
-    covers = Array.init (String.length covers / 8) cover }
+  ( { values = Array.init (String.length values / 16) value;
+      covers = Array.init (String.length covers / 8) cover },
+    numbers loops )
 
-let diagram { values; covers } : order_literal list =
+let with_model (solver : Native.t) (read : Native.t -> 'a) : 'a =
+  let model = Native.model solver in
+  Fun.protect ~finally:(fun () -> Native.free model) (fun () -> read model)
+
+let model (solver : Native.t) : model = with_model solver (fun model -> fst (order model 0))
+
+let diagram ({ values; covers } : model) : order_literal list =
   (* The first variable of each class and of each rank stands for it. *)
   let of_class = Hashtbl.create 16 and of_rank = Hashtbl.create 16 in
   let first table key x =

@@ -5,6 +5,18 @@ type proof
 val proof : Native.t -> proof
 val uses : proof -> int list
 val fold : ('t, 'p) Syntax.builder -> proof -> 'p
+
+(** With a builder for the number of each name's order. *)
+val fold_orders : (int -> ('t, 'p) Syntax.builder) -> proof -> 'p * 't Syntax.instance list
+
+val numbers : string -> int array
+
+(** Lends the model of the last decision to a function. *)
+val with_model : Native.t -> (Native.t -> 'a) -> 'a
+
+(** An order of such a model, and the ranks at which [x < x] holds. *)
+val order : Native.t -> int -> Syntax.model * int array
+
 val model : Native.t -> Syntax.model
 val diagram : Syntax.model -> Syntax.order_literal list
 

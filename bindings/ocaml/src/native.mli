@@ -21,10 +21,18 @@ val set_limit : t -> int -> int -> unit
 (** Runs signal handlers, then decides. Gives the verdict, or the reason if that is unknown. *)
 val decide : t -> unlock:bool -> int
 
-(** The nodes, the variables and the assertions of the flat proof. *)
-val proof : t -> string * string * string
+(** The nodes, the variables, the assertions, the instances and their terms. Like {!model}, it runs
+    signal handlers while it waits for a large one. *)
+val proof : t -> string * string * string * string * string
 
-(** The values and the covers. *)
-val model : t -> string * string
+(** A handle that holds the model, and no solver. *)
+val model : t -> t
 
+(** The values, the covers and the loops of the model's order with this number. *)
+val order : t -> int -> string * string * string
+
+(** The elements of the first instructions of the last batch. *)
+val elements : t -> model:t -> int -> string
+
+val smtlib : t -> string
 val name : int -> string

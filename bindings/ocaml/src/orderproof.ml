@@ -2,7 +2,7 @@ include Syntax
 
 exception Error = Native.Error
 exception Unavailable = Native.Unavailable
-exception Stopped of limit
+exception Stopped = Session.Stopped
 
 type proof = Certificate.proof
 type answer = Unsat of proof | Sat of model
@@ -18,23 +18,8 @@ let prf_trm : proof -> prf_trm =
       abs_p = (fun t p -> AbsP (t, p)); app_t = (fun p t -> Appt (p, t));
       conv = (fun t c p -> Conv (t, c, p)) }
 
-let reset (native : Native.t) (theory : theory) : unit =
-  Native.reset native (match theory with Partial -> 0 | Linear -> 1 | Preorder -> 2)
-
-(* No signal handler runs during a C call, so a search pauses every 10 ms. *)
-let fresh () : Native.t =
-  let native = Native.create () in
-  Native.set_limit native 3 10_000;
-  native
-
-let rec satisfiable (native : Native.t) ~(unlock : bool) : bool =
-  match Native.decide native ~unlock with
-  | 10 -> true
-  | 20 -> false
-  | 1 -> raise (Stopped Work)
-  | 2 -> raise (Stopped Microseconds)
-  | 3 -> raise (Stopped Bytes)
-  | _ -> satisfiable native ~unlock:true
+let code : theory -> int = function Partial -> 0 | Linear -> 1 | Preorder -> 2
+let satisfiable (native : Native.t) ~(unlock : bool) : bool = Session.decide native ~unlock = Satisfied
 
 let answer (native : Native.t) ~(unlock : bool) : answer =
   if satisfiable native ~unlock then Sat (Certificate.model native) else Unsat (Certificate.proof native)
@@ -46,8 +31,8 @@ module Solver = struct
   type t = Native.t
 
   let create (theory : theory) : t =
-    let native = fresh () in
-    reset native theory;
+    let native = Session.fresh () in
+    Native.reset native (code theory);
     native
 
   let add (solver : t) (assertions : assertion list) = Native.add_batch solver (Batch.encode assertions)
@@ -64,26 +49,9 @@ module Solver = struct
   let refute (solver : t) = refutation solver ~unlock:true
 end
 
-(* A solver that no call is using. One that has had a large problem or an exception is not kept. *)
-let spare : Native.t option Atomic.t = Atomic.make None
-
-let pure (result : Native.t -> unlock:bool -> 'a) (theory : theory) (assertions : assertion list) : 'a =
-  let batch = Batch.encode assertions in
-  let large = String.length batch > 2048 in
-  let native = match Atomic.exchange spare None with Some native -> native | None -> fresh () in
-  match
-    reset native theory;
-    Native.add_batch native batch;
-    result native ~unlock:large
-  with
-  | value ->
-      if large then Native.free native else Atomic.set spare (Some native);
-      value
-  | exception e ->
-      Native.free native;
-      raise e
-
-let decide = pure answer
-let refute = pure refutation
+let decide (theory : theory) (assertions : assertion list) = Session.borrow (code theory) (Batch.encode assertions) answer
+let refute (theory : theory) (assertions : assertion list) = Session.borrow (code theory) (Batch.encode assertions) refutation
 
 module Replay = Replayer.Make
+module Terms = Terms
+module Term_replay = Replayer.Terms

@@ -1,7 +1,7 @@
 (** Decides order problems through liborderproof.
 
-    The library is opened at first use: the file that [ORDERPROOF_LIBRARY] names, or else
-    [liborderproof.so.1] or [liborderproof.so] wherever the system looks for libraries. *)
+    The library is opened at first use: the file that [ORDERPROOF_LIBRARY] names, or else the one
+    that was installed with this package, or else wherever the system looks for libraries. *)
 
 include module type of struct
   include Syntax
@@ -17,7 +17,7 @@ exception Unavailable of string
 exception Stopped of limit
 
 (** A derivation of False. Like a model, it is an ordinary OCaml value. *)
-type proof
+type proof = Certificate.proof
 
 type answer = Unsat of proof | Sat of model
 
@@ -61,4 +61,13 @@ end
 module Replay (K : Kernel) : sig
   (** False, with some of the assertions as its hypotheses. *)
   val replay : K.context -> proof -> K.thm
+end
+
+(** Problems with sorts, terms, several orders and lemmas. *)
+module Terms = Terms
+
+(** Replays their proofs. *)
+module Term_replay (K : Term_kernel) : sig
+  (** False, and the instances of lemmas. Its hypotheses are among those and the assertions. *)
+  val replay : K.context -> proof -> K.thm * K.term instance list
 end

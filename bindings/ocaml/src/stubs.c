@@ -8,11 +8,12 @@
 #include <caml/memory.h>
 #include <caml/mlvalues.h>
 #include <caml/signals.h>
-#include <dlfcn.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "loader.h"
 #include "orderproof.h"
 
 #define FUNCTIONS(F)                                                                               \
@@ -20,7 +21,9 @@
     F(ord_solver_reset) F(ord_solver_last_error) F(ord_solver_add_batch) F(ord_solver_push)        \
     F(ord_solver_pop) F(ord_solver_set_strategy) F(ord_solver_set_limit) F(ord_solver_decide)      \
     F(ord_solver_reason) F(ord_solver_proof) F(ord_proof_flat) F(ord_proof_free)                   \
-    F(ord_solver_model) F(ord_model_values) F(ord_model_covers) F(ord_model_free)
+    F(ord_solver_model) F(ord_model_values) F(ord_model_covers) F(ord_model_free)                  \
+    F(ord_solver_start) F(ord_solver_wait) F(ord_proof_instances) F(ord_model_order)               \
+    F(ord_model_loops) F(ord_solver_evaluate_batch) F(ord_solver_to_smtlib) F(ord_string_free)
 
 #define FIELD(name) __typeof__(name) *name;
 struct library {
@@ -30,30 +33,25 @@ struct library {
 /* Set once. Every solver is made after that, so whatever has a solver may use it. */
 static const struct library *_Atomic api;
 
-#define TEXT(x) #x
-#define SONAME(version) "liborderproof.so." TEXT(version)
 #define MESSAGE_SIZE 1200
 
 static _Noreturn void unavailable(void *library, const char *format, const char *detail) {
     char message[MESSAGE_SIZE];
     snprintf(message, sizeof message, format, detail);
-    if (library) dlclose(library);
+    if (library) close_library(library);
     caml_raise_with_string(*caml_named_value("Orderproof.Unavailable"), message);
 }
 
 static void load(void) {
-    const char *path = getenv("ORDERPROOF_LIBRARY");
-    int named = path && *path;
-    void *library = dlopen(named ? path : SONAME(ORD_ABI_VERSION), RTLD_NOW);
-    if (!library && !named) library = dlopen("liborderproof.so", RTLD_NOW);
+    void *library = find_library();
     if (!library) {
         unavailable(NULL,
                     "orderproof: cannot load the library (%s). "
                     "Install it, or set ORDERPROOF_LIBRARY to its path.",
-                    dlerror());
+                    library_error());
     }
     const char *lacks = "orderproof: the library has no %s";
-    __typeof__(ord_abi_version) *version = dlsym(library, "ord_abi_version");
+    __typeof__(ord_abi_version) *version = library_symbol(library, "ord_abi_version");
     if (!version) unavailable(library, lacks, "ord_abi_version");
     if (version() != ORD_ABI_VERSION) {
         char versions[80];
@@ -63,7 +61,7 @@ static void load(void) {
     }
     struct library table;
 #define LOOK_UP(name)                                                                              \
-    if (!(table.name = dlsym(library, #name))) unavailable(library, lacks, #name);
+    if (!(table.name = library_symbol(library, #name))) unavailable(library, lacks, #name);
     FUNCTIONS(LOOK_UP)
     struct library *copy = malloc(sizeof *copy);
     if (!copy) caml_raise_out_of_memory();
@@ -92,17 +90,30 @@ struct handle {
     ord_proof *proof;
     ord_model *model;
     atomic_flag busy;
+    /* Whether ord_solver_start is at work. */
+    bool working;
+    /* How many instructions the solver has had, or LARGE once a search has paused. */
+    size_t weight;
 };
+
+/* From this weight on, a certificate is made in the background. */
+#define LARGE 2048
+#define SLICE_MICROSECONDS 10000
 
 #define Handle(v) (*(struct handle **)Data_custom_val(v))
 
-static void clear(struct handle *handle) {
-    api->ord_solver_free(handle->solver);
+static void drop_certificate(struct handle *handle) {
     api->ord_proof_free(handle->proof);
     api->ord_model_free(handle->model);
-    handle->solver = NULL;
     handle->proof = NULL;
     handle->model = NULL;
+}
+
+static void clear(struct handle *handle) {
+    drop_certificate(handle);
+    api->ord_solver_free(handle->solver);
+    handle->solver = NULL;
+    handle->working = false;
 }
 
 static void finalize(value v) {
@@ -122,11 +133,31 @@ static value allocate(size_t bytes) {
 
 /* Two threads in one solver would corrupt it, so the second is turned away. Nothing between
    `enter` and `leave` may raise. */
-static struct handle *enter(value v) {
+static struct handle *claim(value v) {
     if (atomic_flag_test_and_set(&Handle(v)->busy)) {
         caml_invalid_argument("Orderproof: another thread is using this solver");
     }
     return Handle(v);
+}
+
+/* Waits for one slice, without the runtime lock. */
+static ord_status wait_slice(struct handle *handle) {
+    ord_answer answer = {0};
+    caml_enter_blocking_section_no_pending();
+    ord_status status = api->ord_solver_wait(handle->solver, SLICE_MICROSECONDS, &answer);
+    caml_leave_blocking_section();
+    handle->working = status == ORD_OK && !answer.done;
+    handle->proof = answer.proof;
+    handle->model = answer.model;
+    return status;
+}
+
+/* An exception from a signal handler may have left work under way, which must end first. */
+static struct handle *enter(value v) {
+    CAMLparam1(v);
+    struct handle *handle = claim(v);
+    while (handle->working) wait_slice(handle);
+    CAMLreturnT(struct handle *, handle);
 }
 
 static value leave(struct handle *handle, ord_status status) {
@@ -148,22 +179,25 @@ CAMLprim value orderproof_create(value unit) {
 }
 
 CAMLprim value orderproof_free(value v) {
-    struct handle *handle = enter(v);
+    struct handle *handle = claim(v);
     clear(handle);
     return leave(handle, ORD_OK);
 }
 
 CAMLprim value orderproof_reset(value v, value theory) {
     struct handle *handle = enter(v);
+    handle->weight = 0;
     return leave(handle, api->ord_solver_reset(handle->solver, Int_val(theory)));
 }
 
 CAMLprim value orderproof_add_batch(value v, value batch) {
+    CAMLparam2(v, batch);
     struct handle *handle = enter(v);
     /* A string starts on a word, which is all the alignment that an instruction needs. */
     const ord_instruction *first = (const void *)String_val(batch);
     size_t count = caml_string_length(batch) / sizeof *first;
-    return leave(handle, api->ord_solver_add_batch(handle->solver, first, count));
+    handle->weight += count;
+    CAMLreturn(leave(handle, api->ord_solver_add_batch(handle->solver, first, count)));
 }
 
 CAMLprim value orderproof_push(value v) {
@@ -196,51 +230,119 @@ CAMLprim value orderproof_decide(value v, value unlock) {
     ord_status status = api->ord_solver_decide(handle->solver, &verdict);
     if (status == ORD_OK) status = api->ord_solver_reason(handle->solver, &reason);
     if (Bool_val(unlock)) caml_leave_blocking_section();
+    if (verdict == ORD_VERDICT_UNKNOWN && reason != ORD_REASON_INSTANCES) handle->weight += LARGE;
     leave(handle, status);
     CAMLreturn(Val_int(verdict + reason));
 }
 
-static value copy(const void *array, size_t bytes) {
-    return caml_alloc_initialized_string(bytes, bytes ? array : "");
+/* Makes the proof or the model of the last decision, which the handle then holds. */
+static void certify(value v, ord_wanted wanted) {
+    CAMLparam1(v);
+    struct handle *handle = enter(v);
+    ord_solver *solver = handle->solver;
+    drop_certificate(handle);
+    ord_status status = handle->weight >= LARGE   ? api->ord_solver_start(solver, wanted)
+                        : wanted == ORD_WANT_PROOF ? api->ord_solver_proof(solver, &handle->proof)
+                                                   : api->ord_solver_model(solver, &handle->model);
+    bool working = handle->working = handle->weight >= LARGE && status == ORD_OK;
+    leave(handle, status);
+    while (working) {
+        caml_process_pending_actions();
+        status = claim(v)->working ? wait_slice(handle) : ORD_OK;
+        working = handle->working;
+        leave(handle, status);
+    }
+    CAMLreturn0;
+}
+
+/* Moves the certificate to a handle of its own, where no other thread can replace it. */
+static value take_certificate(value v, ord_wanted wanted) {
+    CAMLparam1(v);
+    CAMLlocal1(owner);
+    owner = allocate(0);
+    certify(v, wanted);
+    struct handle *handle = enter(v);
+    Handle(owner)->proof = handle->proof;
+    Handle(owner)->model = handle->model;
+    handle->proof = NULL;
+    handle->model = NULL;
+    leave(handle, ORD_OK);
+    CAMLreturn(owner);
+}
+
+struct array {
+    const void *first;
+    size_t bytes;
+};
+
+#define ARRAY(first, count) {first, (count) * sizeof *(first)}
+
+/* A tuple of strings. */
+static value copy(const struct array *arrays, size_t count) {
+    CAMLparam0();
+    CAMLlocal2(result, bytes);
+    result = caml_alloc_tuple(count);
+    for (size_t k = 0; k < count; k++) {
+        bytes = caml_alloc_initialized_string(arrays[k].bytes, arrays[k].bytes ? arrays[k].first : "");
+        Store_field(result, k, bytes);
+    }
+    CAMLreturn(result);
 }
 
 CAMLprim value orderproof_proof(value v) {
     CAMLparam1(v);
-    CAMLlocal5(owner, nodes, vars, used, result);
+    CAMLlocal2(owner, result);
     ord_flat_proof flat;
-    owner = allocate(0);
-    struct handle *handle = enter(v);
-    leave(handle, api->ord_solver_proof(handle->solver, &Handle(owner)->proof));
+    ord_flat_instances lemmas;
+    owner = take_certificate(v, ORD_WANT_PROOF);
     check(api->ord_proof_flat(Handle(owner)->proof, &flat));
-    nodes = copy(flat.nodes, flat.node_count * sizeof *flat.nodes);
-    vars = copy(flat.vars, flat.var_count * sizeof *flat.vars);
-    used = copy(flat.assertions, flat.assertion_count * sizeof *flat.assertions);
+    check(api->ord_proof_instances(Handle(owner)->proof, &lemmas));
+    struct array arrays[] = {ARRAY(flat.nodes, flat.node_count), ARRAY(flat.vars, flat.var_count),
+                             ARRAY(flat.assertions, flat.assertion_count),
+                             ARRAY(lemmas.instances, lemmas.instance_count),
+                             ARRAY(lemmas.terms, lemmas.term_count)};
+    result = copy(arrays, 5);
     clear(Handle(owner));
-    result = caml_alloc_tuple(3);
-    Store_field(result, 0, nodes);
-    Store_field(result, 1, vars);
-    Store_field(result, 2, used);
     CAMLreturn(result);
 }
 
 CAMLprim value orderproof_model(value v) {
-    CAMLparam1(v);
-    CAMLlocal4(owner, value_bytes, cover_bytes, result);
+    return take_certificate(v, ORD_WANT_MODEL);
+}
+
+CAMLprim value orderproof_order(value owner, value number) {
+    CAMLparam1(owner);
+    const ord_model *model = Handle(owner)->model;
     const ord_value *values;
     const ord_cover *covers;
-    size_t value_count, cover_count;
-    owner = allocate(0);
+    const uint32_t *loops;
+    size_t value_count, cover_count, loop_count;
+    if (Int_val(number) != 0) check(api->ord_model_order(model, Int_val(number), &model));
+    check(api->ord_model_values(model, &values, &value_count));
+    check(api->ord_model_covers(model, &covers, &cover_count));
+    check(api->ord_model_loops(model, &loops, &loop_count));
+    struct array arrays[] = {ARRAY(values, value_count), ARRAY(covers, cover_count),
+                             ARRAY(loops, loop_count)};
+    CAMLreturn(copy(arrays, 3));
+}
+
+CAMLprim value orderproof_elements(value v, value owner, value count) {
+    CAMLparam2(v, owner);
+    CAMLlocal1(result);
+    result = caml_alloc_string(Long_val(count) * sizeof(uint32_t));
     struct handle *handle = enter(v);
-    leave(handle, api->ord_solver_model(handle->solver, &Handle(owner)->model));
-    check(api->ord_model_values(Handle(owner)->model, &values, &value_count));
-    check(api->ord_model_covers(Handle(owner)->model, &covers, &cover_count));
-    value_bytes = copy(values, value_count * sizeof *values);
-    cover_bytes = copy(covers, cover_count * sizeof *covers);
-    clear(Handle(owner));
-    result = caml_alloc_tuple(2);
-    Store_field(result, 0, value_bytes);
-    Store_field(result, 1, cover_bytes);
+    uint32_t *out = (void *)Bytes_val(result);
+    leave(handle, api->ord_solver_evaluate_batch(handle->solver, Handle(owner)->model, out, Long_val(count)));
     CAMLreturn(result);
+}
+
+CAMLprim value orderproof_smtlib(value v) {
+    char *text = NULL;
+    struct handle *handle = enter(v);
+    leave(handle, api->ord_solver_to_smtlib(handle->solver, NULL, 0, &text));
+    value result = caml_copy_string(text);
+    api->ord_string_free(text);
+    return result;
 }
 
 CAMLprim value orderproof_name(value number) {

@@ -84,3 +84,27 @@ module type Kernel = sig
   (** [t |- u], where the conversion rewrites [t] to [u]; and [u] itself. *)
   val convert : conv -> term -> thm * term
 end
+
+(** An instance of the lemma that is this assertion: its body, with these terms for its variables. *)
+type 't instance = { assertion : int; formula : 't; terms : 't list }
+
+(** What {!Orderproof.Term_replay} needs of a prover. A name comes with the number of its order, or 0.
+    The rest is as in {!Kernel}. *)
+module type Term_kernel = sig
+  type context
+  type term
+  type thm
+  type conv
+
+  (** A constant with all its arguments. *)
+  val constant : context -> string * int -> term list -> term
+
+  val var : context -> var -> term
+  val app : term -> term -> term
+  val assume : term -> thm
+  val discharge : term -> thm -> thm
+  val mp : thm -> thm -> thm
+  val rule : context -> string * int -> thm list -> term list -> thm
+  val conversion : context -> string * int -> conv list -> conv
+  val convert : conv -> term -> thm * term
+end

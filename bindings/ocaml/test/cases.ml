@@ -1,6 +1,6 @@
 open Orderproof
 
-type problem = { line : string; theory : theory; satisfiable : bool; assertions : assertion list }
+type problem = { line : string; theory : theory; transitive : bool; satisfiable : bool; assertions : assertion list }
 
 let parse (line : string) : problem =
   let at = ref 0 and names = Hashtbl.create 16 and bounds = ref [] in
@@ -45,11 +45,16 @@ let parse (line : string) : problem =
       let x = term () in
       Atom (true, if eat "<=" then Leq (x, term ()) else if eat "<" then Less (x, term ()) else (skip "="; Eq (x, term ())))
   in
-  let theory = if eat "partial " then Partial else if eat "linear " then Linear else (skip "preorder "; Preorder) in
+  let transitive = eat "transitive " in
+  let theory =
+    if eat "partial " then Partial
+    else if eat "linear " then Linear
+    else (if not transitive then skip "preorder "; Preorder)
+  in
   let satisfiable = eat "sat" || (skip "unsat"; false) in
   let formulas = ref [] in
   while (not (eat "  #")) && eat " " do formulas := Formula (formula ()) :: !formulas done;
-  { line; theory; satisfiable; assertions = List.rev_append !formulas (List.rev !bounds) }
+  { line; theory; transitive; satisfiable; assertions = List.rev_append !formulas (List.rev !bounds) }
 
 let files = [ "known"; "isabelle"; "literals"; "formulas"; "preorders"; "lattices" ]
 

@@ -3,13 +3,14 @@
 type problem = {
   line : string;
   theory : Orderproof.theory;
+  transitive : bool;  (** If so, [theory] means nothing. *)
   satisfiable : bool;
   assertions : Orderproof.assertion list;
 }
 
 val parse : string -> problem
 
-(** The names of the files. *)
+(** The names of the files, without "transitive". *)
 val files : string list
 
 (** The problems of one of them. The working directory must be the root of the project. *)

@@ -1,0 +1,37 @@
+exception Stopped of Syntax.limit
+
+type verdict = Satisfied | Refuted | Exhausted
+
+(* No signal handler runs during a C call, so a search pauses every 10 ms. *)
+let fresh () : Native.t =
+  let native = Native.create () in
+  Native.set_limit native 3 10_000;
+  native
+
+let rec decide (native : Native.t) ~(unlock : bool) : verdict =
+  match Native.decide native ~unlock with
+  | 10 -> Satisfied
+  | 20 -> Refuted
+  | 6 -> Exhausted
+  | 1 -> raise (Stopped Work)
+  | 2 -> raise (Stopped Microseconds)
+  | 3 -> raise (Stopped Bytes)
+  | _ -> decide native ~unlock:true
+
+(* A solver that no call is using. One that has had a large problem or an exception is not kept. *)
+let spare : Native.t option Atomic.t = Atomic.make None
+
+let borrow (theory : int) (batch : string) (use : Native.t -> unlock:bool -> 'a) : 'a =
+  let large = String.length batch > 2048 in
+  let native = match Atomic.exchange spare None with Some native -> native | None -> fresh () in
+  match
+    Native.reset native theory;
+    Native.add_batch native batch;
+    use native ~unlock:large
+  with
+  | value ->
+      if large then Native.free native else Atomic.set spare (Some native);
+      value
+  | exception e ->
+      Native.free native;
+      raise e
