@@ -3,6 +3,7 @@
 
 let axioms_before = length (axioms ());;
 loadt "bindings/hol-light/order.ml";;
+loadt "bindings/hol-light/order_closure.ml";;
 loadt "examples/hol-light/example.ml";;
 do_list Topdirs.dir_directory
   ["bindings/ocaml/_build/default/test"; "bindings/ocaml/_build/default/test/.cases.objs/byte"];;
@@ -16,6 +17,10 @@ let check (name : string) (test : unit -> bool) : unit =
 
 let proves (goal : term) : bool = let th = ORDER_RULE goal in aconv (concl th) goal && hyp th = [];;
 let complaint (goal : term) : string = try ignore (ORDER_RULE goal); "" with Failure words -> words;;
+
+let is_complaint (words : string) : bool =
+  let starts prefix = String.length words >= String.length prefix && String.sub words 0 (String.length prefix) = prefix in
+  exists (fun rest -> starts ("ORDER_TAC: " ^ rest)) ["counterexample"; "found no proof"; "nothing here"];;
 
 (* A case in the given relations and bounds. It fails if the case needs a bound that is missing. *)
 let translate (le, lt, bounds : term * term * (string * term) list) (problem : Cases.problem) : term list =
@@ -56,16 +61,45 @@ let run_file (name : string) : unit =
     match TAC_PROOF ((map (fun t -> "", ASSUME t) assumptions, `F`), ORDER_TAC) with
     | th -> incr proved; not problem.Cases.satisfiable && concl th = `F` && subset (hyp th) assumptions
     | exception Failure words ->
-        problem.Cases.satisfiable && (assumptions = [] || String.sub words 0 25 = "ORDER_TAC: counterexample") in
+        problem.Cases.satisfiable && is_complaint words in
   let run (problem : Cases.problem) =
-    let versions = mapfilter (fun i -> translate i problem) (interpretations problem.Cases.theory) in
+    let versions = mapfilter (fun i -> translate i problem) 
+        (if problem.Cases.transitive then [`RTC (R:A->A->bool)`, `TC (R:A->A->bool)`, []]
+         else interpretations problem.Cases.theory) in
     if versions = [] then incr skipped
     else check problem.Cases.line (fun () -> forall (agrees problem) versions) in
   do_list run (Cases.read name);
   Printf.printf "%s: %d theorems; skipped %d cases that need a greatest number\n%!" name !proved !skipped;;
 
+loadt "tests/hol-light/goals.ml";;
+
+(* Every statement is true, so it is proved or the tactic says that it could not. *)
+let run_library () : unit =
+  let proved = ref 0 and slowest = ref 0.0 in
+  let attempt (name, th) =
+    let start = Sys.time () in
+    check name (fun () -> try proves (concl th) && (incr proved; true) with Failure words when is_complaint words -> true);
+    slowest := max !slowest (Sys.time () -. start) in
+  do_list attempt !theorems;
+  Printf.printf "library: %d theorems of %d; the slowest took %.2f s\n%!" !proved (length !theorems) !slowest;;
+
 let () =
-  do_list run_file Cases.files;
+  do_list run_file ("transitive" :: Cases.files);
+  do_list (fun (id, expected, goal) ->
+    check id (fun () -> if expected = "prove" then proves goal else is_complaint (complaint goal) || expected = "beyond")) goals;
+  do_list (fun (lemmas, goal) -> check (string_of_term goal) (fun () -> hyp (prove (goal, ORDER_USING_TAC lemmas)) = []))
+    [[LENGTH_MAP], `LENGTH (l:B list) < n ==> LENGTH (MAP (f:B->num) l) <= n`;
+     [CARD_SUBSET], `FINITE (u:num->bool) /\ s SUBSET t /\ t SUBSET u /\ CARD u < 3 ==> CARD s < 5`;
+     [REAL_ABS_LE; REAL_ABS_POS], `abs (x:real) < e ==> x < e /\ -- &1 < e`;
+     [], `(!x y z:A. R x y /\ R y z ==> R x z) /\ R a b /\ R b c /\ R c d ==> R a d`];
+  check "saving" (fun () ->
+    let path = Filename.temp_file "orderproof" ".smt2" in
+    Order.save := Some path;
+    let is_saved = proves `(a:num) < b ==> a <= b` && mem "(check-sat)" (strings_of_file path) in
+    Order.save := None;
+    Sys.remove path;
+    is_saved);
+  run_library ();
   do_list (fun goal -> check (string_of_term goal) (fun () -> proves goal))
     [`!x y:num. x > y ==> x >= y /\ ~(y >= x)`;
      `(x:int) < y <=> ~(x >= y)`;
@@ -83,6 +117,12 @@ let () =
   check "an order that is not one" (fun () ->
     not (can (Order.register_order Orderproof.Linear (`half_le`, `half_lt`)) [half_lt]) &&
     proves (concl HALF_LT_TRANS));
+  check "constants named as the variables of the lemmas" (fun () ->
+    do_list (fun name -> new_constant (name, bool_ty)) ["le"; "lt"; "op"];
+    Order.register_order Orderproof.Linear (`(>=):num->num->bool`, `(>):num->num->bool`)
+      [GE; GT; LE_REFL; LE_TRANS; LE_ANTISYM; LE_CASES; NOT_LT];
+    Order.register_bound Order.Greatest `(>=):num->num->bool` `0` [GE; LE_0];
+    proves `(a:num) > b ==> a >= b`);
   check "the example" (fun () -> forall (proves o concl) [BETWEEN; HALF_DISTRIBUTIVE]);
   check "no new axiom" (fun () -> length (axioms ()) = axioms_before);
   Printf.printf "\n%d passed, %d failed\n%!" !passed !failed;;

@@ -1,0 +1,34 @@
+(* The goals of tests/cases/goals.tsv, restated. Sets stand for an abstract partial order. *)
+
+let goals : (string * string * term) list =
+  ["g08", "false", `(q:A->bool) SUBSET p \/ p SUBSET q`;
+   "g09", "prove", `(?u:A->bool. s PSUBSET u /\ u PSUBSET t) ==> ~(t = s)`;
+   "g19", "beyond", `((s:A->bool) UNION t) INTER u SUBSET (s INTER u) UNION (t INTER u)`;
+   "g29", "prove", `n < LENGTH (l:A list) /\ ALL P l /\ (?k. LENGTH l <= k /\ Q k /\ k <= m) ==> n < m`;
+   "g30", "prove", `(\x:A. s x) SUBSET t /\ (\y. t y) SUBSET u ==> s SUBSET u`;
+   "g31", "prove", `(t:A->bool) SUBSET s /\ P (s UNION t) ==> P s`;
+   "g35", "prove", `m <= 3 /\ n <= 7 ==> ~(m > 4 \/ n > 12)`;
+   "g36", "beyond", `p <= q + 4 /\ q + 1 <= r ==> ~(r + 3 < p)`;
+   "g39", "prove", `(m:num) + n > k /\ j <= k ==> (if m + n <= j then n else m) = m`;
+   "g40", "prove",
+     `(!u v. half_le u v \/ half_le v u) /\ half_le p q /\ ~half_le r q /\ ~half_le s r ==> half_le p s`;
+   "g41", "false", `half_le p q /\ half_le q p ==> p = q`;
+   "g42", "prove", `(s:A->bool) SUBSET t /\ t SUBSET u /\ u SUBSET s ==> CARD t = CARD u`;
+   "g45", "prove",
+     `(!x:int. b <= x ==> (z < x ==> f x < g x) /\ (x = z ==> f x:int = g x) /\ (x < z ==> g x < f x)) /\ b <= y
+      ==> (y = z <=> f y = g y)`;
+   "g46", "false",
+     `(!x:int. b <= x ==> (z < x ==> f x < g x) /\ (x = z ==> f x:int = g x) /\ (x < z ==> g x < f x))
+      ==> (y = z <=> f y = g y)`;
+   "g47", "prove", `P (m:int) /\ P n /\ (!k. P k ==> m <= k) /\ (!k. P k ==> n <= k) ==> m = n`;
+   "g52", "prove", `((n:num) < m ==> F) ==> m <= n`;
+   "g53", "prove", `(!u:A->bool. z SUBSET u) /\ p SUBSET z ==> p = z`;
+   "g54", "false", `(!u:A->bool. z SUBSET u) ==> p SUBSET z`;
+   "g56", "false", `m <= n /\ half_le n k ==> m <= k`;
+   "g57", "prove", `m <= n /\ n <= m /\ half_le n k ==> half_le m k`;
+   "g58", "prove", `R (p:A) q /\ RTC R q r /\ TC R r s ==> TC R p s`;
+   "g59", "false", `TC R (p:A) p`;
+   "g60", "false", `R (p:A) q /\ R q p /\ ~R p r /\ ~R q r ==> ~TC R p r`;
+   "g64", "prove", `(!x y z:A. R x y /\ R y z ==> R x z) /\ (!x. R x x) /\ R p q /\ R q r ==> R p r`;
+   "g65", "prove",
+     `(!s t:A->bool. s SUBSET t ==> (f s:A->bool) SUBSET f t) /\ p SUBSET q ==> f (p INTER r) SUBSET f q INTER f r`];;
