@@ -1,0 +1,1 @@
+(** Runs the verified checkers for terms on the answers of the library. *)
