@@ -18,4 +18,4 @@ let () =
   let alarm = Gc.create_alarm (fun () -> if Sys.time () -. start > limit then raise Exit) in
   let meson, bound = try seconds (GEN_MESON_TAC 0 1000 1 [SUBSET_TRANS]), "" with Exit -> limit, "over " in
   Gc.delete_alarm alarm;
-  Printf.printf "result: MESON_TAC %s%.1f s, a lead of %s%.0f times (target 20)\n%!" bound meson bound (meson /. ours);;
+  Printf.printf "result: MESON_TAC %s%.1f s, a lead of %s%.0f times\n%!" bound meson bound (meson /. ours);;

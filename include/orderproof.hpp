@@ -33,6 +33,12 @@ enum class Verdict : ord_verdict {
     unsat = ORD_VERDICT_UNSAT
 };
 enum class Formula : ord_formula {};
+// A formula is a term of the sort `Sort::boolean`.
+using Term = Formula;
+enum class Sort : ord_sort { element = ORD_SORT_ELEMENT, boolean = ORD_SORT_BOOL };
+enum class Order : ord_order { main = ORD_ORDER_MAIN };
+// This is no enumerator, so that a `switch` over those stays complete.
+inline constexpr Theory transitive = Theory(ORD_THEORY_TRANSITIVE);
 
 // `!` negates a literal.
 struct Literal {
@@ -141,6 +147,9 @@ public:
         auto flat = detail::get<ord_flat_proof>(nullptr, ord_proof_flat, get());
         return {flat.assertions, flat.assertions + flat.assertion_count};
     }
+    ord_flat_instances instances() const {
+        return detail::get<ord_flat_instances>(nullptr, ord_proof_instances, get());
+    }
     std::string to_steps(const Names &names = {}) const {
         return detail::print(nullptr, ord_proof_to_steps, get(), names);
     }
@@ -164,6 +173,18 @@ public:
     ord_value value(Var x) const { return detail::get<ord_value>(nullptr, ord_model_value, get(), x); }
     std::vector<ord_value> values() const { return detail::copy<ord_value>(ord_model_values, get()); }
     std::vector<ord_cover> covers() const { return detail::copy<ord_cover>(ord_model_covers, get()); }
+    std::vector<std::uint32_t> loops() const { return detail::copy<std::uint32_t>(ord_model_loops, get()); }
+    std::vector<std::uint32_t> sizes() const { return detail::copy<std::uint32_t>(ord_model_sizes, get()); }
+    std::vector<ord_assignment> assignments() const {
+        return detail::copy<ord_assignment>(ord_model_assignments, get());
+    }
+    std::vector<ord_application> applications() const {
+        return detail::copy<ord_application>(ord_model_applications, get());
+    }
+    // It belongs to this model.
+    const ord_model *order(std::uint32_t number) const {
+        return detail::get<const ord_model *>(nullptr, ord_model_order, get(), number);
+    }
     std::string to_text(const Names &names = {}) const {
         return detail::print(nullptr, ord_model_to_text, get(), names);
     }
@@ -199,6 +220,28 @@ public:
     Formula negation(Formula f) { return build(ord_formula_not, ord_formula(f)); }
     Formula both(Formula f, Formula g) { return build(ord_formula_and, ord_formula(f), ord_formula(g)); }
     Formula either(Formula f, Formula g) { return build(ord_formula_or, ord_formula(f), ord_formula(g)); }
+
+    Sort new_sort() { return Sort(ask<ord_sort>(ord_sort_new)); }
+    Sort function(Sort from, Sort to) { return Sort(ask<ord_sort>(ord_sort_function, ord_sort(from), ord_sort(to))); }
+    Order new_order(Sort sort, Theory theory) {
+        return Order(ask<ord_order>(ord_order_new, ord_sort(sort), ord_theory(theory)));
+    }
+    Term variable(Var x, Sort sort) { return build(ord_term_variable, x, ord_sort(sort)); }
+    Term apply(Term f, Term x) { return build(ord_term_apply, ord_term(f), ord_term(x)); }
+    Term ite(Formula c, Term x, Term y) { return build(ord_term_ite, ord_formula(c), ord_term(x), ord_term(y)); }
+    Formula truth(bool value) { return build(ord_formula_truth, std::uint32_t{value}); }
+    Formula implies(Formula f, Formula g) { return build(ord_formula_implies, ord_formula(f), ord_formula(g)); }
+    Formula compare(Order order, ord_relation r, Term x, Term y) {
+        return build(ord_formula_compare, ord_order(order), r, ord_term(x), ord_term(y));
+    }
+    Formula equal(Term x, Term y) { return compare(Order::main, ORD_RELATION_EQ, x, y); }
+    Formula bound(Order order, ord_op kind, Term z, Term x = {}, Term y = {}) {
+        return build(ord_formula_bound, ord_order(order), kind, ord_term(z), ord_term(x), ord_term(y));
+    }
+    Formula forall(Term x, Formula body) { return build(ord_formula_forall, ord_term(x), ord_formula(body)); }
+    std::uint32_t evaluate(const Model &model, Term t) const {
+        return ask<std::uint32_t>(ord_solver_evaluate, model.get(), ord_term(t));
+    }
 
     void set_strategy(ord_strategy strategy) { run(ord_solver_set_strategy, strategy); }
     void set_limit(ord_limit limit, std::optional<std::uint64_t> value) {

@@ -3,13 +3,14 @@
 mod support;
 
 use orderproof::ffi::*;
-use orderproof::{Solver, Verdict};
+use orderproof::{Reason, Solver, Verdict};
 use std::ptr::null;
 use support::batch::{batch, c_literal};
 use support::case::Case;
 use support::counting::{Counting, watch};
 use support::driver::output;
 use support::families::family;
+use support::term_batch::term_batch;
 
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
@@ -67,6 +68,7 @@ fn run(
     unsafe {
         let s = persist(|| output(|out| ord_solver_new(theory, out)));
         persist(|| done(ord_solver_set_strategy(s, strategy)));
+        persist(|| done(ord_solver_set_limit(s, ORD_LIMIT_INSTANTIATION, 3000)));
         persist(|| done(ord_solver_add_batch(s, problem.as_ptr(), problem.len())));
         let verdicts = [false, true].map(|extended| {
             if extended {
@@ -97,7 +99,11 @@ fn run(
                 ord_solver_free(empty);
             } else {
                 let model = persist(|| output(|out| ord_solver_model(s, out)));
-                persist(|| done(ord_solver_check_model(s, Some(&model))));
+                let expected = if verdict == ORD_VERDICT_SAT { ORD_OK } else { ORD_ERROR_REJECTED };
+                persist(|| match ord_solver_check_model(s, Some(&model)) {
+                    status if status == expected => Ok(()),
+                    status => Err(status),
+                });
                 ord_string_free(persist(|| {
                     output(|out| ord_model_to_text(Some(&model), null(), 0, out))
                 }));
@@ -124,25 +130,60 @@ fn each_allocation_fails_in_turn() {
         families.iter().chain(&searches).map(|&(name, size)| family(name, size, 1)).collect();
     cases.extend(Case::read("known"));
     cases.extend(
-        ["formulas", "preorders", "lattices"].iter().flat_map(|name| Case::read(name)).step_by(60),
+        ["formulas", "preorders", "lattices", "transitive"]
+            .iter()
+            .flat_map(|name| Case::read(name))
+            .step_by(60),
     );
     cases.push(Case::parse("partial unsat (0<1&!(1<=2|!!2<0)&1<=0)"));
     let mut refused = 0;
     for case in cases {
         let (problem, extra) = (batch(&case), c_literal(orderproof::Literal::lt(3, 0)));
-        let is_small = case.theory as u32 != ORD_THEORY_PREORDER
-            && case.bounds.is_empty()
-            && problem.len() < 10;
+        let is_small =
+            case.theory.is_antisymmetric() && case.bounds.is_empty() && problem.len() < 10;
         for strategy in 0..=u32::from(is_small) {
-            let attempt =
-                |failing| watch(failing, || run(case.theory as u32, strategy, &problem, extra));
-            let (expected, usage) = attempt(0..0);
-            for (first, count) in (0..usage.requests).map(|first| (first, 1 + first % 2)) {
-                let (verdicts, usage) = attempt(first..first + count);
-                assert_eq!((verdicts, usage.held), (expected, 0), "at {first} in {case:?}");
-            }
-            refused += usage.requests;
+            refused += fail_each(|| run(case.theory as u32, strategy, &problem, extra), &case);
         }
     }
     assert!(refused > 10_000, "{refused}");
+}
+
+/// Gives the number of allocations.
+fn fail_each(run: impl Fn() -> [ord_verdict; 2], label: &dyn std::fmt::Debug) -> usize {
+    let (expected, usage) = watch(0..0, &run);
+    for (first, count) in (0..usage.requests).map(|first| (first, 1 + first % 2)) {
+        let (verdicts, usage) = watch(first..first + count, &run);
+        assert_eq!((verdicts, usage.held), (expected, 0), "at {first} in {label:?}");
+    }
+    usage.requests
+}
+
+#[test]
+fn each_allocation_fails_in_turn_with_terms_and_lemmas() {
+    let (extra, mut verdicts) = (c_literal(orderproof::Literal::lt(2, 0)), Vec::new());
+    for seed in 0..60 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let (theory, problem) = (seed as u32 % 4, term_batch(30, &mut || rng.u8(..)));
+        verdicts.extend(run(theory, 0, &problem, extra));
+        fail_each(|| run(theory, 0, &problem, extra), &seed);
+    }
+    assert!(
+        [ORD_VERDICT_UNKNOWN, ORD_VERDICT_SAT, ORD_VERDICT_UNSAT]
+            .iter()
+            .all(|it| verdicts.contains(it))
+    );
+}
+
+#[test]
+fn the_memory_limit_holds_while_encoding_and_while_learning() {
+    let mut solver = family("open_chain+top", 1_000_000, 1).solver();
+    solver.limits().memory = Some(1 << 20);
+    let (verdict, usage) = watch(0..0, || solver.decide());
+    assert_eq!(verdict, Ok(Verdict::Unknown(Reason::Memory)));
+    assert!(usage.peak < 4 << 20, "{}", usage.peak);
+
+    // What no clause needs any longer is collected.
+    let mut solver = family("pigeons", 12, 1).solver();
+    (solver.limits().memory, solver.limits().work) = (Some(32 << 20), Some(100_000_000));
+    assert_eq!(solver.decide(), Ok(Verdict::Unknown(Reason::Work)));
 }

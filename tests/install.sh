@@ -46,12 +46,27 @@ cmake --build cpp/build >/dev/null
 expect antisym cpp/build/example
 expect antisym cpp/build/example_static
 
-export LD_LIBRARY_PATH="$prefix/lib" OCAMLPATH="$prefix/lib/ocaml" CAML_LD_LIBRARY_PATH="$prefix/lib/ocaml/stublibs"
+expect unsat sh -c "echo '(declare-const x Int)(assert (< x x))(check-sat)' | '$prefix/bin/orderproof' --check"
+expect ORDERPROOF_HOME cat "$prefix/share/orderproof/isabelle/etc/settings"
+
+# The OCaml package builds from its own folder alone.
+mkdir "$work/alone"
+tar -c -C "$root/bindings/ocaml" --exclude=_build . | tar -x -C "$work/alone"
+expect orderproof.cmxa sh -c "cd '$work/alone' && dune build -p orderproof && ls _build/default/src"
+
+# Nothing tells these where the shared library is.
+export OCAMLPATH="$prefix/lib/ocaml" CAML_LD_LIBRARY_PATH="$prefix/lib/ocaml/stublibs"
 expect "False  by contr" ./shared
 expect "unsat, by assertion 2" dune exec --root ocaml ./example.exe
 printf '#use "topfind";;\n#require "orderproof";;\n#use "ocaml/example.ml";;\n' >toplevel.ml
 expect "unsat, by assertion 2" ocaml toplevel.ml
 expect "unsat, by assertion 2" poly -q --error-exit --use "$prefix/share/orderproof/sml/load.sml" --use sml/example.sml </dev/null
+
+# What was written against the first release.
+cp "$root/tests/released/example.ml" ocaml
+expect "unsat, by assertion 2" dune exec --root ocaml ./example.exe
+expect "unsat, by assertion 2" poly -q --error-exit --use "$prefix/share/orderproof/sml/load.sml" \
+    --use "$root/tests/released/example.sml" </dev/null
 
 # A crate that depends on ours in the given way.
 consume() {

@@ -6,13 +6,17 @@
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
+mod child;
 mod dynamic;
+mod files;
 mod job;
 mod ours;
 mod peer;
 mod plot;
 mod report;
+mod robustness;
 mod tables;
+mod work;
 mod yices;
 mod z3;
 
@@ -24,7 +28,7 @@ fn main() {
     if let [command, who, work, size, seed] = &words[..]
         && command == "measure"
     {
-        return job::measure(who, work, size.parse().unwrap(), seed.parse().unwrap());
+        return child::measure(who, work, size.parse().unwrap(), seed.parse().unwrap());
     }
     if let Some(word) = words.iter().find(|word| tables::SECTIONS.iter().all(|s| s.0 != *word)) {
         eprintln!("no section {word}; there are {:?}", tables::SECTIONS.map(|section| section.0));

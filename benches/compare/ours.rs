@@ -1,10 +1,10 @@
 //! orderproof, called through its shared library.
 
 use crate::dynamic::{Handle, functions};
-use crate::job::{Work, ready, time_rounds};
 use crate::support::batch::{batch, c_literal};
 use crate::support::case::Case;
 use crate::support::families::family;
+use crate::work::{Work, ready, time_rounds};
 use orderproof::ffi::*;
 use std::ptr::null_mut;
 use std::time::Instant;

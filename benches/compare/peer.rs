@@ -1,8 +1,8 @@
 //! What is asked of an SMT solver. Its terms are made before the clock starts, and it is asked for
 //! neither proofs nor models.
 
-use crate::job::{Work, ready, time_rounds};
 use crate::support::case::{Case, Fm};
+use crate::work::{Work, ready, time_rounds};
 use orderproof::{Literal, Relation, Theory, Var};
 use petgraph::algo::{kosaraju_scc, tarjan_scc};
 use petgraph::graph::{DiGraph, NodeIndex};

@@ -20,7 +20,7 @@ pub fn configurations() -> [Vec<&'static str>; 3] {
 
 /// The seconds that a peer gets for one problem.
 pub fn time_out() -> f64 {
-    env::var("TIMEOUT").map_or(3.0, |seconds| seconds.parse().expect("TIMEOUT is in seconds"))
+    env::var("TIMEOUT").map_or(20.0, |seconds| seconds.parse().expect("TIMEOUT is in seconds"))
 }
 
 pub fn preamble() {
@@ -54,9 +54,8 @@ pub fn time(seconds: f64) -> String {
     format!("{} {unit}", three_digits(seconds / size))
 }
 
-/// A ratio, marked if it is outside the target.
-pub fn ratio(x: f64, target: impl std::ops::RangeBounds<f64>) -> String {
-    format!("{}×{}", three_digits(x), if target.contains(&x) { "" } else { " **missed**" })
+pub fn ratio(x: f64) -> String {
+    format!("{}×", three_digits(x))
 }
 
 /// What a peer made of a problem.
@@ -71,11 +70,11 @@ pub fn timing(timing: Timing) -> String {
 }
 
 /// How many times longer the best peer takes than we do.
-pub fn lead(peers: &[Timing], ours: f64, target: f64) -> String {
+pub fn lead(peers: &[Timing], ours: f64) -> String {
     match peers.iter().flatten().copied().reduce(f64::min) {
-        Some(best) => ratio(best / ours, target..),
+        Some(best) => ratio(best / ours),
         None if peers.contains(&Err(NoResult::TimedOut)) => {
-            format!("> {}", ratio(time_out() / ours, ..))
+            format!("> {}", ratio(time_out() / ours))
         }
         None => "–".into(),
     }

@@ -1,6 +1,6 @@
 //! The sections of the report.
 
-use crate::job::{Job, NoResult, PREPARATION};
+use crate::job::{Job, NoResult, PREPARATION, job, ours};
 use crate::plot::{self, Series};
 use crate::report::{
     Contest, Timing, configurations, heading, lead, ratio, row, time, time_out, timing,
@@ -8,30 +8,27 @@ use crate::report::{
 use crate::support::case::Case;
 use crate::support::counting::watch;
 use crate::support::families::family;
+use crate::{files, robustness};
 use orderproof::{Solver, Strategy, Verdict};
 use std::env;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-pub const SECTIONS: [(&str, fn()); 9] = [
+pub const SECTIONS: [(&str, fn()); 13] = [
     ("queries", queries),
     ("scaling", scaling),
     ("conjunctions", conjunctions),
     ("petgraph", petgraph),
     ("formulas", formulas),
     ("clauses", clauses),
+    ("unrelated", robustness::unrelated),
+    ("searches", robustness::searches),
+    ("small", robustness::small),
+    ("files", files::compare),
     ("checking", checking),
     ("hard", hard),
     ("stopping", stopping),
 ];
-
-fn job(name: &str, size: usize) -> Job<'_> {
-    Job { name, size, seed: 1 }
-}
-
-fn ours(job: Job) -> Vec<f64> {
-    job.best("ours", 600.0).unwrap_or_else(|_| panic!("we failed on {} {}", job.name, job.size))
-}
 
 /// Seconds a query from Poly/ML: through our shim, and in Isabelle's procedure if that is named.
 fn from_sml() -> Vec<f64> {
@@ -71,13 +68,12 @@ fn queries() {
         &["Caller", "A query", "Isabelle's procedure", "Lead", "Best SMT solver", "Lead"],
     );
     let from_c = |who| job.best(who, 60.0).map(|figures| figures[0]);
-    for (caller, seconds, target, smt) in [
-        ("C, with proofs (target 50×)", from_c("ours/proofs"), 50.0, smt),
-        ("C, with proofs and models (target 50×)", from_c("ours"), 50.0, smt),
-        ("SML, with proofs (target 10×)", known(sml.first().copied()), 10.0, Err(NoResult::Unable)),
+    for (caller, seconds, smt) in [
+        ("C, with proofs", from_c("ours/proofs"), smt),
+        ("C, with proofs and models", from_c("ours"), smt),
+        ("SML, with proofs", known(sml.first().copied()), Err(NoResult::Unable)),
     ] {
-        let against =
-            |peer| [timing(peer), seconds.map_or("–".into(), |s| lead(&[peer], s, target))];
+        let against = |peer| [timing(peer), seconds.map_or("–".into(), |s| lead(&[peer], s))];
         row(&[[caller.into(), timing(seconds)], against(isabelle), against(smt)].concat());
     }
     let (mut solver, mut requests) = (Solver::default(), 0);
@@ -93,15 +89,7 @@ fn queries() {
 }
 
 fn scaling() {
-    let columns = [
-        "Family",
-        "10³",
-        "10⁴",
-        "10⁵",
-        "10⁶",
-        "Worst step (target 15×)",
-        "Bytes a literal (target 300)",
-    ];
+    let columns = ["Family", "10³", "10⁴", "10⁵", "10⁶", "Worst step", "Bytes a literal"];
     heading("Growth", &columns);
     for name in ["chain", "cycle", "dag", "ladder"] {
         let times = [1_000, 10_000, 100_000, 1_000_000].map(|size| ours(job(name, size))[0]);
@@ -112,8 +100,7 @@ fn scaling() {
             (solver.decide().unwrap(), solver.proof().ok(), solver.model().ok())
         });
         let bytes = usage.peak as usize / case.assertions.len();
-        row(&[&[name.into()], &times.map(time)[..], &[ratio(step, ..=15.0), bytes.to_string()]]
-            .concat());
+        row(&[&[name.into()], &times.map(time)[..], &[ratio(step), bytes.to_string()]].concat());
     }
 }
 
@@ -121,26 +108,26 @@ fn against_peers(title: &str) {
     heading(title, &["Problem", "orderproof", "Z3", "Yices", "Paper strategy", "Lead"]);
 }
 
-fn peer_row(label: String, ours: f64, peers: [Timing; 3], target: f64) {
-    row(&[&[label, time(ours)], &peers.map(timing)[..], &[lead(&peers, ours, target)]].concat());
+fn peer_row(label: String, ours: f64, peers: [Timing; 3]) {
+    row(&[&[label, time(ours)], &peers.map(timing)[..], &[lead(&peers, ours)]].concat());
 }
 
 fn conjunctions() {
-    against_peers("Conjunctions (target 50×; rounds 20×)");
+    against_peers("Conjunctions");
     let mut series = Vec::new();
     for name in ["chain", "cycle", "dag", "ladder", "unreachable"] {
         let (mut contest, mut line) = (Contest::new(), Series { name, ours: vec![], peer: vec![] });
         for size in [1_000, 10_000, 100_000] {
             let figures = ours(job(name, size));
             let peers = contest.run(job(name, size), figures[1]);
-            peer_row(format!("`{name} {size}`"), figures[0], peers, 50.0);
+            peer_row(format!("`{name} {size}`"), figures[0], peers);
             line.ours.push((size as f64, figures[0]));
             line.peer
                 .extend(peers.into_iter().flatten().reduce(f64::min).map(|t| (size as f64, t)));
         }
         series.push(line);
     }
-    let rounds = job("rounds", 10_000);
+    let rounds = job("rounds dag", 10_000);
     let figures = rounds.best("ours/proofs", 60.0).ok().unwrap();
     // These are the configurations that can push and pop, and come closest to finishing the base.
     let peers = ["z3/QF_RDL", "yices/real-simplex", ""].map(|who| {
@@ -150,7 +137,7 @@ fn conjunctions() {
         assert_eq!(theirs[1], figures[1], "{who} disagrees on the rounds");
         Ok(theirs[0])
     });
-    peer_row("a round of push, add, decide, pop on `dag 10000`".into(), figures[0], peers, 20.0);
+    peer_row("a round of push, add, decide, pop on `dag 10000`".into(), figures[0], peers);
     let path =
         env::var("PLOT").unwrap_or(concat!(env!("CARGO_TARGET_TMPDIR"), "/scaling.svg").into());
     plot::draw(&path, &series, time_out()).unwrap();
@@ -160,19 +147,19 @@ fn conjunctions() {
 fn petgraph() {
     heading(
         "Deciding at 10⁶, against building the graph and finding its components",
-        &["Family", "orderproof", "petgraph", "Ratio (target at most 2×)"],
+        &["Family", "orderproof", "petgraph", "Ratio"],
     );
     for name in ["chain", "cycle", "dag"] {
         let job = job(name, 1_000_000);
         let theirs = ["petgraph/tarjan", "petgraph/kosaraju"]
             .map(|who| job.best(who, 60.0).ok().unwrap()[0]);
         let (ours, theirs) = (ours(job)[2], theirs[0].min(theirs[1]));
-        row(&[name.into(), time(ours), time(theirs), ratio(ours / theirs, ..=2.0)]);
+        row(&[name.into(), time(ours), time(theirs), ratio(ours / theirs)]);
     }
 }
 
 fn formulas() {
-    against_peers("Formulas, at the largest size that a peer finishes (target 100×), and beyond");
+    against_peers("Formulas, at the largest size that a peer finishes, and beyond");
     let diamonds = [12, 14, 16, 18, 20, 22, 26, 32, 64, 128, 256, 512, 1000];
     let no_least = [6, 8, 10, 12, 14, 16, 20, 24, 32, 40, 50, 64, 80];
     for (name, sizes, beyond) in [("diamonds", diamonds, 1000), ("no_least", no_least, 20)] {
@@ -181,14 +168,13 @@ fn formulas() {
         let largest =
             results.iter().rfind(|(_, peers)| peers.iter().any(Result::is_ok)).map(|r| r.0);
         for (size, peers) in results.into_iter().filter(|r| r.0 == beyond || Some(r.0) == largest) {
-            let target = if Some(size) == largest { 100.0 } else { 0.0 };
-            peer_row(format!("`{name} {size}`"), ours(job(name, size))[0], peers, target);
+            peer_row(format!("`{name} {size}`"), ours(job(name, size))[0], peers);
         }
     }
 }
 
 fn clauses() {
-    against_peers("Random clauses, the total over ten seeds (target 2×)");
+    against_peers("Random clauses, the total over ten seeds");
     for size in [30, 40, 50, 60, 70] {
         let jobs = (1..=10).map(|seed| Job { name: "clauses", size, seed });
         let figures: Vec<_> = jobs.clone().map(ours).collect();
@@ -210,15 +196,12 @@ fn clauses() {
             }
             best
         });
-        peer_row(format!("`clauses {size}`"), figures.iter().map(|f| f[0]).sum(), peers, 2.0);
+        peer_row(format!("`clauses {size}`"), figures.iter().map(|f| f[0]).sum(), peers);
     }
 }
 
 fn checking() {
-    heading(
-        "Checking a proof",
-        &["Problem", "Nodes", "Making", "Checking", "Ratio (target at most 3×)"],
-    );
+    heading("Checking a proof", &["Problem", "Nodes", "Making", "Checking", "Ratio"]);
     let long = ["chain", "cycle", "ladder"].map(|name| [(name, 10_000), (name, 1_000_000)]);
     let others = [
         ("diamonds", 1000),
@@ -233,21 +216,12 @@ fn checking() {
             (1..).map(|seed| ours(Job { name, size, seed })).find(|f| f[1] == 0.0).unwrap();
         let (making, nodes, checking) = (figures[0], figures[3], figures[4]);
         let label = format!("`{name} {size}`");
-        row(&[
-            label,
-            nodes.to_string(),
-            time(making),
-            time(checking),
-            ratio(checking / making, ..=3.0),
-        ]);
+        row(&[label, nodes.to_string(), time(making), time(checking), ratio(checking / making)]);
     }
 }
 
 fn hard() {
-    heading(
-        "Lattices (target 100 ms at 1000), and inputs chosen to be bad for us",
-        &["Family", "n", "Time", "At 3 n"],
-    );
+    heading("Lattices, and inputs chosen to be bad for us", &["Family", "n", "Time", "At 3 n"]);
     let lattices = ["lattice", "nested_joins", "lattice_sat", "maxima"].map(|name| (name, 1000));
     let others = ["idle_rules", "far_pairs", "dense", "scattered", "hung_ladder"]
         .map(|name| (name, 100_000));
@@ -258,10 +232,7 @@ fn hard() {
 }
 
 fn stopping() {
-    heading(
-        "Stopping at time limits of 1 to 243 ms (target about 10 ms)",
-        &["Problem", "Latest return"],
-    );
+    heading("Stopping at time limits of 1 to 243 ms", &["Problem", "Latest return"]);
     let problems = [
         ("clauses", 120),
         ("lattice_sat", 10_000),

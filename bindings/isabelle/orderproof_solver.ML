@@ -18,6 +18,9 @@ structure S = OrderProofSyntax
 structure R = OrderProofReify
 structure Rules = OrderProof_Rules
 
+(* Most facts are foreign, so only the sides of an atom are brought to normal form. *)
+val normal = Envir.beta_eta_contract
+
 fun shape atom t =
   (case t of
     \<^Const_>\<open>Not for a\<close> => R.Negation a
@@ -26,11 +29,14 @@ fun shape atom t =
   | \<^Const_>\<open>implies for a b\<close> => R.Disjunction (HOLogic.mk_not a, b)
   | \<^Const_>\<open>HOL.eq \<^Type>\<open>bool\<close> for a b\<close> =>
       R.Disjunction (HOLogic.mk_conj (a, b), HOLogic.mk_conj (HOLogic.mk_not a, HOLogic.mk_not b))
-  | r $ x $ y => (case atom r of SOME relation => R.Relation (relation, x, y) | NONE => R.Foreign)
-  | _ => R.Foreign)
+  | _ =>
+      (case (head_of t, t) of
+        (Abs _, _ $ _) => shape atom (Envir.beta_norm t)
+      | (_, r $ x $ y) => (case atom r of SOME relation => R.Relation (relation, normal x, normal y) | NONE => R.Foreign)
+      | _ => R.Foreign))
 
 fun add_conjuncts \<^Const_>\<open>Trueprop for t\<close> rest =
-      R.split {shape = shape (K NONE), negate = HOLogic.mk_not} (Envir.beta_eta_contract t, rest)
+      R.split {shape = shape (K NONE), negate = HOLogic.mk_not} (t, rest)
   | add_conjuncts _ rest = rest
 
 (* `is t name` says whether a term stands for a constant of proofs. *)
@@ -61,15 +67,15 @@ fun may_prove ctxt prems goal =
       (case t of
         \<^Const_>\<open>All _ for p\<close> => conclusion (under_binder facts) (body p)
       | \<^Const_>\<open>implies for a b\<close> => conclusion (add_conjuncts (HOLogic.mk_Trueprop a) facts) b
-      | _ => add_conjuncts (HOLogic.mk_Trueprop (HOLogic.mk_not t)) facts)
+      | _ => (case head_of t of Abs _ => raise Ambiguous | _ => add_conjuncts (HOLogic.mk_Trueprop (HOLogic.mk_not t)) facts))
     fun subgoal facts t =
       (case t of
         \<^Const_>\<open>Pure.all _ for p\<close> => subgoal (under_binder facts) (body p)
       | \<^Const_>\<open>Pure.imp for a b\<close> => subgoal (add_conjuncts a facts) b
       | \<^Const_>\<open>Trueprop for t\<close> => conclusion facts t
-      | _ => if is_Var (head_of t) then raise Ambiguous else [])
+      | _ => (case head_of t of Var _ => raise Ambiguous | Abs _ => raise Ambiguous | _ => []))
   in
-    (case subgoal [] (Envir.beta_norm goal) of
+    (case subgoal [] goal of
       [] => false
     | facts => contradict is S.Linear (fold (add_conjuncts o Thm.prop_of) prems facts))
   end
@@ -78,7 +84,7 @@ fun may_prove ctxt prems goal =
 fun refutes ctxt ths =
   let
     fun is_ground th = Thm.maxidx_of th < 0 orelse maxidx_of_term (Thm.prop_of th) < 0
-    val facts = fold_rev (add_conjuncts o Thm.prop_of) (filter is_ground ths) []
+    val facts = fold_rev (add_conjuncts o normal o Thm.prop_of) (filter is_ground ths) []
     fun add_relations t =
       (case (shape (K NONE) t, t) of
         (R.Negation a, _) => add_relations a

@@ -178,7 +178,10 @@ impl Context {
             }
             ("-", _) => return Err(arithmetic(id, arena)),
             _ => {
-                return refuse(format_args!("`{name}` does not take {} arguments", arguments.len()));
+                return refuse(format_args!(
+                    "`{name}` does not take {} arguments",
+                    arguments.len()
+                ));
             }
         }))
     }

@@ -1,5 +1,9 @@
 let BETWEEN = ORDER_RULE `!x y z:real. x <= y /\ ~(z < y) ==> min x z <= max y x`;;
 
+let FEWER = prove
+ (`FINITE u /\ s SUBSET t /\ t SUBSET (u:A->bool) /\ CARD u < 3 ==> CARD s < 5`,
+  ORDER_USING_TAC [CARD_SUBSET]);;
+
 let HALF_DISTRIBUTIVE = prove
  (`!s t u:A->bool. (s INTER t) UNION (s INTER u) SUBSET s INTER (t UNION u)`,
   ORDER_TAC);;

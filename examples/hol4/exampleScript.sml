@@ -8,6 +8,12 @@ Proof
   ORDER_TAC
 QED
 
+Theorem fewer:
+  FINITE u /\ s SUBSET t /\ t SUBSET u /\ CARD u < 3 ==> CARD s < 5
+Proof
+  order_tac [pred_setTheory.CARD_SUBSET]
+QED
+
 Theorem trichotomy:
   WeakLinearOrder R ==> STRORD R x y \/ x = y \/ STRORD R y x
 Proof

@@ -1,6 +1,12 @@
 theory Example
-  imports "OrderProof.Order_Proof"
+  imports "OrderProof.Order_Methods"
 begin
+
+lemma "length xs < n \<Longrightarrow> \<not> n \<le> length (filter P xs)"
+  by (metis length_filter_le le_less_trans not_le)
+
+lemma "length xs < n \<Longrightarrow> \<not> n \<le> length (filter P xs)"
+  by (orderproof length_filter_le)
 
 lemma "sup (inf x y) (inf x z) \<le> inf x (sup y z)" for x y z :: "'a::lattice"
   by orderproof

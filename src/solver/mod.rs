@@ -306,6 +306,7 @@ impl Solver {
                 return Ok((Engine::Conjunction, satisfiable.into()));
             }
             if let Some(satisfiable) = engine::small_formulas(problem, budget) {
+                budget.tick(0)?;
                 return Ok((Engine::Small, satisfiable.into()));
             }
         }

@@ -80,6 +80,42 @@ CONSTANT(ORD_RELATION_LT, 2);
 CONSTANT(ORD_VERDICT_UNKNOWN, 0);
 CONSTANT(ORD_VERDICT_SAT, 10);
 CONSTANT(ORD_VERDICT_UNSAT, 20);
+CONSTANT(ORD_NO_ELEMENT, 4294967295);
+CONSTANT(ORD_ERROR_ILL_SORTED, 19);
+CONSTANT(ORD_ERROR_UNKNOWN_SORT, 20);
+CONSTANT(ORD_ERROR_ENDED_SORT, 21);
+CONSTANT(ORD_ERROR_UNKNOWN_ORDER, 22);
+CONSTANT(ORD_ERROR_ENDED_ORDER, 23);
+CONSTANT(ORD_ERROR_NOT_VARIABLE, 24);
+CONSTANT(ORD_ERROR_BUSY, 25);
+CONSTANT(ORD_THEORY_TRANSITIVE, 3);
+CONSTANT(ORD_LIMIT_INSTANTIATION, 8);
+CONSTANT(ORD_REASON_INSTANCES, 6);
+CONSTANT(ORD_OP_SORT, 16);
+CONSTANT(ORD_OP_NEW_SORT, 17);
+CONSTANT(ORD_OP_FUNCTION_SORT, 18);
+CONSTANT(ORD_OP_ORDER, 19);
+CONSTANT(ORD_OP_NEW_ORDER, 20);
+CONSTANT(ORD_OP_JOIN, 21);
+CONSTANT(ORD_OP_MEET, 22);
+CONSTANT(ORD_OP_GREATEST, 23);
+CONSTANT(ORD_OP_LEAST, 24);
+CONSTANT(ORD_OP_TERM, 25);
+CONSTANT(ORD_OP_VARIABLE, 26);
+CONSTANT(ORD_OP_APPLY, 27);
+CONSTANT(ORD_OP_TRUTH, 28);
+CONSTANT(ORD_OP_IMPLIES, 29);
+CONSTANT(ORD_OP_ITE, 30);
+CONSTANT(ORD_OP_EQUAL, 31);
+CONSTANT(ORD_OP_BELOW, 32);
+CONSTANT(ORD_OP_STRICTLY_BELOW, 33);
+CONSTANT(ORD_OP_FORALL, 34);
+CONSTANT(ORD_OP_SAME, 35);
+CONSTANT(ORD_SORT_ELEMENT, 0);
+CONSTANT(ORD_SORT_BOOL, 1);
+CONSTANT(ORD_ORDER_MAIN, 0);
+CONSTANT(ORD_WANT_PROOF, 1);
+CONSTANT(ORD_WANT_MODEL, 2);
 
 TYPE(ord_status, uint32_t);
 TYPE(ord_op, uint32_t);
@@ -95,6 +131,10 @@ TYPE(ord_reason, uint32_t);
 TYPE(ord_statistic, uint32_t);
 TYPE(ord_node, uint32_t);
 TYPE(ord_node_kind, uint32_t);
+TYPE(ord_sort, uint32_t);
+TYPE(ord_order, uint32_t);
+TYPE(ord_term, uint32_t);
+TYPE(ord_wanted, uint32_t);
 
 /* For 64-bit targets. */
 FIELD(ord_instruction, op, ord_op, 0);
@@ -128,6 +168,30 @@ FIELD(ord_literal, rhs, ord_var, 8);
 FIELD(ord_literal, relation, ord_relation, 16);
 FIELD(ord_literal, negated, uint32_t, 20);
 SIZE(ord_literal, 24);
+FIELD(ord_instance, assertion, uint32_t, 0);
+FIELD(ord_instance, formula, ord_node, 4);
+FIELD(ord_instance, first, uint32_t, 8);
+FIELD(ord_instance, count, uint32_t, 12);
+SIZE(ord_instance, 16);
+FIELD(ord_flat_instances, instances, const ord_instance *, 0);
+FIELD(ord_flat_instances, instance_count, size_t, 8);
+FIELD(ord_flat_instances, terms, const ord_node *, 16);
+FIELD(ord_flat_instances, term_count, size_t, 24);
+SIZE(ord_flat_instances, 32);
+FIELD(ord_assignment, var, ord_var, 0);
+FIELD(ord_assignment, sort, uint32_t, 8);
+FIELD(ord_assignment, element, uint32_t, 12);
+SIZE(ord_assignment, 16);
+FIELD(ord_application, sort, uint32_t, 0);
+FIELD(ord_application, function, uint32_t, 4);
+FIELD(ord_application, argument, uint32_t, 8);
+FIELD(ord_application, result, uint32_t, 12);
+SIZE(ord_application, 16);
+FIELD(ord_answer, done, uint32_t, 0);
+FIELD(ord_answer, verdict, ord_verdict, 4);
+FIELD(ord_answer, proof, ord_proof *, 8);
+FIELD(ord_answer, model, ord_model *, 16);
+SIZE(ord_answer, 24);
 
 FUNCTION(ord_status, ord_solver_add_batch, ord_solver *, const ord_instruction *, size_t);
 FUNCTION(ord_status, ord_solver_decide_batch, ord_solver *, ord_theory, const ord_instruction *, size_t, ord_verdict *);
@@ -185,6 +249,28 @@ FUNCTION(const char *, ord_status_name, ord_status);
 FUNCTION(const char *, ord_status_description, ord_status);
 FUNCTION(uint32_t, ord_abi_version, void);
 FUNCTION(const char *, ord_version, void);
+FUNCTION(ord_status, ord_model_loops, const ord_model *, const uint32_t **, size_t *);
+FUNCTION(ord_status, ord_sort_new, ord_solver *, ord_sort *);
+FUNCTION(ord_status, ord_sort_function, ord_solver *, ord_sort, ord_sort, ord_sort *);
+FUNCTION(ord_status, ord_order_new, ord_solver *, ord_sort, ord_theory, ord_order *);
+FUNCTION(ord_status, ord_term_variable, ord_solver *, ord_var, ord_sort, ord_term *);
+FUNCTION(ord_status, ord_term_apply, ord_solver *, ord_term, ord_term, ord_term *);
+FUNCTION(ord_status, ord_term_ite, ord_solver *, ord_formula, ord_term, ord_term, ord_term *);
+FUNCTION(ord_status, ord_formula_truth, ord_solver *, uint32_t, ord_formula *);
+FUNCTION(ord_status, ord_formula_implies, ord_solver *, ord_formula, ord_formula, ord_formula *);
+FUNCTION(ord_status, ord_formula_compare, ord_solver *, ord_order, ord_relation, ord_term, ord_term, ord_formula *);
+FUNCTION(ord_status, ord_formula_bound, ord_solver *, ord_order, ord_op, ord_term, ord_term, ord_term, ord_formula *);
+FUNCTION(ord_status, ord_formula_forall, ord_solver *, ord_term, ord_formula, ord_formula *);
+FUNCTION(ord_status, ord_proof_instances, const ord_proof *, ord_flat_instances *);
+FUNCTION(ord_status, ord_proof_with_instances, const ord_proof *, const ord_flat_instances *, ord_proof **);
+FUNCTION(ord_status, ord_model_sizes, const ord_model *, const uint32_t **, size_t *);
+FUNCTION(ord_status, ord_model_assignments, const ord_model *, const ord_assignment **, size_t *);
+FUNCTION(ord_status, ord_model_applications, const ord_model *, const ord_application **, size_t *);
+FUNCTION(ord_status, ord_model_order, const ord_model *, uint32_t, const ord_model **);
+FUNCTION(ord_status, ord_solver_evaluate, const ord_solver *, const ord_model *, ord_term, uint32_t *);
+FUNCTION(ord_status, ord_solver_evaluate_batch, const ord_solver *, const ord_model *, uint32_t *, size_t);
+FUNCTION(ord_status, ord_solver_start, ord_solver *, ord_wanted);
+FUNCTION(ord_status, ord_solver_wait, ord_solver *, uint64_t, ord_answer *);
 
 static const char *const names[] = {
     "eq", "le", "lt", "Not", "conj", "disj", "sup", "inf", "top", "bot", "refl", "trans", "eqD1",
@@ -192,7 +278,9 @@ static const char *const names[] = {
     "eq_trans", "sup_ge1", "sup_ge2", "sup_least", "inf_le1", "inf_le2", "inf_greatest",
     "top_greatest", "bot_least", "less_le", "nless_le", "nle_le", "less_le_not_le", "not_not_conv",
     "de_Morgan_conj_conv", "de_Morgan_disj_conv", "conj_disj_distribL_conv",
-    "conj_disj_distribR_conv", "all_conv", "atom_conv", "then_conv", "arg_conv", "combination_conv"};
+    "conj_disj_distribR_conv", "all_conv", "atom_conv", "then_conv", "arg_conv", "combination_conv",
+    "True", "False", "implies", "If", "TrueI", "cong", "iffI", "iffD1", "if_P", "if_not_P",
+    "imp_conv", "less_imp_le", "le_less_trans", "less_le_trans", "le_less"};
 
 int main(void) {
     uint32_t number = 0;

@@ -56,4 +56,26 @@ int main() {
     moved.interrupt();
     EXPECT(moved.to_smtlib().find("(check-sat)") != std::string::npos);
     EXPECT(throws(ORD_ERROR_NULL, "NULL", [&] { solver.push(); }));
+
+    Solver terms(transitive);
+    Sort sort = terms.new_sort();
+    Order order = terms.new_order(sort, Theory::linear);
+    Term f = terms.variable(0, terms.function(sort, sort)), x = terms.variable(1, sort), y = terms.variable(2, sort);
+    Formula rises = terms.compare(order, ORD_RELATION_LT, x, terms.apply(f, x));
+    terms.add(lt(0, 0));
+    terms.add(terms.bound(order, ORD_OP_TOP, y));
+    terms.add(terms.implies(terms.truth(true), terms.equal(terms.ite(rises, y, x), terms.apply(f, y))));
+    terms.add(rises);
+    EXPECT(throws(ORD_ERROR_ILL_SORTED, "sort", [&] { terms.apply(x, y); }));
+    EXPECT(terms.decide() == Verdict::sat);
+    Model tables = terms.model();
+    terms.check(tables);
+    EXPECT(terms.evaluate(tables, terms.apply(f, y)) == terms.evaluate(tables, y));
+    EXPECT(tables.loops().size() == 1 && tables.applications().size() == 2 && tables.assignments().size() == 4);
+    EXPECT(tables.sizes().size() == 4 && tables.order(1));
+    terms.add(terms.forall(x, rises));
+    EXPECT(terms.decide() == Verdict::unsat);
+    Proof instantiated = terms.proof();
+    terms.check(instantiated);
+    EXPECT(instantiated.instances().instance_count == 1);
 }

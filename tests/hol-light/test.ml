@@ -4,6 +4,7 @@
 let axioms_before = length (axioms ());;
 loadt "bindings/hol-light/order.ml";;
 loadt "bindings/hol-light/order_closure.ml";;
+loadt "tests/released/hol_light.ml";;
 loadt "examples/hol-light/example.ml";;
 do_list Topdirs.dir_directory
   ["bindings/ocaml/_build/default/test"; "bindings/ocaml/_build/default/test/.cases.objs/byte"];;
@@ -123,6 +124,6 @@ let () =
       [GE; GT; LE_REFL; LE_TRANS; LE_ANTISYM; LE_CASES; NOT_LT];
     Order.register_bound Order.Greatest `(>=):num->num->bool` `0` [GE; LE_0];
     proves `(a:num) > b ==> a >= b`);
-  check "the example" (fun () -> forall (proves o concl) [BETWEEN; HALF_DISTRIBUTIVE]);
+  check "the example" (fun () -> forall (proves o concl) [BETWEEN; HALF_DISTRIBUTIVE; FEWER]);
   check "no new axiom" (fun () -> length (axioms ()) = axioms_before);
   Printf.printf "\n%d passed, %d failed\n%!" !passed !failed;;

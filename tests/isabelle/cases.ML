@@ -12,7 +12,7 @@ fun carrier (theory: S.theory) (has_bounds: bool) : typ =
     | (S.Linear, false) => \<^sort>\<open>linorder\<close>
     | (S.Linear, true) => \<^sort>\<open>{linorder, order_top, order_bot}\<close>)
 
-fun goal ({theory, assertions, ...}: Cases.problem) : term =
+fun goal ({theory, transitive, assertions, ...}: Cases.problem) : term =
   let
     val T = carrier theory (exists (fn S.Formula _ => false | _ => true) assertions)
     val (sup, inf) =
@@ -26,10 +26,14 @@ fun goal ({theory, assertions, ...}: Cases.problem) : term =
           | defined (S.Bot w) = named (w, \<^Const>\<open>bot T\<close>, [])
           | defined _ = NONE
       in the_default (Free ("v" ^ string_of_int z, T)) (get_first defined assertions) end
+    val relation = Free ("r", T --> T --> HOLogic.boolT)
+    val (le, lt) =
+      if transitive then (\<^Const>\<open>rtranclp T for relation\<close>, \<^Const>\<open>tranclp T for relation\<close>)
+      else (\<^Const>\<open>less_eq T\<close>, \<^Const>\<open>less T\<close>)
     fun formula (S.Atom (false, atom)) = HOLogic.mk_not (formula (S.Atom (true, atom)))
       | formula (S.Atom (_, S.EQ ends)) = HOLogic.mk_eq (apply2 element ends)
-      | formula (S.Atom (_, S.LEQ (x, y))) = \<^Const>\<open>less_eq T\<close> $ element x $ element y
-      | formula (S.Atom (_, S.LESS (x, y))) = \<^Const>\<open>less T\<close> $ element x $ element y
+      | formula (S.Atom (_, S.LEQ (x, y))) = le $ element x $ element y
+      | formula (S.Atom (_, S.LESS (x, y))) = lt $ element x $ element y
       | formula (S.Neg f) = HOLogic.mk_not (formula f)
       | formula (S.And parts) = HOLogic.mk_conj (apply2 formula parts)
       | formula (S.Or parts) = HOLogic.mk_disj (apply2 formula parts)
@@ -53,7 +57,9 @@ fun run (tac: Proof.context -> int -> tactic) (problems: Cases.problem list) : i
 fun read name =
   Cases.read (File.platform_path (\<^master_dir> + Path.explode ("../cases/" ^ name ^ ".txt")))
 
-val all = Cases.parse (Cases.ladder 30) :: maps read ["known", "isabelle", "literals", "formulas", "preorders", "lattices"]
+val all =
+  Cases.parse (Cases.ladder 30) ::
+  maps read ["known", "isabelle", "literals", "formulas", "preorders", "lattices", "transitive"]
 val conjunctions = filter (fn problem => #theory problem <> S.Preorder andalso is_some (Cases.conjunction problem)) all
 
 in

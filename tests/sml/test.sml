@@ -94,8 +94,48 @@ struct
     not (resume ("ORDERPROOF_LIBRARY='" ^ library ^ "'")) andalso
     String.isSubstring words (TextIO.inputAll (TextIO.openIn (scratch ^ "/output")))
 
+  (* a <= b, ~ f a <= f b, and if asked, that f is monotone. *)
+  fun monotone withLemma : OrderProofTerms.problem =
+    let open OrderProofTerms
+    in
+      {nodes = Vector.fromList
+         [Sort, Function (0, 0), Order (Partial, 0), Variable 1, Variable 0, Variable 0, Apply (3, 4), Apply (3, 5),
+          Leq (2, 4, 5), Leq (2, 6, 7), Not 9, Implies (8, 9), Forall (5, 11), Forall (4, 12)],
+       assertions = [8, 10] @ (if withLemma then [13] else [])}
+    end
+
+  (* A satisfiable partial order whose Hasse diagram is slow to find. *)
+  val tangle =
+    let
+      val (n, seed) = (30000, ref 1)
+      fun random k = (seed := !seed * 75 mod 65537; !seed mod k)
+    in
+      List.tabulate (5 * n, fn _ => let val a = random (n - 200) in le (a, a + 1 + random (n - a - 1)) end) @
+      List.tabulate (n div 2, fn i => le (n div 2 + i - 1, n div 2 + i))
+    end
+
   fun run () =
-    (app (fn name => check name (fn () => List.all agrees (cases name)))
+    (check "a lemma" (fn () =>
+       case OrderProofTerms.decide (monotone true) of
+         OrderProofTerms.Unsat {uses, instances, ...} => uses = [0, 1, 2] andalso map #assertion instances = [2]
+       | _ => false);
+     check "a model with terms" (fn () =>
+       case OrderProofTerms.decide (monotone false) of
+         OrderProofTerms.Sat {values, orders = [(2, _, _)]} => map (fn k => Vector.sub (values, k)) [8, 9] = [1, 0]
+       | _ => false);
+     check "an ill-sorted term" (fn () =>
+       fails "ORD_ERROR_ILL_SORTED" (fn () =>
+         let open OrderProofTerms in decide {nodes = Vector.fromList [Sort, Variable 0, Apply (1, 1)], assertions = []} end));
+     check "an interrupt stops the making of a model" (fn () =>
+       stopsOnInterrupt T.InterruptAsynch (fn () => while true do ignore (P.decide Partial tangle)));
+     check "dropped solvers do not pile up" (fn () =>
+       let
+         val (start, facts) = (cBytes (), List.tabulate (20000, fn i => le (i, i + 1)))
+         fun one _ = let val s = S.new Partial in S.add s facts; ignore (S.refute s); cBytes () - start end
+       in
+         List.all (fn bytes => bytes < 150000000) (List.tabulate (400, one))
+       end);
+     app (fn name => check name (fn () => List.all agrees (cases name)))
        ["known", "isabelle", "literals", "formulas", "preorders", "lattices"];
      check "a proof term" (fn () =>
        let val atom = App (App (Const "le", Var ~7), Var ~7)

@@ -161,7 +161,8 @@ fn rename(node: Node, to: impl Fn(usize, NodeId) -> NodeId) -> Node {
 #[test]
 fn no_damaged_proof_refutes_a_satisfiable_problem() {
     let (mut rng, mut tried, mut rejected) = (Rng::with_seed(8), 0, 0);
-    let mut unseen = Name::ALL.to_vec();
+    // The tests of terms see to the names from here on.
+    let mut unseen = Name::ALL[..Name::True as usize].to_vec();
     for case in cases::all().filter(|case| case.satisfiable == Some(false)) {
         let mut weaker = case.clone();
         while weaker.solver().decide() == Ok(Verdict::Unsat) {

@@ -7,37 +7,45 @@ use crate::generate::{self, RELATIONS, THEORIES};
 use crate::support::case::{Case, Fm};
 use orderproof::{Bound, Literal, Relation, Theory, Var};
 
-/// `≤` and `=` on the variables below `n`, each with the bit `n x + y` for a related pair.
+/// `≤`, `<` and `=` on the variables below `n`, each with the bit `n x + y` for a related pair.
 #[derive(Clone, Copy)]
 struct Order {
     n: Var,
     le: u32,
+    lt: u32,
     eq: u32,
 }
 
 fn orders(theory: Theory, n: Var) -> Vec<Order> {
     let pairs = || (0..n).flat_map(|x| (0..n).map(move |y| (x, y)));
     let has = |r: u32, x, y| r >> (n * x + y) & 1 == 1;
-    let is_preorder = |&r: &u32| {
-        pairs().all(|(x, y)| {
-            has(r, x, x) && (0..n).all(|z| !has(r, x, y) || !has(r, y, z) || has(r, x, z))
+    let is_transitive = |&r: &u32| {
+        pairs().all(|(x, y)| (0..n).all(|z| !has(r, x, y) || !has(r, y, z) || has(r, x, z)))
+    };
+    let converse = |r| pairs().map(|(x, y)| u32::from(has(r, y, x)) << (n * x + y)).sum::<u32>();
+    let relations: Vec<u32> = (0..1 << (n * n)).filter(is_transitive).collect();
+    let is_reflexive = |r| (0..n).all(|x| has(r, x, x));
+    let equalities = relations.iter().filter(|&&eq| is_reflexive(eq) && converse(eq) == eq);
+    let order = |r: u32, eq: u32| {
+        if theory == Theory::Transitive {
+            let respects_equality = pairs().all(|(x, y)| {
+                !has(eq, x, y)
+                    || (0..n).all(|z| has(r, x, z) == has(r, y, z) && has(r, z, x) == has(r, z, y))
+            });
+            return respects_equality.then_some(Order { n, le: r | eq, lt: r, eq });
+        }
+        let equivalent = r & converse(r);
+        let fits =
+            if theory == Theory::Preorder { eq & !equivalent == 0 } else { eq == equivalent };
+        let is_total = r | converse(r) == (1 << (n * n)) - 1;
+        (fits && (is_total || theory != Theory::Linear)).then_some(Order {
+            n,
+            le: r,
+            lt: r & !equivalent,
+            eq,
         })
     };
-    let preorders: Vec<u32> = (0..1 << (n * n)).filter(is_preorder).collect();
-    let fits = |Order { le, eq, .. }: Order| {
-        pairs().all(|(x, y)| {
-            let equivalent = has(le, x, y) && has(le, y, x);
-            has(eq, x, y) == has(eq, y, x)
-                && if theory == Theory::Preorder {
-                    equivalent || !has(eq, x, y)
-                } else {
-                    equivalent == has(eq, x, y)
-                }
-                && (theory != Theory::Linear || has(le, x, y) || has(le, y, x))
-        })
-    };
-    let all = preorders.iter().flat_map(|&le| preorders.iter().map(move |&eq| Order { n, le, eq }));
-    all.filter(|&order| fits(order)).collect()
+    equalities.flat_map(|&eq| relations.iter().filter_map(move |&r| order(r, eq))).collect()
 }
 
 impl Order {
@@ -52,7 +60,7 @@ impl Order {
                     != match relation {
                         Relation::Eq => self.eq >> (self.n * x + y) & 1 == 1,
                         Relation::Le => self.le(x, y),
-                        Relation::Lt => self.le(x, y) && !self.le(y, x),
+                        Relation::Lt => self.lt >> (self.n * x + y) & 1 == 1,
                     }
             }
             Fm::Not(fm) => !self.holds(fm),

@@ -6,13 +6,16 @@ fn the_header_is_current() {
     let config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
     let builder =
         cbindgen::Builder::new().with_config(config).with_src(root.join("src/ffi/mod.rs"));
-    let (path, mut fresh) = (root.join("include/orderproof.h"), Vec::new());
+    let mut fresh = Vec::new();
     builder.generate().unwrap().write(&mut fresh);
-    if std::env::var_os("UPDATE_HEADER").is_some() {
-        std::fs::write(&path, &fresh).unwrap();
+    // The OCaml package has a copy, so that it builds alone.
+    for path in ["include/orderproof.h", "bindings/ocaml/src/orderproof.h"] {
+        if std::env::var_os("UPDATE_HEADER").is_some() {
+            std::fs::write(root.join(path), &fresh).unwrap();
+        }
+        assert!(
+            std::fs::read(root.join(path)).unwrap() == fresh,
+            "{path} is stale: run `make header`"
+        );
     }
-    assert!(
-        std::fs::read(path).unwrap() == fresh,
-        "include/orderproof.h is stale: run `make header`"
-    );
 }

@@ -2,6 +2,7 @@
 
 use crate::certify::certify;
 use crate::support::families::family;
+use crate::support::terms::collapse;
 use orderproof::{
     Error, Limits, Literal, MAX_SIZE, Node, Reason, Solver, Strategy, Theory, Verdict,
 };
@@ -25,7 +26,7 @@ fn each_limit_stops_each_engine_and_the_solver_goes_on() {
         ("ladder", 5000, false),
         ("no_least", 12, false),
         ("lattice", 400, false),
-        ("ladder", 8, true),
+        ("ladder", 11, true),
     ];
     for (name, size, as_published) in engines {
         for (reason, set) in limits {
@@ -78,7 +79,7 @@ fn another_thread_can_interrupt() {
 #[test]
 fn pauses_change_nothing_and_limits_span_them() {
     for (case, strategy) in
-        [(family("pigeons", 6, 1), Strategy::Search), (family("ladder", 8, 1), Strategy::Paper)]
+        [(family("pigeons", 6, 1), Strategy::Search), (family("ladder", 11, 1), Strategy::Paper)]
     {
         let [mut whole, mut sliced] = [case.solver(), case.solver()];
         [&mut whole, &mut sliced].into_iter().for_each(|solver| solver.set_strategy(strategy));
@@ -119,4 +120,71 @@ fn a_problem_past_the_limit_is_refused_unread() {
     solver.add_literal(Literal::le(0, 1)).unwrap();
     assert_eq!(solver.add_literals((0..MAX_SIZE).map(|_| panic!("read"))), Err(Error::TooLarge));
     assert_eq!(solver.assertion_count(), 1);
+}
+
+/// Decides in slices of no length, and gives the verdict and the most work in one slice.
+fn in_slices(solver: &mut Solver) -> (Verdict, u64) {
+    solver.limits().slice = Some(Duration::ZERO);
+    let (mut done, mut longest) = (0, 0);
+    loop {
+        let verdict = solver.decide().unwrap();
+        (longest, done) = (longest.max(solver.statistics().work - done), solver.statistics().work);
+        if verdict != Verdict::Unknown(Reason::Paused) {
+            return (verdict, longest);
+        }
+    }
+}
+
+#[test]
+fn every_phase_of_a_search_pauses() {
+    for mut solver in [family("diamonds", 20_000, 1).solver(), collapse(50_000).unwrap()] {
+        let (verdict, longest) = in_slices(&mut solver);
+        assert_eq!(verdict, Verdict::Unsat);
+        assert!(4 * longest < solver.statistics().work, "{longest} of {:?}", solver.statistics());
+    }
+}
+
+#[test]
+fn a_time_limit_spans_slices_of_no_length() {
+    let mut solver = family("pigeons", 20, 1).solver();
+    solver.limits().time = Some(Duration::from_millis(10));
+    assert_eq!(in_slices(&mut solver).0, Verdict::Unknown(Reason::Time));
+}
+
+#[test]
+fn the_published_procedure_is_charged_once_and_decides_a_few_literals() {
+    let [mut whole, mut sliced] = [(); 2].map(|()| family("ladder", 11, 1).solver());
+    let mut single = family("chain", 1, 1).solver();
+    [&mut whole, &mut sliced, &mut single]
+        .into_iter()
+        .for_each(|it| it.set_strategy(Strategy::Paper));
+    assert!(!certify(&mut whole));
+    (sliced.limits().work, single.limits().work) = (Some(whole.statistics().work), Some(0));
+    assert_eq!((in_slices(&mut sliced).0, single.decide()), (Verdict::Unsat, Ok(Verdict::Unsat)));
+}
+
+#[test]
+fn deciding_again_repeats_no_conflict() {
+    for seed in 1..=6 {
+        let mut solver = family("clauses", 40, seed).solver();
+        let verdict = solver.decide();
+        assert!(solver.statistics().conflicts > 0);
+        solver.push().and_then(|()| solver.pop()).unwrap();
+        solver.add_literal(Literal::le(1000, 1001)).unwrap();
+        assert_eq!((solver.decide(), solver.statistics().conflicts), (verdict, 0), "seed {seed}");
+    }
+}
+
+/// Each of these would take minutes if it were quadratic.
+#[test]
+fn covers_and_the_checker_of_models_take_a_long_chain() {
+    let elements: Vec<i64> = (0..300_000).collect();
+    let mut solver = Solver::new(Theory::Partial);
+    solver.add_literals(elements.iter().map(|&x| Literal::le(x, x + 1))).unwrap();
+    solver.add_literals(elements.iter().map(|&x| !Literal::le(x + 1, 0))).unwrap();
+    solver.add_bound(orderproof::Bound::Top(-1)).unwrap();
+    assert!(certify(&mut solver));
+    let model = solver.model().unwrap();
+    let ranks = model.values().iter().map(|value| value.rank).max().unwrap();
+    assert_eq!(model.covers().unwrap().len(), ranks as usize);
 }

@@ -14,5 +14,6 @@ mod limits;
 mod native;
 mod printing;
 mod properties;
+mod released;
 mod sizes;
 mod terms;

@@ -32,7 +32,7 @@ pub fn scratch(name: &str) -> PathBuf {
 }
 
 fn compile(source: impl AsRef<Path>, standard: &str) -> PathBuf {
-    let program = scratch(&format!("{}.out", source.as_ref().file_name().unwrap().display()));
+    let program = scratch(&format!("{}.out", source.as_ref().to_string_lossy().replace('/', "_")));
     let (target, mut build) = (env!("ORDERPROOF_TARGET"), cc::Build::new());
     build.target(target).host(target).opt_level(1).cargo_metadata(false).cargo_warnings(false);
     build
@@ -48,10 +48,15 @@ fn compile(source: impl AsRef<Path>, standard: &str) -> PathBuf {
 }
 
 /// Runs a program by itself and then under valgrind.
-fn run_checked(source: impl AsRef<Path>, standard: &str) -> String {
+pub fn run_checked(source: impl AsRef<Path>, standard: &str) -> String {
     let program = compile(source, standard);
-    let options =
-        ["--quiet", "--error-exitcode=9", "--leak-check=full", "--errors-for-leak-kinds=all"];
+    let options = [
+        "--quiet",
+        "--fair-sched=yes",
+        "--error-exitcode=9",
+        "--leak-check=full",
+        "--errors-for-leak-kinds=all",
+    ];
     let output = run(&mut Command::new(&program));
     assert_eq!(run(Command::new("valgrind").args(options).arg(program)), output);
     output
@@ -73,7 +78,25 @@ fn a_cap_on_address_space() {
 }
 
 #[test]
+fn a_first_call_without_memory() {
+    let program = scratch("first_call");
+    let flags = [
+        "-std=c99",
+        "-Wall",
+        "-Wextra",
+        "-Werror",
+        "-Iinclude",
+        "tests/c/first_call.c",
+        "-ldl",
+        "-o",
+    ];
+    run(Command::new("cc").current_dir(root()).args(flags).arg(&program));
+    run(Command::new(program).arg(library_folder().join("liborderproof.so")));
+}
+
+#[test]
 fn the_examples() {
+    assert_eq!(run_checked("examples/c/lemma.c", "c99"), "unsat, by 1 instance of assertion 0\n");
     assert_eq!(run_checked("examples/c/short.c", "c99"), "unsat\n");
     let example = run_checked("examples/cpp/example.cpp", "c++17");
     assert_eq!(example, "y < x\nnless_le\nantisym\ncontr\n");

@@ -62,8 +62,10 @@ fn covers_are_the_strict_pairs_with_nothing_between() {
         let mut solver = case.solver();
         let model = solver.decide().and_then(|_| solver.model()).unwrap();
         let values = model.values();
-        let less =
-            |a: usize, b: usize| model.holds(Literal::lt(values[a].var, values[b].var)).unwrap();
+        let less = |a: usize, b: usize| {
+            values[a].rank != values[b].rank
+                && model.holds(Literal::lt(values[a].var, values[b].var)).unwrap()
+        };
         for (a, b) in (0..values.len()).flat_map(|a| (0..values.len()).map(move |b| (a, b))) {
             let is_cover = less(a, b) && !(0..values.len()).any(|c| less(a, c) && less(c, b));
             let mut covers = model.covers().unwrap().iter();
@@ -118,4 +120,13 @@ fn z3_accepts_the_problem_and_agrees() {
     }
     std::fs::write(scratch("cases.smt2"), script).unwrap();
     assert_eq!(run(Command::new("z3").arg(scratch("cases.smt2"))), expected);
+}
+
+#[test]
+fn graphviz_takes_a_class_of_thousands_of_variables() {
+    let mut solver = Solver::default();
+    solver.add_literals((0..5000).map(|x: i32| Literal::eq(x.into(), (x + 1).into()))).unwrap();
+    let model = solver.decide().and_then(|_| solver.model()).unwrap();
+    std::fs::write(scratch("class.dot"), model.to_dot(&Names::new()).unwrap()).unwrap();
+    assert!(run(Command::new("dot").arg("-Tsvg").arg(scratch("class.dot"))).contains("v5000"));
 }

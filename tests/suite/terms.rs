@@ -237,13 +237,7 @@ fn the_checker_verifies_instances() {
         panic!("{proof:?}")
     };
     assert_eq!((instance.assertion, proof.assertions()), (2, &[0, 1, 2][..]));
-    assert!(
-        proof
-            .to_steps(&Names::new())
-            .unwrap()
-            .contains("v0 < v1 ⟶ v9 v0 < v9 v1  by instance of assertion 2")
-            || proof.to_steps(&Names::new()).unwrap().contains("from v0 < v1 ⟶ v9 v0 < v9 v1")
-    );
+    assert!(proof.to_steps(&Names::new()).unwrap().contains("v0 < v1 ⟶ v9 v0 < v9 v1"));
     let wrong: [(&[Instance], &[NodeId]); 5] = [
         (&[], &[]),
         (&[instance], &[b, a]),

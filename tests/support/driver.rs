@@ -1,6 +1,7 @@
 //! Turns bytes into a sequence of C calls, wrong ones included, and checks all that comes back.
 //! The fuzzer and the tests share it.
 
+use super::term_batch::term_batch;
 use orderproof::ffi::*;
 use std::mem::MaybeUninit;
 use std::ptr::{null, null_mut};
@@ -32,6 +33,8 @@ pub fn drive(bytes: &[u8]) -> [usize; 2] {
     let solver = output(|out| ord_solver_new(ORD_THEORY_PARTIAL, out)).unwrap();
     let mut driver =
         Driver { bytes: bytes.iter(), solver, formulas: vec![0], proof: None, verdicts: [0; 2] };
+    // SAFETY: the solver is live.
+    assert_eq!(unsafe { ord_solver_set_limit(solver, ORD_LIMIT_INSTANTIATION, 20_000) }, ORD_OK);
     while driver.bytes.len() > 0 {
         let before = driver.assertions();
         let status = driver.step();
@@ -84,7 +87,7 @@ impl Driver<'_> {
     }
 
     fn step(&mut self) -> ord_status {
-        let (op, s) = (self.byte() % 32, self.solver);
+        let (op, s) = (self.byte() % 36, self.solver);
         // SAFETY: the solver is live or NULL, and each array is NULL or comes with its length.
         unsafe {
             let built = match op {
@@ -103,7 +106,7 @@ impl Driver<'_> {
                 }
                 7 => {
                     let mut instruction = |_| {
-                        let (op, flags) = (self.choice(10), self.choice(4));
+                        let (op, flags) = (self.choice(36), self.choice(4));
                         ord_instruction { op, flags, a: self.var(), b: self.var(), c: self.var() }
                     };
                     let batch: Vec<_> = (0..3).map(&mut instruction).collect();
@@ -127,8 +130,13 @@ impl Driver<'_> {
                 }
                 22 | 23 => return ord_solver_push(s),
                 24 | 25 => return ord_solver_pop(s),
-                26 => return ord_solver_reset(s, self.choice(3)),
+                26 => return ord_solver_reset(s, self.choice(4)),
                 27 => return self.misuse(),
+                32 | 33 => {
+                    let batch = term_batch(usize::from(self.byte() % 24), &mut || self.byte());
+                    return ord_solver_add_batch(s, batch.as_ptr(), batch.len());
+                }
+                34 | 35 => self.build_term(),
                 _ => {
                     self.decide();
                     return ORD_OK;
@@ -137,6 +145,26 @@ impl Driver<'_> {
             self.formulas.extend(built);
             built.err().unwrap_or(ORD_OK)
         }
+    }
+
+    /// A call whose operands are as likely as not of the wrong sort.
+    fn build_term(&mut self) -> Result<ord_term, ord_status> {
+        let (s, [a, b, c], id) = (self.solver, [(); 3].map(|()| self.formula()), self.choice(4));
+        // SAFETY: the solver is live.
+        output(|out| unsafe {
+            match self.byte() % 12 {
+                0 => ord_sort_new(s, out),
+                1 => ord_sort_function(s, id, self.choice(4), out),
+                2 => ord_order_new(s, id, self.choice(4), out),
+                3..6 => ord_term_variable(s, self.var(), id, out),
+                6 => ord_term_apply(s, a, b, out),
+                7 => ord_term_ite(s, a, b, c, out),
+                8 => ord_formula_implies(s, a, b, out),
+                9 => ord_formula_compare(s, id, self.choice(3), a, b, out),
+                10 => ord_formula_bound(s, id, self.choice(10), a, b, c, out),
+                _ => ord_formula_forall(s, a, b, out),
+            }
+        })
     }
 
     fn misuse(&mut self) -> ord_status {
@@ -181,9 +209,10 @@ impl Driver<'_> {
             let printed = |text: Result<_, _>| text.map(|text| ord_string_free(text));
             let (proof, model) =
                 (output(|out| ord_solver_proof(s, out)), output(|out| ord_solver_model(s, out)));
+            let is_candidate = output(|out| ord_solver_reason(s, out)) == Ok(ORD_REASON_INSTANCES);
             assert_eq!(
                 (proof.is_ok(), model.is_ok()),
-                (verdict == ORD_VERDICT_UNSAT, verdict == ORD_VERDICT_SAT)
+                (verdict == ORD_VERDICT_UNSAT, verdict == ORD_VERDICT_SAT || is_candidate)
             );
             if let Ok(proof) = proof {
                 self.verdicts[0] += 1;
@@ -195,7 +224,14 @@ impl Driver<'_> {
                 }
                 self.proof = if options % 4 == 1 { self.damage(&proof) } else { Some(proof) };
             }
-            if let Ok(model) = model {
+            if is_candidate {
+                assert_eq!(ord_solver_check_model(s, model.as_deref().ok()), ORD_ERROR_REJECTED);
+                assert!(
+                    std::ffi::CStr::from_ptr(ord_solver_last_error(s))
+                        .to_string_lossy()
+                        .contains("lemma")
+                );
+            } else if let Ok(model) = model {
                 self.verdicts[1] += 1;
                 assert_eq!(ord_solver_check_model(s, Some(&model)), ORD_OK);
                 if options > 200 {
@@ -218,9 +254,9 @@ impl Driver<'_> {
             let mut nodes = std::slice::from_raw_parts(flat.nodes, flat.node_count).to_vec();
             let node = &mut nodes[usize::from(self.byte()) * 7 % flat.node_count];
             *node.args.get_mut(usize::from(self.byte() % 4)).unwrap_or(&mut node.kind) =
-                self.choice(48);
+                self.choice(64);
             let flat = ord_flat_proof { nodes: nodes.as_ptr(), ..flat };
-            let copy = output(|out| ord_proof_from_flat(self.choice(3), Some(&flat), out)).ok()?;
+            let copy = output(|out| ord_proof_from_flat(self.choice(4), Some(&flat), out)).ok()?;
             assert_ne!(ord_solver_check_proof(self.solver, Some(&copy)), ORD_ERROR_INTERNAL);
             ord_string_free(
                 output(|out| ord_proof_to_steps(Some(&copy), null(), 0, out)).unwrap_or(null_mut()),

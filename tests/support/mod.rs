@@ -7,4 +7,5 @@ pub mod case;
 pub mod counting;
 pub mod driver;
 pub mod families;
+pub mod term_batch;
 pub mod terms;

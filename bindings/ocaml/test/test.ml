@@ -76,6 +76,20 @@ let () =
       match ignore (Unix.alarm 1); decide Linear problem with
       | _ -> false
       | exception Sys.Break -> refute Partial [ lt 0 0 ] <> None);
+  check "terms, with a lemma and without" (fun () ->
+      let nodes : Terms.node array =
+        [| Sort; Function (0, 0); Order (Partial, 0); Variable 1; Variable 0; Variable 0; Apply (3, 4); Apply (3, 5);
+           Leq (2, 4, 5); Leq (2, 6, 7); Not 9; Implies (8, 9); Forall (5, 11); Forall (4, 12) |]
+      in
+      (match Terms.decide { nodes; assertions = [ 8; 10; 13 ] } with Unsat proof -> uses proof = [ 0; 1; 2 ] | _ -> false)
+      && (match Terms.decide { nodes; assertions = [ 8; 10 ] } with
+         | Sat { elements; _ } -> Array.sub elements 8 2 = [| 1; 0 |]
+         | _ -> false)
+      && fails "ORD_ERROR_ILL_SORTED" (fun () -> Terms.decide { nodes; assertions = [ 4 ] }));
+  check "a large model is made in the background" (fun () ->
+      match decide Partial (List.init 5000 (fun x -> lt x (x + 1))) with
+      | Sat { covers; _ } -> Array.length covers = 5000
+      | Unsat _ -> false);
   check "threads" (fun () ->
       let problems = Cases.read "formulas" and good = Atomic.make 0 in
       let work () = if List.for_all agrees problems then Atomic.incr good in

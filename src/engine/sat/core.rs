@@ -212,7 +212,11 @@ impl<W: Copy> Core<W> {
     }
 
     pub fn new_variable(&mut self) -> Result<Lit> {
-        self.variables.try_push(Variable { reason: Reason::Decision, signs: [false; 2], model: 0 })?;
+        self.variables.try_push(Variable {
+            reason: Reason::Decision,
+            signs: [false; 2],
+            model: 0,
+        })?;
         self.clauses.new_variable()?;
         self.obligations.new_variable()?;
         self.activity.new_variable()?;

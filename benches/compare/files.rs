@@ -1,0 +1,59 @@
+//! Whole runs of the command line on the scripts of the folder `SMT`, parsing included.
+
+use crate::job::NoResult;
+use crate::report::{Timing, heading, lead, row, time_out, timing};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+/// The seconds of one run, and its verdicts.
+fn run(program: &str, file: &Path) -> Result<(f64, Vec<String>), NoResult> {
+    let output = Path::new(env!("CARGO_TARGET_TMPDIR")).join("answers");
+    let (mut command, sink) = (Command::new(program), std::fs::File::create(&output).unwrap());
+    let start = Instant::now();
+    let mut child =
+        command.arg(file).stdout(sink).stderr(Stdio::null()).spawn().or(Err(NoResult::Unable))?;
+    while child.try_wait().unwrap().is_none() {
+        if start.elapsed().as_secs_f64() > time_out() {
+            child.kill().and_then(|()| child.wait()).unwrap();
+            return Err(NoResult::TimedOut);
+        }
+        std::thread::sleep(Duration::from_micros(100));
+    }
+    let (seconds, text) = (start.elapsed().as_secs_f64(), std::fs::read_to_string(output).unwrap());
+    let verdicts: Vec<_> =
+        text.lines().filter(|line| ["sat", "unsat"].contains(line)).map(String::from).collect();
+    if verdicts.is_empty() { Err(NoResult::Unable) } else { Ok((seconds, verdicts)) }
+}
+
+pub fn compare() {
+    let Some(folder) = std::env::var_os("SMT").filter(|folder| !folder.is_empty()) else {
+        return println!("\nThe files are left out: SMT names no folder.");
+    };
+    let entries = std::fs::read_dir(&folder).unwrap_or_else(|error| panic!("{folder:?}: {error}"));
+    let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    files.retain(|file| file.extension().is_some_and(|extension| extension == "smt2"));
+    files.sort();
+    heading("Whole runs", &["File", "orderproof", "Z3", "Yices", "Lead"]);
+    for file in files {
+        let mut agreed = None;
+        let programs =
+            [concat!(env!("CARGO_MANIFEST_DIR"), "/target/release/orderproof"), "z3", "yices-smt2"];
+        let times: [Timing; 3] = programs.map(|program| {
+            let (first, verdicts) = run(program, &file)?;
+            if *agreed.get_or_insert(verdicts.clone()) != verdicts {
+                eprintln!("{program} disagrees on {}", file.display());
+            }
+            let again =
+                (0..if first < 1.0 { 4 } else { 0 }).filter_map(|_| run(program, &file).ok());
+            Ok(again.map(|run| run.0).fold(first, f64::min))
+        });
+        let name = format!("`{}`", file.file_stem().unwrap().display());
+        row(&[
+            &[name],
+            &times.map(timing)[..],
+            &[times[0].map_or("–".into(), |ours| lead(&times[1..], ours))],
+        ]
+        .concat());
+    }
+}

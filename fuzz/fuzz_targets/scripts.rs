@@ -1,0 +1,14 @@
+//! Random scripts for the command line, with every answer checked. `make fuzz` runs it.
+
+#![no_main]
+
+use orderproof_cli::{Options, run};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let mut options = Options { check: true, model: true, ..Options::default() };
+    (options.limits.work, options.limits.instantiation) = (Some(200_000), Some(20_000));
+    if let Err(error) = run(bytes, &mut std::io::sink(), &options, &mut |_, _| {}) {
+        let message = error.to_string();
+        assert!(!message.contains("the checker rejects") && !message.contains(&orderproof::Error::Internal.to_string()), "{message}");
+    }
+});

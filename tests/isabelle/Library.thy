@@ -1,0 +1,28 @@
+theory Library
+  imports "OrderProof.Order_Methods"
+begin
+
+text \<open>Given the statement of any theorem of the library, the method proves it or says that it could not.\<close>
+
+ML \<open>
+  let
+    fun attempt (name: Thm_Name.T, th: thm) : bool * Time.time =
+      let
+        val ([prop], ctxt) = Variable.import_terms true [Thm.prop_of th] \<^context>
+        fun run () = is_some (SINGLE (OrderProof_Tac.method_tac ctxt 1) (Goal.init (Thm.cterm_of ctxt prop)))
+        fun fault why = error (Thm_Name.print name ^ ": " ^ why)
+      in
+        (case Timing.timing (Exn.result run) () of
+          ({elapsed, ...}, Exn.Res is_proved) => (is_proved, elapsed)
+        | ({elapsed, ...}, Exn.Exn (ERROR why)) => if String.isPrefix "orderproof: " why then (false, elapsed) else fault why
+        | (_, Exn.Exn other) => fault (Runtime.exn_message other))
+      end
+    val results = Par_List.map attempt (Global_Theory.all_thms_of \<^theory> false)
+    val slow = filter (fn (_, time) => time > seconds 2.0) results
+  in
+    writeln (string_of_int (length (filter fst results)) ^ " of " ^ string_of_int (length results) ^
+      " statements proved; " ^ string_of_int (length slow) ^ " took over 2 s")
+  end
+\<close>
+
+end
