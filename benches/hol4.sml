@@ -37,5 +37,6 @@ local
   val show = Real.fmt (StringCvt.FIX (SOME 2))
 in
   val () = print ("\nresult: simplifier: " ^ show without ^ " s, and with ORDER_ss " ^ show with_it ^ " s, which is " ^
-    show (5E6 * (with_it - without) / real (!calls)) ^ " us more for each of " ^ Int.toString (!calls div 5) ^ " calls\n")
+    show (5E6 * (with_it - without) / real (!calls)) ^ " us more for each of " ^ Int.toString (!calls div 5) ^
+    " calls\n")
 end;

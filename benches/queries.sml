@@ -5,7 +5,8 @@
 use "bindings/sml/load.sml";
 use "tests/sml/Cases.sml";
 
-fun report (prepare: OrderProofSyntax.theory * OrderProofSyntax.order_literal OrderProofSyntax.fm -> unit -> bool) : unit =
+fun report
+  (prepare: OrderProofSyntax.theory * OrderProofSyntax.order_literal OrderProofSyntax.fm -> unit -> bool) : unit =
   let
     fun calls (problem as {theory, satisfiable, calls, ...}: Cases.problem) =
       let val query = prepare (theory, valOf (Cases.conjunction problem))
@@ -17,7 +18,8 @@ fun report (prepare: OrderProofSyntax.theory * OrderProofSyntax.order_literal Or
     fun pass _ =
       let val timer = Timer.startRealTimer ()
       in
-        Vector.app (fn (query, satisfiable) => if query () = satisfiable then raise Fail "wrong verdict" else ()) shuffled;
+        Vector.app
+          (fn (query, satisfiable) => if query () = satisfiable then raise Fail "wrong verdict" else ()) shuffled;
         Time.toReal (Timer.checkRealTimer timer) / real count
       end
     val best = foldl Real.min Real.posInf (List.tabulate (15, pass))

@@ -19,7 +19,10 @@ Section Checker.
   Definition check_order (th : theory) : bool :=
     all (fun a => below a a) &&
     all (fun a => all (fun b => all (fun c => implb (below a b) (implb (below b c) (below a c))))) &&
-    match th with Preorder => true | _ => all (fun a => all (fun b => implb (below a b) (implb (below b a) (a =? b)))) end &&
+    match th with
+    | Preorder => true
+    | _ => all (fun a => all (fun b => implb (below a b) (implb (below b a) (a =? b))))
+    end &&
     match th with Linear => all (fun a => all (fun b => below a b || below b a)) | _ => true end.
 
   Fixpoint evaluate (f : fm) : bool :=

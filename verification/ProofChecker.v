@@ -129,7 +129,9 @@ Section Soundness.
   Proof. intros T R g I; destruct (fm_dec g f) as [->|]; auto using in_in_remove. Qed.
 
   Lemma term_sound c arguments : sound (term c arguments).
-  Proof. unfold term; repeat (match goal with |- context [match ?e with _ => _ end] => destruct e end; try exact I). Qed.
+  Proof.
+    unfold term; repeat (match goal with |- context [match ?e with _ => _ end] => destruct e end; try exact I).
+  Qed.
 
   Lemma settle_sound r H premises terms : sound (Rule r H premises terms) -> sound (settle th r H premises terms).
   Proof.

@@ -41,7 +41,8 @@ Section Checker.
     let r := claimed o in
     all _ (fun a => all _ (fun b =>
       all _ (fun c => implb (r a b) (implb (r b c) (r a c))) && (is_closure o || r a a) &&
-      implb (is_antisymmetric o) (implb (r a b) (implb (r b a) (equal _ a b))) && implb (is_linear o) (r a b || r b a))).
+      implb (is_antisymmetric o) (implb (r a b) (implb (r b a) (equal _ a b))) &&
+      implb (is_linear o) (r a b || r b a))).
 
   Definition relation o : element (on o) -> element (on o) -> bool :=
     if check_order o then claimed o else fun a b => index _ a <=? index _ b.
@@ -53,7 +54,8 @@ Section Checker.
     apply a r f x := from r (table m (Fun a r) (index _ f) (index _ x));
     related := relation;
     bounds o k z x y :=
-      let r := relation o in all _ (bounded (fun a b => if is_closure o then r a b || equal _ a b else r a b) k z x y) |}.
+      let r := relation o
+      in all _ (bounded (fun a b => if is_closure o then r a b || equal _ a b else r a b) k z x y) |}.
 
   Definition valuation_of : valuation structure_of := fun s x => from s (variables m x).
 

@@ -52,7 +52,8 @@ Definition infer (at_ : positive -> option theorem) (n : step) : option theorem 
 Fixpoint run (known : PositiveMap.t theorem) (id : positive) (steps : list step) : option theorem :=
   match steps with
   | [] => PositiveMap.find (Pos.pred id) known
-  | n :: rest => do x <- infer (fun k => PositiveMap.find k known) n; run (PositiveMap.add id x known) (Pos.succ id) rest
+  | n :: rest =>
+      do x <- infer (fun k => PositiveMap.find k known) n; run (PositiveMap.add id x known) (Pos.succ id) rest
   end.
 
 Fixpoint binding (variables : list nat) (terms : list term) (x : nat) : term :=
@@ -66,7 +67,8 @@ Definition instantiate (a : assertion) (terms : list term) : term := substitute 
 (** What a proof may assume. An assertion without variables is its own instance. *)
 Definition granted (assertions : list assertion) (instances : list instance) : list term :=
   map (fun a => instantiate a []) (filter (fun a => match fst a with [] => true | _ => false end) assertions) ++
-  flat_map (fun i => match nth_error assertions (fst i) with Some a => [instantiate a (snd i)] | None => [] end) instances.
+  flat_map
+    (fun i => match nth_error assertions (fst i) with Some a => [instantiate a (snd i)] | None => [] end) instances.
 
 Definition check_proof (assertions : list assertion) (instances : list instance) (steps : list step) : bool :=
   match run (PositiveMap.empty theorem) 1 steps with

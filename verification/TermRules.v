@@ -11,7 +11,8 @@ Inductive rule :=
 | TrueI | Cong | IffI | IffD1 | IfP | IfNotP | LessImpLe | LeLessTrans | LessLeTrans.
 
 Inductive rewrite :=
-| LessLe | NlessLe | NleLe | LessLeNotLe | LeLess | NotNot | DeMorganConj | DeMorganDisj | DistribL | DistribR | ImpConv.
+| LessLe | NlessLe | NleLe | LessLeNotLe | LeLess | NotNot | DeMorganConj | DeMorganDisj | DistribL | DistribR
+| ImpConv.
 
 Inductive conversion :=
 | Rewrite (r : rewrite) | AllConv | AtomConv | ThenConv | ArgConv | CombinationConv | Apply (c d : conversion).

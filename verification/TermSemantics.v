@@ -57,7 +57,8 @@ Section Meaning.
     equality : forall s a b, same M s a b = true <-> a = b;
     transitive : forall o a b c, related M o a b = true -> related M o b c = true -> related M o a c = true;
     reflexive : forall o a, is_closure o = false -> related M o a a = true;
-    antisymmetric : forall o a b, is_antisymmetric o = true -> related M o a b = true -> related M o b a = true -> a = b;
+    antisymmetric :
+      forall o a b, is_antisymmetric o = true -> related M o a b = true -> related M o b a = true -> a = b;
     total : forall o a b, is_linear o = true -> related M o a b = true \/ related M o b a = true;
     bounding : forall o k z x y, bounds M o k z x y = true <-> forall w, bounded (below o) k z x y w = true }.
 

@@ -92,7 +92,8 @@ let try_damage problem certificate ~damage ~(accepts : V.fm list -> 'c -> bool) 
   let mine, theirs = (List.map assertion problem.Cases.assertions, List.map assertion opposite) in
   let variants = List.init 3 (fun _ -> damage certificate) in
   expect problem "the certificate is accepted" (accepts mine certificate);
-  expect problem "nothing is accepted for the other verdict" (not (List.exists (accepts theirs) (certificate :: variants)));
+  expect problem "nothing is accepted for the other verdict"
+    (not (List.exists (accepts theirs) (certificate :: variants)));
   List.iter (fun variant -> incr damaged; if not (accepts mine variant) then incr rejected) variants
 
 let certify (problem : Cases.problem) (answer : L.answer) : unit =
@@ -101,7 +102,8 @@ let certify (problem : Cases.problem) (answer : L.answer) : unit =
   match answer with
   | Unsat proof ->
       let rec weaken all = if L.refute problem.theory all = None then all else weaken (List.tl all) in
-      try_damage problem (nodes proof) ~damage:damage_proof ~accepts:(V.check_proof th) ~opposite:(weaken problem.assertions)
+      try_damage problem
+        (nodes proof) ~damage:damage_proof ~accepts:(V.check_proof th) ~opposite:(weaken problem.assertions)
   | Sat m ->
       let denial = match problem.assertions with Formula f :: _ -> L.Neg f | _ -> Atom (true, Less (0, 0)) in
       try_damage problem (model m)
@@ -128,6 +130,7 @@ let () =
   let summary = { (List.hd problems) with line = "all the cases" } in
   expect summary "every name is used" (!unseen = []);
   expect summary "most damage is rejected" (!rejected * 2 > !damaged);
-  Printf.printf "%d cases certified; %d of %d damaged certificates rejected\n" (List.length problems) !rejected !damaged;
+  Printf.printf "%d cases certified; %d of %d damaged certificates rejected\n"
+    (List.length problems) !rejected !damaged;
   Printf.printf "%d passed, %d failed\n" !passed !failed;
   exit (min !failed 1)

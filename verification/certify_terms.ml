@@ -94,7 +94,8 @@ let certify (name : string) (problem : L.problem) : bool option =
 
 let () =
   Cases.read "transitive"
-  |> List.iter (fun (case : Cases.problem) -> expect case.line (certify case.line (of_case case) = Some case.satisfiable));
+  |> List.iter
+    (fun (case : Cases.problem) -> expect case.line (certify case.line (of_case case) = Some case.satisfiable));
   for seed = 1 to 1500 do
     Random.init seed;
     ignore (certify (Printf.sprintf "seed %d" seed) (random ()))

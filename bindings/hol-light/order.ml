@@ -70,7 +70,8 @@ end = struct
 
   let conclude table (reading : Reader.reading) (proof : Orderproof.proof) : thm =
     let assertion = Array.get (Array.of_list reading.Reader.assertions) in
-    let th, instances = Order_rules.replay (reading.Reader.terms, Array.of_list (map snd reading.Reader.orders)) proof in
+    let th, instances =
+      Order_rules.replay (reading.Reader.terms, Array.of_list (map snd reading.Reader.orders)) proof in
     let ground = filter (fun it -> it.Reader.node = it.Reader.root) (map assertion (Orderproof.uses proof)) in
     let instance it = (assertion it.Orderproof.assertion).Reader.prove it.Orderproof.terms in
     let facts = Order_table.conditions table @ map instance instances @ map (fun it -> it.Reader.prove []) ground in
@@ -80,7 +81,8 @@ end = struct
     let facts, unused = Order_facts.prepare assumptions lemmas in
     let table = Order_table.table facts in
     let reading = Reader.read table facts in
-    let problem = { Node.nodes = reading.Reader.nodes; assertions = map (fun it -> it.Reader.node) reading.Reader.assertions } in
+    let problem =
+      { Node.nodes = reading.Reader.nodes; assertions = map (fun it -> it.Reader.node) reading.Reader.assertions } in
     let complain reasons model =
       let omitted = map (fun th -> string_of_term (concl th) ^ " fits no type of the goal") unused in
       failwith ("ORDER_TAC: " ^ Order_report.complaint table reading (reasons @ omitted) model) in

@@ -51,10 +51,12 @@ end = struct
       let changed = filter (fun (a, b) -> a <> b) types in
       if changed <> [] && forall (is_loose o snd) changed then INST_TYPE changed lemma else fail () in
     let patterns = filter choose (constants (concl lemma) []) in
-    let unfinished, closed = partition is_polymorphic (distinct (flat (map (fun c -> mapfilter (step c) pool) patterns))) in
+    let unfinished, closed =
+      partition is_polymorphic (distinct (flat (map (fun c -> mapfilter (step c) pool) patterns))) in
     closed @ flat (map (any pool) (take 3 unfinished))
   and specific pool lemma = complete pool (fun c -> not (mem (name_of c) ["="; "!"; "?"; "COND"])) lemma
-  and any pool lemma = take most_attempts (match specific pool lemma with [] -> complete pool (K true) lemma | found -> found)
+  and any pool lemma =
+    take most_attempts (match specific pool lemma with [] -> complete pool (K true) lemma | found -> found)
 
   let prepare assumptions lemmas =
     let polymorphic, fixed = partition is_polymorphic (map (formula o generalise) (flat (map CONJUNCTS lemmas))) in

@@ -24,7 +24,8 @@ end = struct
 
   type assertion = { is_fact : bool; node : int; root : int; prove : term list -> thm }
   type reading =
-    { nodes : Node.node array; terms : term option array; orders : (int * Rules.order) list; assertions : assertion list }
+    { nodes : Node.node array; terms : term option array; orders : (int * Rules.order) list;
+      assertions : assertion list }
 
   (* A node, with the quantified variables that it has, each as its node and its term. `need` does
      what is to be done when a formula is needed as true, or as false. *)
@@ -43,7 +44,8 @@ end = struct
     let law t = CONV_RULE (BINDER_CONV Rules.normal) (prove (t, MESON_TAC [SELECT_AX])) in
     let choose =
       Rules.quoting (fun () ->
-        prove (`!P. P (@x:A. ~P x) ==> !x. P x`, GEN_TAC THEN MP_TAC (SPEC `\x:A. ~P x` SELECT_AX) THEN MESON_TAC [])) in
+        prove (`!P. P (@x:A. ~P x) ==> !x. P x`,
+               GEN_TAC THEN MP_TAC (SPEC `\x:A. ~P x` SELECT_AX) THEN MESON_TAC [])) in
     CONV_RULE (BINDER_CONV Rules.normal) choose ::
     map law (Rules.quoting (fun () ->
       [`!P. (?x:A. P x) ==> P ((@) P)`; `!P. (!x:A. P x) ==> P y`; `!P. P y ==> ?x:A. P x`]))
@@ -90,7 +92,8 @@ end = struct
                 | _ -> if ty = bool_ty then Node.Bool else Node.Sort) None);
       Hashtbl.find sorts ty in
     let order it =
-      fst (memo orders (Rules.le it) (fun () -> add (Node.Order (Rules.theory it, sort (Rules.carrier it))) None, it)) in
+      fst (memo orders (Rules.le it)
+        (fun () -> add (Node.Order (Rules.theory it, sort (Rules.carrier it))) None, it)) in
 
     let make t node parts need = { id = add node (Some t); variables = variables_of parts; need = once need } in
     let leaf t = make t (Node.Variable (sort (type_of t))) [] ignore in
@@ -125,7 +128,8 @@ end = struct
         | Comb (f, x) ->
             let f = within bound true f in
             Rules.apply f (if is_abs x then inside bound x else within bound false x)
-        | Abs (y, body) -> let x = new_variable (type_of y) in abstract x (within (x :: bound) false (vsubst [x, y] body))
+        | Abs (y, body) ->
+            let x = new_variable (type_of y) in abstract x (within (x :: bound) false (vsubst [x, y] body))
         | _ -> t in
       let body = inside [] t in
       rev_itlist (abstract o fst) !parts body, rev (map snd !parts) in
@@ -191,7 +195,8 @@ end = struct
         else (let w = witness universal p in ignore (memo items w (fun () -> closure w)); w) in
       let rec strip t row =
         match Table.meaning table t with
-        | Table.Quantified (other, p) when other = universal -> let x = choose p in strip (Rules.apply p x) ((t, x) :: row)
+        | Table.Quantified (other, p) when other = universal ->
+            let x = choose p in strip (Rules.apply p x) ((t, x) :: row)
         | _ -> item t, rev row in
       let whole = item t and body, row = strip t [] in
       let step at (q, x) = quantifier_step universal (at q) (if is_general then Some (at x) else None) in

@@ -10,7 +10,9 @@ end = struct
   (* More than this many terms would tell a reader nothing. *)
   let most_shown = 24
   let some list = fst (chop_list (min most_shown (length list)) list)
-  let distinct list = let seen = Hashtbl.create 16 in List.filter (fun k -> not (Hashtbl.mem seen k) && (Hashtbl.add seen k (); true)) list
+  let distinct list =
+    let seen =
+      Hashtbl.create 16 in List.filter (fun k -> not (Hashtbl.mem seen k) && (Hashtbl.add seen k (); true)) list
   let show_all (ts : term list) : string = String.concat ", " (map string_of_term ts)
 
   (* The parts of a node that have values of their own, from the left. *)
@@ -30,7 +32,8 @@ end = struct
   (* The parts of the ground facts that are linked with the goal by the terms that they share. *)
   let relevant (reading : Reader.reading) : int list =
     let is_ground it = it.Reader.is_fact && it.Reader.node = it.Reader.root in
-    let groups = map (fun it -> parts reading.Reader.nodes it.Reader.root) (filter is_ground reading.Reader.assertions) in
+    let groups =
+      map (fun it -> parts reading.Reader.nodes it.Reader.root) (filter is_ground reading.Reader.assertions) in
     let linked = Hashtbl.create 16 in
     let link k =
       match Array.get reading.Reader.nodes k, Array.get reading.Reader.terms k with
@@ -48,7 +51,8 @@ end = struct
     let rank k = (Array.get order.Orderproof.values (element k)).Orderproof.rank in
     let cone k =
       let above = Hashtbl.create 16 in
-      Array.iter (fun (a, b) -> if a = rank k || Hashtbl.mem above a then Hashtbl.replace above b ()) order.Orderproof.covers;
+      Array.iter
+        (fun (a, b) -> if a = rank k || Hashtbl.mem above a then Hashtbl.replace above b ()) order.Orderproof.covers;
       k, above in
     let cones = map cone nodes in
     let below (_, above) (j, _) = Hashtbl.mem above (rank j) in

@@ -162,7 +162,8 @@ end = struct
     type nonrec conv = conv
 
     let order ((_, orders) : context) number = if number = 0 then None else Some (Array.get orders (number - 1))
-    let lemma context (name, number) = match order context number with Some it -> it.lemma name | None -> assoc name logic
+    let lemma context (name, number) =
+      match order context number with Some it -> it.lemma name | None -> assoc name logic
     let constant context (name, number) = constant (order context number) name
     let var ((terms, _) : context) k = Option.get (Array.get terms k)
     let app = apply

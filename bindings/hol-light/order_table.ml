@@ -96,7 +96,8 @@ end = struct
       match strip_forall (concl th) with
       | [_; _; _], Comb (_, Comb (Comb (actual, _), _)) ->
           let types = type_match (type_of relation) (type_of actual) [] in
-          if aconv (vsubst [actual, inst types relation] (inst types transitivity)) (concl th) then actual, th else fail ()
+          if aconv (vsubst [actual, inst types relation] (inst types transitivity)) (concl th) then actual, th
+          else fail ()
       | _ -> fail () in
     let transitives = mapfilter transitive_relation (flat (map CONJUNCTS facts)) in
     let closed (order, edge) =
@@ -118,7 +119,8 @@ end = struct
   let orders_on (table : table) (ty : hol_type) : Rules.order list =
     memo table.known ty (fun () ->
       let all =
-        memo instances ty (fun () -> mapfilter (at_type ty) !orders) @ filter (fun it -> Rules.carrier it = ty) table.local in
+        memo instances ty (fun () -> mapfilter (at_type ty) !orders) @
+        filter (fun it -> Rules.carrier it = ty) table.local in
       let having theory = filter (fun order -> Rules.theory order = theory) all in
       let add order seen = if exists (fun other -> is other "le" (Rules.le order)) seen then seen else order :: seen in
       rev (rev_itlist add (flat (map having [Node.Linear; Node.Partial; Node.Preorder; Node.Transitive])) []))
@@ -140,7 +142,8 @@ end = struct
 
   let meaning (table : table) (t : term) : meaning =
     let among ty choices =
-      let try_order order = List.find_map (fun (name, c, make) -> if is order name c then Some (make order) else None) in
+      let try_order order =
+        List.find_map (fun (name, c, make) -> if is order name c then Some (make order) else None) in
       List.find_map (fun order -> try_order order choices) (orders_on table ty) in
     let operation operator operands name = name, operator, (fun order -> Operation (order, name, operands)) in
     let compare r a b name = name, r, (fun order -> Compare (order, name = "lt", a, b)) in
@@ -162,12 +165,14 @@ end = struct
     | Comb (Comb (Const ("=", _), a), b) -> Equal (a, b)
     | Comb (Comb (Comb (Const ("COND", _), p), a), b) -> Ite (p, a, b)
     | _ ->
-        match List.find_map (fun look -> look ()) [binary; extremes; fun () -> List.find_map (unfolded table t) !orders] with
+        match List.find_map (fun look -> look ())
+          [binary; extremes; fun () -> List.find_map (unfolded table t) !orders] with
         | Some found -> found
         | None -> if is_numeral t then Opaque else Other
 
   let edge (table : table) (t : term) : thm option =
     match t with
-    | Comb (Comb (r, a), b) -> List.find_map (fun (it, th) -> if aconv it r then Some (ISPECL [r; a; b] th) else None) table.edges
+    | Comb (Comb (r, a), b) ->
+        List.find_map (fun (it, th) -> if aconv it r then Some (ISPECL [r; a; b] th) else None) table.edges
     | _ -> None
 end;;

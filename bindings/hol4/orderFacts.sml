@@ -3,7 +3,8 @@ struct
 
 open HolKernel boolLib
 
-fun is_eta t = let val (x, body) = dest_abs t in is_comb body andalso aconv (rand body) x andalso not (var_occurs x (rator body)) end
+fun is_eta t =
+  let val (x, body) = dest_abs t in is_comb body andalso aconv (rand body) x andalso not (var_occurs x (rator body)) end
 
 (* Rewrites from the leaves up with beta, eta and a step of its own. *)
 fun reduce (step: term -> thm option) (t: term) : thm =
@@ -60,7 +61,8 @@ val monomorph =
   OrderProofMonomorph.instances
     {(* A quantifier may range over the type of any variable. *)
      constants = fn th =>
-       mk_set (constants_of (concl th) @ map (fn v => ("bool$!", (type_of v --> bool) --> bool)) (free_vars (concl th))),
+       mk_set
+         (constants_of (concl th) @ map (fn v => ("bool$!", (type_of v --> bool) --> bool)) (free_vars (concl th))),
      isGeneric = C mem ["min$=", "bool$!", "bool$?", "bool$COND"],
      isPolymorphic = exists is_loose o type_vars_in_term o concl,
      empty = K [],

@@ -22,7 +22,8 @@ val compare = Term.compare
 val typeOf = type_of
 
 fun syntax t =
-  if is_comb t then H.Application (dest_comb t) else if is_abs t then H.Abstraction else if is_const t then H.Constant else H.Variable
+  if is_comb t then H.Application (dest_comb t)
+  else if is_abs t then H.Abstraction else if is_const t then H.Constant else H.Variable
 
 fun logical t =
   case strip_comb t of
@@ -35,7 +36,8 @@ fun logical t =
       else NONE
   | (c, [a, b]) =>
       Option.map (fn (_, make) => make (a, b))
-        (List.find (same_const c o fst) [(equality, H.Equal), (conjunction, H.And), (disjunction, H.Or), (implication, H.Implies)])
+        (List.find (same_const c o fst)
+          [(equality, H.Equal), (conjunction, H.And), (disjunction, H.Or), (implication, H.Implies)])
   | (c, [p, a, b]) => if same_const c conditional then SOME (H.Ite (p, a, b)) else NONE
   | _ => NONE
 
@@ -54,7 +56,8 @@ fun variable (number, ty) = mk_var ("%orderproof" ^ Int.toString number, ty)
 fun occurs (x, t) = is_var x andalso var_occurs x t
 fun reduced t = rhs (concl (orderFacts.normal t)) handle UNCHANGED => t
 fun apply (f, x) = if is_abs f then reduced (mk_comb (f, x)) else mk_comb (f, x)
-fun abstract (x, t) = if is_comb t andalso aconv (rand t) x andalso not (var_occurs x (rator t)) then rator t else mk_abs (x, t)
+fun abstract (x, t) =
+  if is_comb t andalso aconv (rand t) x andalso not (var_occurs x (rator t)) then rator t else mk_abs (x, t)
 
 fun constant order name arguments =
   case (name, arguments) of
@@ -84,7 +87,8 @@ fun show _ t =
 
 fun theory order =
   if orderRules.is_transitive order then Terms.Transitive
-  else case orderRules.theory order of S.Partial => Terms.Partial | S.Linear => Terms.Linear | S.Preorder => Terms.Preorder
+  else
+    case orderRules.theory order of S.Partial => Terms.Partial | S.Linear => Terms.Linear | S.Preorder => Terms.Preorder
 val relation = orderRegistry.le_of
 
 fun numeral _ t =

@@ -30,7 +30,8 @@ local
   open arithmeticTheory pred_setTheory relationTheory
   fun const thy name = prim_mk_const {Thy = thy, Name = name}
   val (num, set, relation) = (const "arithmetic", const "pred_set", const "relation")
-  fun bounds le = app (fn (kind, operator, thms) => register_bound {kind = kind, le = le, operator = operator, thms = thms})
+  fun bounds le =
+    app (fn (kind, operator, thms) => register_bound {kind = kind, le = le, operator = operator, thms = thms})
   fun value t =
     if numSyntax.is_numeral t then SOME (Arbint.fromNat (numSyntax.dest_numeral t))
     else if numSyntax.is_suc t then Option.map (curry Arbint.+ Arbint.one) (value (rand t))

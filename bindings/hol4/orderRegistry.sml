@@ -18,7 +18,8 @@ fun set_orders new = (orders := new; instances := Redblackmap.mkDict Type.compar
 fun add_order order =
   let
     fun same other =
-      aconv (le_of order) (le_of other) andalso option_eq aconv (orderRules.condition order) (orderRules.condition other)
+      aconv (le_of order) (le_of other) andalso
+      option_eq aconv (orderRules.condition order) (orderRules.condition other)
   in
     set_orders (filter (not o same) (!orders) @ [order])
   end
@@ -34,7 +35,8 @@ fun add_bound name {le, operator, thms} =
       else if isSome (orderRules.constant order name) then refuse "the order already has such a bound"
       else orderRules.with_bound (name, inst (types order) operator, thms) order
   in
-    if exists is_ours (!orders) then set_orders (map (fn order => if is_ours order then extend order else order) (!orders))
+    if exists is_ours (!orders)
+    then set_orders (map (fn order => if is_ours order then extend order else order) (!orders))
     else refuse "register the order first, at this type"
   end
 
@@ -66,7 +68,8 @@ fun orders_given fact =
     fun instance order =
       case orderRules.condition order of
         SOME pattern =>
-          if may_match pattern fact then total (fn () => orderRules.instantiate (match_term pattern fact) order) () else NONE
+          if may_match pattern fact then total (fn () => orderRules.instantiate (match_term pattern fact) order) ()
+          else NONE
       | NONE => NONE
   in
     List.mapPartial instance (!orders)

@@ -31,7 +31,10 @@ fun shape (relation: term -> (int * int -> S.order_atom) option) (t: term) : ter
     end
 
 fun shape_in order =
-  shape (fn f => if is order "le" f then SOME S.LEQ else if is order "lt" f then SOME S.LESS else if is order "eq" f then SOME S.EQ else NONE)
+  shape (fn f =>
+    if is order "le" f then SOME S.LEQ
+    else if is order "lt" f then SOME S.LESS
+    else if is order "eq" f then SOME S.EQ else NONE)
 
 fun element order t =
   if is_var t andalso not (isSome (orderRules.condition order)) then R.Opaque
@@ -77,7 +80,8 @@ fun settle (facts: fact list) (t: term) : thm =
     val orders = filter (C is_about t) (orders_on ty @ List.concat (map #orders facts))
     val known = if null orders then raise unsettled else List.concat (map #conjuncts facts)
     fun refutes u order =
-      R.refutes {shape = shape_in order, element = element order, compare = Term.compare} (orderRules.theory order) (split (u, known))
+      R.refutes {shape = shape_in order, element = element order, compare = Term.compare} (orderRules.theory order)
+        (split (u, known))
     fun bears order ({conjuncts, orders, ...}: fact) = not (null orders) orelse exists (is_about order) conjuncts
     fun against u =
       Option.map (fn order => orderProver.contradiction NONE [] (ASSUME u :: map #thm (filter (bears order) facts)))

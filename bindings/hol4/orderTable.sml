@@ -46,13 +46,16 @@ fun stronger (facts: thm list) (th: thm) : thm list =
   let
     val actual = rand (concl th)
     fun find name = valOf (List.find (fn other => states name other andalso aconv (rand (concl other)) actual) facts)
-    fun fold (definition, names) = SOME (EQ_MP (SYM (ISPEC actual definition)) (LIST_CONJ (map find names))) handle Option => NONE
+    fun fold (definition, names) =
+      SOME (EQ_MP (SYM (ISPEC actual definition)) (LIST_CONJ (map find names))) handle Option => NONE
   in
-    List.mapPartial fold [(PreOrder, ["reflexive", "transitive"]), (WeakOrder, ["reflexive", "antisymmetric", "transitive"])]
+    List.mapPartial fold
+      [(PreOrder, ["reflexive", "transitive"]), (WeakOrder, ["reflexive", "antisymmetric", "transitive"])]
   end
 
 fun closures (t: term, found: term list) : term list =
-  if is_abs t then let val (v, body) = dest_abs t in op_union aconv (filter (not o var_occurs v) (closures (body, []))) found end
+  if is_abs t
+  then let val (v, body) = dest_abs t in op_union aconv (filter (not o var_occurs v) (closures (body, []))) found end
   else if not (is_comb t) then found
   else if same_const (rator t) tc orelse same_const (rator t) rtc then closures (rand t, op_insert aconv (rand t) found)
   else closures (rator t, closures (rand t, found))
@@ -64,13 +67,15 @@ fun table ths : table =
     val given = map (fn th => (th, orders_given (concl th))) (facts @ List.concat (map (stronger facts) transitives))
     val closed = foldl closures [] (map concl ths)
   in
-    {local_orders = List.concat (map snd given) @ map (at closure) closed @ map (at transitive o rand o concl) transitives,
+    {local_orders = List.concat (map snd given) @ map (at closure) closed @
+     map (at transitive o rand o concl) transitives,
      conditions = map fst (filter (not o null o snd) given) @ transitives, closed = closed,
      known = OrderProofTable.new Type.compare}
   end
 
 fun strength order =
-  if orderRules.is_transitive order then 0 else case orderRules.theory order of S.Preorder => 1 | S.Partial => 2 | S.Linear => 3
+  if orderRules.is_transitive order then 0
+  else case orderRules.theory order of S.Preorder => 1 | S.Partial => 2 | S.Linear => 3
 
 (* The strongest order of each relation on a type, the strongest first. *)
 fun orders ({local_orders, known, ...}: table) ty =
@@ -99,11 +104,14 @@ fun unfolded order t =
 fun comparison (table: table) t =
   let
     fun direct (actual, a, b) =
-      let fun try order = if is order "le" actual then SOME (order, false, a, b) else if is order "lt" actual then SOME (order, true, a, b) else NONE
+      let fun try order =
+            if is order "le" actual then SOME (order, false, a, b)
+            else if is order "lt" actual then SOME (order, true, a, b) else NONE
       in get_first try (orders table (type_of a)) end
     fun lambdas order =
       if is_abs (le_of order) andalso not (orderRules.is_transitive order)
-      then get_first (fn it => if is it "le" (le_of order) then total (unfolded it) t else NONE) (orders table (orderRules.carrier order))
+      then get_first (fn it => if is it "le" (le_of order) then total (unfolded it) t else NONE)
+        (orders table (orderRules.carrier order))
       else NONE
   in
     case Option.mapPartial direct (binary t) of NONE => get_first lambdas (#local_orders table) | found => found

@@ -61,7 +61,8 @@ SML_export \<open>
 text \<open>An installed binding knows its library's folder. In the sources, it is where Cargo builds it.\<close>
 
 ML \<open>
-  OrderProofLibrary.searchIn (File.platform_path (File.absolute_path (\<^master_dir> + Path.explode "../../target/release")))
+  OrderProofLibrary.searchIn
+    (File.platform_path (File.absolute_path (\<^master_dir> + Path.explode "../../target/release")))
 \<close>
 
 section \<open>The lemmas that proofs name\<close>
@@ -69,20 +70,24 @@ section \<open>The lemmas that proofs name\<close>
 lemma orderproof_logic:
   "\<not> P \<Longrightarrow> P \<Longrightarrow> False"
   "P \<and> Q \<Longrightarrow> (P \<Longrightarrow> Q \<Longrightarrow> False) \<Longrightarrow> False"
-  "P \<or> Q \<Longrightarrow> (P \<Longrightarrow> False) \<Longrightarrow> (Q \<Longrightarrow> False) \<Longrightarrow> False"
+  "P \<or> Q \<Longrightarrow> (P \<Longrightarrow> False) \<Longrightarrow> (Q \<Longrightarrow>
+    False) \<Longrightarrow> False"
   by blast+
 
 lemma (in preorder) orderproof_preorder:
-  "x \<le> x" "x \<le> y \<Longrightarrow> y \<le> z \<Longrightarrow> x \<le> z" "x = y \<Longrightarrow> x \<le> y" "x = y \<Longrightarrow> y \<le> x"
+  "x \<le> x" "x \<le> y \<Longrightarrow> y \<le> z \<Longrightarrow> x \<le> z" "x = y \<Longrightarrow> x \<le> y"
+  "x = y \<Longrightarrow> y \<le> x"
   "x < y \<longleftrightarrow> x \<le> y \<and> \<not> y \<le> x"
   by (auto intro: order_trans simp: less_le_not_le)
 
 lemma (in semilattice_sup) orderproof_sup:
-  "z = sup x y \<Longrightarrow> x \<le> z" "z = sup x y \<Longrightarrow> y \<le> z" "z = sup x y \<Longrightarrow> x \<le> w \<Longrightarrow> y \<le> w \<Longrightarrow> z \<le> w"
+  "z = sup x y \<Longrightarrow> x \<le> z" "z = sup x y \<Longrightarrow> y \<le> z"
+  "z = sup x y \<Longrightarrow> x \<le> w \<Longrightarrow> y \<le> w \<Longrightarrow> z \<le> w"
   by simp_all
 
 lemma (in semilattice_inf) orderproof_inf:
-  "z = inf x y \<Longrightarrow> z \<le> x" "z = inf x y \<Longrightarrow> z \<le> y" "z = inf x y \<Longrightarrow> w \<le> x \<Longrightarrow> w \<le> y \<Longrightarrow> w \<le> z"
+  "z = inf x y \<Longrightarrow> z \<le> x" "z = inf x y \<Longrightarrow> z \<le> y"
+  "z = inf x y \<Longrightarrow> w \<le> x \<Longrightarrow> w \<le> y \<Longrightarrow> w \<le> z"
   by simp_all
 
 lemma (in order_top) orderproof_top: "z = top \<Longrightarrow> x \<le> z" by simp
@@ -117,14 +122,18 @@ lemma (in linorder) orderproof_min: "class.semilattice_inf min (\<le>) (<)"
 lemma orderproof_dvd: "class.order (dvd) (\<lambda>m n :: nat. m dvd n \<and> m \<noteq> n)"
   by unfold_locales (auto intro: dvd_trans dvd_antisym)
 
-definition orderproof_transitive :: "('a \<Rightarrow> 'a \<Rightarrow> bool) \<Rightarrow> ('a \<Rightarrow> 'a \<Rightarrow> bool) \<Rightarrow> bool"
-  where "orderproof_transitive le lt \<longleftrightarrow> transp lt \<and> (\<forall>x y. le x y \<longleftrightarrow> lt x y \<or> x = y)"
+definition orderproof_transitive ::
+  "('a \<Rightarrow> 'a \<Rightarrow> bool) \<Rightarrow> ('a \<Rightarrow> 'a \<Rightarrow> bool) \<Rightarrow> bool"
+  where
+    "orderproof_transitive le lt \<longleftrightarrow>
+      transp lt \<and> (\<forall>x y. le x y \<longleftrightarrow> lt x y \<or> x = y)"
 
 lemma orderproof_transitive_laws:
   assumes "orderproof_transitive le lt"
   shows "le x x" "le x y \<Longrightarrow> le y z \<Longrightarrow> le x z"
     "x = y \<Longrightarrow> le x y" "x = y \<Longrightarrow> le y x" "lt x y \<Longrightarrow> le x y"
-    "le x y \<Longrightarrow> lt y z \<Longrightarrow> lt x z" "lt x y \<Longrightarrow> le y z \<Longrightarrow> lt x z"
+    "le x y \<Longrightarrow> lt y z \<Longrightarrow> lt x z"
+    "lt x y \<Longrightarrow> le y z \<Longrightarrow> lt x z"
     "le x y \<longleftrightarrow> lt x y \<or> x = y"
   using assms unfolding orderproof_transitive_def transp_def by blast+
 
@@ -138,7 +147,8 @@ lemma orderproof_tranclp:
   by (auto simp: orderproof_transitive_def transp_def dest: rtranclpD tranclp_into_rtranclp)
 
 lemma orderproof_trans:
-  "trans r \<Longrightarrow> orderproof_transitive (\<lambda>x y. (x, y) \<in> r \<or> x = y) (\<lambda>x y. (x, y) \<in> r)"
+  "trans r \<Longrightarrow>
+    orderproof_transitive (\<lambda>x y. (x, y) \<in> r \<or> x = y) (\<lambda>x y. (x, y) \<in> r)"
   "transp R \<Longrightarrow> orderproof_transitive (\<lambda>x y. R x y \<or> x = y) R"
   by (auto simp: orderproof_transitive_def transp_def dest: transD)
 

@@ -13,7 +13,8 @@ struct
 fun atomize ctxt (ct: cterm) : thm =
   ct |> (case Thm.term_of ct of
     \<^Const_>\<open>Trueprop for _\<close> => Conv.all_conv
-  | \<^Const_>\<open>Pure.imp for _ _\<close> => Conv.binop_conv (atomize ctxt) then_conv Conv.try_conv (Conv.rewr_conv @{thm atomize_imp})
+  | \<^Const_>\<open>Pure.imp for _ _\<close> =>
+      Conv.binop_conv (atomize ctxt) then_conv Conv.try_conv (Conv.rewr_conv @{thm atomize_imp})
   | \<^Const_>\<open>Pure.all _ for \<open>Abs _\<close>\<close> =>
       Conv.arg_conv (Conv.abs_conv (atomize o #2) ctxt) then_conv Conv.try_conv (Conv.rewr_conv @{thm atomize_all})
   | _ => Object_Logic.atomize ctxt)
@@ -30,7 +31,8 @@ val binders =
       by blast+}) (Simplifier.empty_simpset \<^context>))
 
 val binder_names =
-  [\<^const_name>\<open>All\<close>, \<^const_name>\<open>Ex\<close>, \<^const_name>\<open>Ball\<close>, \<^const_name>\<open>Bex\<close>,
+  [\<^const_name>\<open>All\<close>, \<^const_name>\<open>Ex\<close>, \<^const_name>\<open>Ball\<close>,
+   \<^const_name>\<open>Bex\<close>,
    \<^const_name>\<open>Ex1\<close>, \<^const_name>\<open>Let\<close>]
 
 fun has_inner_binder \<^Const_>\<open>All _ for \<open>Abs (_, _, body)\<close>\<close> = has_inner_binder body
@@ -39,7 +41,8 @@ fun has_inner_binder \<^Const_>\<open>All _ for \<open>Abs (_, _, body)\<close>\
 (* An elimination rule says all that it can when its conclusion is False. *)
 fun eliminating th =
   (case Thm.concl_of th of
-    \<^Const_>\<open>Trueprop for \<open>Var v\<close>\<close> => Thm.instantiate (TVars.empty, Vars.make1 (v, \<^cterm>\<open>False\<close>)) th
+    \<^Const_>\<open>Trueprop for \<open>Var v\<close>\<close> =>
+      Thm.instantiate (TVars.empty, Vars.make1 (v, \<^cterm>\<open>False\<close>)) th
   | _ => th)
 
 fun formula ctxt (th: thm) : thm option =
@@ -53,14 +56,16 @@ fun formula ctxt (th: thm) : thm option =
   end
 
 val generic =
-  Symset.make [\<^const_name>\<open>HOL.eq\<close>, \<^const_name>\<open>All\<close>, \<^const_name>\<open>Ex\<close>, \<^const_name>\<open>If\<close>,
+  Symset.make [\<^const_name>\<open>HOL.eq\<close>, \<^const_name>\<open>All\<close>, \<^const_name>\<open>Ex\<close>,
+               \<^const_name>\<open>If\<close>,
     \<^const_name>\<open>less_eq\<close>, \<^const_name>\<open>less\<close>]
 
 fun monomorph ctxt =
   let
     val thy = Proof_Context.theory_of ctxt
     fun instantiate env =
-      Thm.instantiate (TVars.build (Vartab.fold (fn (name, (S, T)) => TVars.add ((name, S), Thm.ctyp_of ctxt T)) env), Vars.empty)
+      Thm.instantiate
+        (TVars.build (Vartab.fold (fn (name, (S, T)) => TVars.add ((name, S), Thm.ctyp_of ctxt T)) env), Vars.empty)
   in
     OrderProofMonomorph.instances
       {constants = fn th => rev (Term.add_consts (Thm.prop_of th) []),

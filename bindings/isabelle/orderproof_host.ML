@@ -80,7 +80,8 @@ fun numeral ((ctxt, _): context) t =
       Sign.of_sort (Proof_Context.theory_of ctxt)
         (T, if can (fn \<^Const_>\<open>uminus _ for _\<close> => ()) t then \<^sort>\<open>linordered_idom\<close>
             else \<^sort>\<open>linordered_nonzero_semiring\<close>)
-    val names = [\<^const_name>\<open>numeral\<close>, \<^const_name>\<open>uminus\<close>, \<^const_name>\<open>Suc\<close>,
+    val names =
+      [\<^const_name>\<open>numeral\<close>, \<^const_name>\<open>uminus\<close>, \<^const_name>\<open>Suc\<close>,
       \<^const_name>\<open>zero_class.zero\<close>, \<^const_name>\<open>one_class.one\<close>]
   in
     (case t of
@@ -102,22 +103,28 @@ fun instance context (\<^Const_>\<open>All _ for p\<close>, t) = at context @{th
   | instance context (q, t) = at context @{thm orderproof_quantifiers(2)} [#2 (dest_comb q), t]
 
 fun witness \<^Const_>\<open>All T for p\<close> =
-      \<^Const>\<open>Eps T for \<open>Envir.beta_eta_contract (Abs ("x", T, HOLogic.mk_not (p $ Bound 0)))\<close>\<close>
-  | witness q = let val p = #2 (dest_comb q) in \<^Const>\<open>Eps \<open>domain_type (fastype_of p)\<close> for p\<close> end
+      \<^Const>\<open>Eps T for \<open>Envir.beta_eta_contract
+        (Abs ("x", T, HOLogic.mk_not (p $ Bound 0)))\<close>\<close>
+  | witness q =
+      let val p = #2 (dest_comb q) in \<^Const>\<open>Eps \<open>domain_type (fastype_of p)\<close> for p\<close> end
 
 fun choice context \<^Const_>\<open>All _ for p\<close> = at context @{thm orderproof_quantifiers(3)} [p]
   | choice context q = at context @{thm orderproof_quantifiers(4)} [#2 (dest_comb q)]
 
 fun by lemma (first, second) = Rules.rule \<^context> lemma ([first, second], [])
-val chain = by @{lemma "P \<longrightarrow> Q \<Longrightarrow> Q \<longrightarrow> R \<Longrightarrow> P \<longrightarrow> R" by blast}
+val chain =
+  by @{lemma "P \<longrightarrow> Q \<Longrightarrow> Q \<longrightarrow> R \<Longrightarrow> P \<longrightarrow> R"
+    by blast}
 val detach = by @{thm mp}
 fun reflexive context t = at context @{thm refl} [t]
 
 fun definition (context as (ctxt, _)) (order: order) t =
   (case t of
-    \<^Const_>\<open>zero_class.zero \<^Type>\<open>nat\<close>\<close> => @{lemma "0 = (bot :: nat)" by (simp add: bot_nat_def)}
+    \<^Const_>\<open>zero_class.zero \<^Type>\<open>nat\<close>\<close> =>
+      @{lemma "0 = (bot :: nat)" by (simp add: bot_nat_def)}
   | _ =>
-      let fun is_own name = exists (fn u => try (#constant order) name = SOME u) (t :: (case t of f $ _ $ _ => [f] | _ => []))
+      let fun is_own name =
+            exists (fn u => try (#constant order) name = SOME u) (t :: (case t of f $ _ $ _ => [f] | _ => []))
       in
         if exists is_own ["sup", "inf", "top", "bot"] then reflexive context t
         else Rules.definition ctxt (the (#registered order)) t
@@ -127,7 +134,8 @@ val arithmetic = simpset_of \<^context>
 
 fun numerals ((ctxt, _): context) is_less (a, b) =
   let
-    val formula = if is_less then \<^Const>\<open>less \<open>fastype_of a\<close> for a b\<close> else HOLogic.mk_eq (a, b)
+    val formula =
+      if is_less then \<^Const>\<open>less \<open>fastype_of a\<close> for a b\<close> else HOLogic.mk_eq (a, b)
     val tactic = SOLVED' (simp_tac (put_simpset arithmetic ctxt)) ORELSE' Lin_Arith.tac ctxt
   in
     (formula, fn () => Goal.prove_internal ctxt [] (Thm.cterm_of ctxt (HOLogic.mk_Trueprop formula)) (K (tactic 1)))
@@ -136,7 +144,9 @@ fun numerals ((ctxt, _): context) is_less (a, b) =
 fun law ((ctxt, table): context) t =
   (case t of
     \<^Const_>\<open>monotone_on _ _ for A _ _ _\<close> =>
-      let val lemma = (case A of \<^Const_>\<open>top _\<close> => @{thm monotone_def} | _ => @{thm monotone_on_def [unfolded Ball_def]})
+      let val lemma =
+            (case A of \<^Const_>\<open>top _\<close> => @{thm monotone_def}
+            | _ => @{thm monotone_on_def [unfolded Ball_def]})
       in SOME (normal (HOLogic.mk_obj_eq (Conv.rewr_conv (mk_meta_eq lemma) (Thm.cterm_of ctxt t)))) end
   | _ => Option.map normal (Orders.edge table t))
 
@@ -155,7 +165,8 @@ structure Replay = OrderProofTermReplay
       (case Thm.term_of f of Abs _ => Thm.rhs_of (Drule.beta_eta_conversion (Thm.apply f x)) | _ => Thm.apply f x)
     fun constant (context: context) (name, number) arguments =
       Library.foldl (app context)
-        (Thm.cterm_of (#ctxt context) (operator (order context number) name (map Thm.typ_of_cterm arguments)), arguments)
+        (Thm.cterm_of (#ctxt context) (operator (order context number) name (map Thm.typ_of_cterm arguments)),
+         arguments)
     fun var ({ctxt, terms, ...}: context) k = Thm.cterm_of ctxt (the (Vector.sub (terms, k)))
 
     fun assume _ = Thm.assume o Rules.judgment
@@ -179,9 +190,11 @@ structure Replay = OrderProofTermReplay
 fun replay ((ctxt, _): context) (terms, orders) proof facts =
   let
     val (th, instances) = Replay.replay {ctxt = ctxt, terms = terms, orders = orders} proof
-    fun plain {assertion, formula, terms} = {assertion = assertion, formula = Thm.term_of formula, terms = map Thm.term_of terms}
+    fun plain {assertion, formula, terms} =
+      {assertion = assertion, formula = Thm.term_of formula, terms = map Thm.term_of terms}
     fun cut fact th =
-      if Thm.hyps_of fact = [Thm.prop_of fact] then th else Thm.implies_elim (Thm.implies_intr (Thm.cprop_of fact) th) fact
+      if Thm.hyps_of fact = [Thm.prop_of fact] then th
+      else Thm.implies_elim (Thm.implies_intr (Thm.cprop_of fact) th) fact
   in
     fold cut (facts (map plain instances)) th
   end

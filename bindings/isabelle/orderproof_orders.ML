@@ -76,13 +76,15 @@ fun table ctxt facts =
       else
         let val order = transitive (at r fact)
         in
-          (relations |> fold Termtab.update [(Const (plus, T) $ r, (order, true)), (Const (star, T) $ r, (order, false))],
+          (relations
+           |> fold Termtab.update [(Const (plus, T) $ r, (order, true)), (Const (star, T) $ r, (order, false))],
            Termtab.update (r, at r edge) edges)
         end
     val sets = (\<^const_name>\<open>trancl\<close>, \<^const_name>\<open>rtrancl\<close>)
     val predicates = (\<^const_name>\<open>tranclp\<close>, \<^const_name>\<open>rtranclp\<close>)
     fun add_closures (Const (c, T) $ r) =
-          (if c = #1 sets orelse c = #2 sets then closure sets (@{thm orderproof_trancl(1)}, @{thm orderproof_trancl(2)}) T r
+          (if c = #1 sets orelse c = #2 sets
+           then closure sets (@{thm orderproof_trancl(1)}, @{thm orderproof_trancl(2)}) T r
            else if c = #1 predicates orelse c = #2 predicates
            then closure predicates (@{thm orderproof_tranclp(1)}, @{thm orderproof_tranclp(2)}) T r
            else I) #> add_closures r
@@ -98,14 +100,16 @@ fun table ctxt facts =
           Termtab.default (r, (transitive (th RS @{thm orderproof_trans(2)}), true))
       | _ => I)
     val mentions_trans =
-      exists_Const (fn (c, _) => c = \<^const_name>\<open>trans_on\<close> orelse c = \<^const_name>\<open>transp_on\<close>) o Thm.prop_of
+      exists_Const (fn (c, _) => c = \<^const_name>\<open>trans_on\<close> orelse
+                    c = \<^const_name>\<open>transp_on\<close>) o Thm.prop_of
     val (closures, edges) = fold (add_closures o Thm.prop_of) facts (Termtab.empty, Termtab.empty)
     val result =
       {ctxt = ctxt, relations = fold add_transitive (filter mentions_trans facts) closures, edges = edges,
        known = OrderProofTable.new Term_Ord.fast_term_ord}
     (* An operation may be read before the relation that says which order it belongs to. *)
     fun note (r $ x $ y) =
-          (if not (is_Const r) andalso is_relation ctxt r andalso not (Term.is_open r) then ignore (orders_of result r) else ();
+          (if not (is_Const r) andalso is_relation ctxt r andalso not (Term.is_open r) then ignore (orders_of result r)
+           else ();
            List.app note [r, x, y])
       | note (f $ x) = (note f; note x)
       | note (Abs (_, _, body)) = note body
@@ -120,7 +124,8 @@ fun plays name t (order: order) = (case #registered order of SOME it => Rules.is
 fun comparison (table as {ctxt, relations, ...}: table) t =
   dest_atom t |> Option.mapPartial (fn (r, x, y) =>
     let
-      fun find strict = find_first (plays (if strict then "lt" else "le") r) (orders_of table r) |> Option.map (rpair strict)
+      fun find strict =
+        find_first (plays (if strict then "lt" else "le") r) (orders_of table r) |> Option.map (rpair strict)
       val own = if is_relation ctxt r then get_first find [false, true] else NONE
     in
       (if is_some own then own else Termtab.lookup relations r)
@@ -136,10 +141,12 @@ fun operation (table as {ctxt, known, ...}: table) t =
         |> find_first (plays name operator)
         |> Option.map (fn order => (order, name, operands))
       end
-    fun among names operator operands = get_first (find operator operands) (inter (op =) names (Rules.roles ctxt operator))
+    fun among names operator operands =
+      get_first (find operator operands) (inter (op =) names (Rules.roles ctxt operator))
   in
     (case t of
-      \<^Const_>\<open>zero_class.zero \<^Type>\<open>nat\<close>\<close> => find \<^Const>\<open>bot \<^Type>\<open>nat\<close>\<close> [] "bot"
+      \<^Const_>\<open>zero_class.zero \<^Type>\<open>nat\<close>\<close> =>
+        find \<^Const>\<open>bot \<^Type>\<open>nat\<close>\<close> [] "bot"
     | f $ x $ y => (case among ["sup", "inf"] f [x, y] of NONE => among ["top", "bot"] t [] | found => found)
     | _ => among ["top", "bot"] t [])
   end

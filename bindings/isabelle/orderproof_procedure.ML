@@ -48,7 +48,8 @@ fun tac prems ctxt =
     open HOL_Base_Order_Tac
     val unlimited = Config.put order_split_limit_cfg 1000000000 ctxt
     fun attempt (order: order_context, _) =
-      CHANGED o HOL_Base_Order_Tac.tac (if #kind order = Linorder then lo_contr_prf else po_contr_prf) order prems unlimited
+      CHANGED o
+      HOL_Base_Order_Tac.tac (if #kind order = Linorder then lo_contr_prf else po_contr_prf) order prems unlimited
   in
     FIRST' (map attempt (HOL_Order_Tac.Data.get (Context.Proof ctxt)))
   end

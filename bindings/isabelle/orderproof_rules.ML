@@ -124,7 +124,8 @@ val uniqueness: (string * (string * thm)) list =
 
 fun definition ctxt (order: order) (t: term) : thm =
   let
-    fun parts name = (case (name, t) of ("top", _) => (t, []) | ("bot", _) => (t, []) | (_, f $ x $ y) => (f, [x, y]) | _ => (t, []))
+    fun parts name =
+      (case (name, t) of ("top", _) => (t, []) | ("bot", _) => (t, []) | (_, f $ x $ y) => (f, [x, y]) | _ => (t, []))
     val (name, (predicate, unique)) = the (find_first (fn (name, _) => is order name (#1 (parts name))) uniqueness)
     fun fact operator =
       the (get_first (fn (p, (arguments, th)) =>
@@ -169,7 +170,8 @@ fun orders_among (entries: entry list) ctxt relation =
           else if has \<^const_name>\<open>class.order\<close> then S.Partial
           else S.Preorder
         val connectives =
-          [("eq", Const (\<^const_name>\<open>HOL.eq\<close>, T)), ("Not", HOLogic.Not), ("conj", HOLogic.conj), ("disj", HOLogic.disj)]
+          [("eq", Const (\<^const_name>\<open>HOL.eq\<close>, T)), ("Not", HOLogic.Not), ("conj", HOLogic.conj),
+           ("disj", HOLogic.disj)]
       in
         if null facts then NONE else SOME {theory = theory, constants = flat constants @ connectives, facts = facts}
       end
@@ -243,7 +245,8 @@ fun replay (ctxt, order, terms) =
   let val cache = OrderProofTable.new fast_string_ord
   in
     Replay.replay
-      {ctxt = ctxt, order = order, terms = terms, lemma = fn name => OrderProofTable.memo cache name (fn () => lemma order name)}
+      {ctxt = ctxt, order = order, terms = terms,
+       lemma = fn name => OrderProofTable.memo cache name (fn () => lemma order name)}
   end
 
 end

@@ -32,7 +32,8 @@ fun shape atom t =
   | _ =>
       (case (head_of t, t) of
         (Abs _, _ $ _) => shape atom (Envir.beta_norm t)
-      | (_, r $ x $ y) => (case atom r of SOME relation => R.Relation (relation, normal x, normal y) | NONE => R.Foreign)
+      | (_, r $ x $ y) =>
+          (case atom r of SOME relation => R.Relation (relation, normal x, normal y) | NONE => R.Foreign)
       | _ => R.Foreign))
 
 fun add_conjuncts \<^Const_>\<open>Trueprop for t\<close> rest =
@@ -67,7 +68,10 @@ fun may_prove ctxt prems goal =
       (case t of
         \<^Const_>\<open>All _ for p\<close> => conclusion (under_binder facts) (body p)
       | \<^Const_>\<open>implies for a b\<close> => conclusion (add_conjuncts (HOLogic.mk_Trueprop a) facts) b
-      | _ => (case head_of t of Abs _ => raise Ambiguous | _ => add_conjuncts (HOLogic.mk_Trueprop (HOLogic.mk_not t)) facts))
+      | _ =>
+          (case head_of t of
+            Abs _ => raise Ambiguous
+          | _ => add_conjuncts (HOLogic.mk_Trueprop (HOLogic.mk_not t)) facts))
     fun subgoal facts t =
       (case t of
         \<^Const_>\<open>Pure.all _ for p\<close> => subgoal (under_binder facts) (body p)

@@ -49,7 +49,8 @@ val method_tac = lemmas_tac []
 (* Chained facts are lemmas for the first subgoal, and premises for the others. *)
 fun method lemmas ctxt =
   METHOD (fn facts =>
-    ALLGOALS (fn i => if i = 1 then all_tac else Method.insert_tac ctxt facts i) THEN lemmas_tac (facts @ lemmas) ctxt 1)
+    ALLGOALS (fn i => if i = 1 then all_tac else Method.insert_tac ctxt facts i) THEN
+    lemmas_tac (facts @ lemmas) ctxt 1)
 
 val solver_enabled = Attrib.setup_config_bool \<^binding>\<open>orderproof_solver\<close> (K true)
 
@@ -59,7 +60,8 @@ fun solve ctxt (goal, i) =
     val prems = Simplifier.prems_of ctxt
     fun attempt ctxt premises =
       if OrderProof_Solver.refutes ctxt (premises @ prems)
-      then refute ignore [] (Config.put save "" ctxt) (premises @ filter (fn th => maxidx_of_term (Thm.prop_of th) < 0) prems)
+      then refute ignore [] (Config.put save "" ctxt)
+        (premises @ filter (fn th => maxidx_of_term (Thm.prop_of th) < 0) prems)
       else NONE
     fun quietly f x otherwise =
       f x handle OrderProofSyntax.Unavailable _ => otherwise | OrderProofSyntax.Stopped _ => otherwise
@@ -69,6 +71,7 @@ fun solve ctxt (goal, i) =
     else no_tac
   end
 
-val solver = mk_solver "orderproof" (fn ctxt => if Config.get ctxt solver_enabled then SUBGOAL (solve ctxt) else K no_tac)
+val solver =
+  mk_solver "orderproof" (fn ctxt => if Config.get ctxt solver_enabled then SUBGOAL (solve ctxt) else K no_tac)
 
 end

@@ -42,10 +42,12 @@ struct
     let
       val {nodes, vars, used, instances, terms = (terms, _)} = Native.proof space
       fun instance ((assertion, formula, first, count), rest) =
-        {assertion = assertion, formula = formula, terms = List.tabulate (count, fn k => Native.word32 (terms, first + k))} :: rest
+        {assertion = assertion, formula = formula,
+         terms = List.tabulate (count, fn k => Native.word32 (terms, first + k))} :: rest
     in
       {nodes = copy Native.quadruple nodes, vars = copy Native.word64 vars, names = Native.names (),
-       uses = Vector.foldr op:: [] (numbers used), instances = Vector.foldr instance [] (copy Native.quadruple instances)}
+       uses = Vector.foldr op:: [] (numbers used),
+       instances = Vector.foldr instance [] (copy Native.quadruple instances)}
     end
 
   fun order ({values, covers, ...}: Native.order) =

@@ -57,7 +57,8 @@ struct
       fun grow (found, rest) =
         case List.partition (List.exists (isSome o Table.find linked)) rest of
           ([], _) => found
-        | (near, far) => (app (app (fn k => Table.memo linked k ignore) o List.filter isLink) near; grow (found @ near, far))
+        | (near, far) =>
+            (app (app (fn k => Table.memo linked k ignore) o List.filter isLink) near; grow (found @ near, far))
       val seed = List.filter isLink (List.concat (List.take (groups, Int.min (1, length groups))))
     in
       app (fn k => Table.memo linked k ignore) seed;
@@ -66,19 +67,25 @@ struct
 
   (* More than this many terms would tell a reader nothing. *)
   val mostShown = 24
+  fun some xs = List.take (xs, Int.min (mostShown, length xs))
 
   (* How an order of a model relates these nodes, one for each element. *)
   fun diagram (values, nodes) (order, {values = places, covers}: OrderProofSyntax.model, loops) =
     let
       fun rank k = #rank (Vector.sub (places, Vector.sub (values, k)))
       fun cone k =
-        let val above = Array.array (Vector.length places, false)
-        in Vector.app (fn (a, b) => if a = rank k orelse Array.sub (above, a) then Array.update (above, b, true) else ()) covers; above end
+        let
+          val above = Array.array (Vector.length places, false)
+          fun climb (a, b) = if a = rank k orelse Array.sub (above, a) then Array.update (above, b, true) else ()
+        in
+          Vector.app climb covers; above
+        end
       val cones = map (fn k => (k, cone k)) nodes
       fun below ((_, above), (j, _)) = Array.sub (above, rank j)
       fun link (x as (i, _), y as (j, _)) =
         if rank i <> rank j then
-          if below (x, y) andalso not (List.exists (fn z => below (x, z) andalso below (z, y)) cones) then [(order, "lt", i, j)] else []
+          if below (x, y) andalso not (List.exists (fn z => below (x, z) andalso below (z, y)) cones)
+          then [(order, "lt", i, j)] else []
         else if Vector.exists (fn r => r = rank i) loops then [(order, "lt", i, j)]
         else if i <> j then [(order, "le", i, j)]
         else []
@@ -99,32 +106,37 @@ struct
           T.Leq (_, x, y) => [x, y] | T.Less (_, x, y) => [x, y]
         | T.Equal (x, y) => if isFormula x then [] else [x, y] | _ => []
       val compared = distinct (List.concat (map sides all))
-      val elements = List.take (compared, Int.min (mostShown, length compared))
+      val elements = some compared
       fun isAlike j k = Host.compareTypes (Host.typeOf (term j), Host.typeOf (term k)) = EQUAL
       fun first k = valOf (List.find (fn j => isAlike j k andalso value j = value k) elements)
-      val equations = List.mapPartial (fn k => if first k = k then NONE else SOME (Host.constant NONE "eq" [term (first k), term k])) elements
+      val equations =
+        List.mapPartial
+          (fn k => if first k = k then NONE else SOME (Host.constant NONE "eq" [term (first k), term k])) elements
       fun relations (model as (node, _, _)) =
         let
           val order = #2 (valOf (List.find (fn (k, _) => k = node) orders))
           val carrier = #1 (valOf (Host.function (Host.typeOf (Host.relation order))))
-          val own = List.filter (fn k => first k = k andalso Host.compareTypes (Host.typeOf (term k), carrier) = EQUAL) elements
-          fun atom (_, name, x, y) = if isNumeral x andalso isNumeral y then NONE else SOME (Host.constant (SOME order) name [term x, term y])
+          val own =
+            List.filter (fn k => first k = k andalso Host.compareTypes (Host.typeOf (term k), carrier) = EQUAL) elements
+          fun atom (_, name, x, y) =
+            if isNumeral x andalso isNumeral y then NONE else SOME (Host.constant (SOME order) name [term x, term y])
         in
           List.mapPartial atom (diagram (values, own) model)
         end
       fun isOpen k =
         case Host.meaning context (term k) of OrderProofMeaning.Other => not (isNumeral k) | _ => false
       fun isVariable k = case Host.syntax (term k) of OrderProofMeaning.Variable => true | _ => false
-      val atoms = List.filter (fn k => isFormula k andalso isOpen k) all
+      val atoms = some (List.filter (fn k => isFormula k andalso isOpen k) all)
       fun literal k = if value k = 1 then term k else Host.constant NONE "Not" [term k]
-      val facts = equations @ List.concat (map relations models) @ map literal (List.take (atoms, Int.min (mostShown, length atoms)))
+      val facts = equations @ List.concat (map relations models) @ map literal atoms
     in
       {isEmpty = null compared andalso null orders,
        hasNumbers = List.exists (fn k => getOpt (Host.numeral context (term k), 0) <> 0) all,
        words =
-         (if null elements then "" else "on " ^ list (map (show o term) elements) ^ (if length compared > mostShown then ", ...: " else ": ")) ^
+         (if null elements then ""
+          else "on " ^ list (map (show o term) elements) ^ (if length compared > mostShown then ", ...: " else ": ")) ^
          (if null facts then "no two are related" else list (map show facts) ^ ", and only what follows") ^
-         (case List.filter (fn k => isOpen k andalso not (isVariable k)) (elements @ List.take (atoms, Int.min (mostShown, length atoms))) of
+         (case List.filter (fn k => isOpen k andalso not (isVariable k)) (elements @ atoms) of
             [] => ""
           | unknown => "; taking " ^ list (map (show o term) unknown) ^ " as unknown")}
     end
@@ -133,10 +145,13 @@ struct
     let
       val {isEmpty, hasNumbers, words} = describe context reading model
       val reasons =
-        (if isCandidate then ["no instances that it tried of the lemmas and quantified facts give a contradiction"] else []) @
-        map (fn why => why ()) omitted @ (if hasNumbers then ["it compares numerals, but knows no other arithmetic"] else [])
+        (if isCandidate then ["no instances that it tried of the lemmas and quantified facts give a contradiction"]
+         else []) @
+        map (fn why => why ()) omitted @
+        (if hasNumbers then ["it compares numerals, but knows no other arithmetic"] else [])
     in
-      if not (null reasons) then "found no proof: " ^ String.concatWith "; " reasons ^ ". It could not rule out the case " ^ words
+      if not (null reasons)
+      then "found no proof: " ^ String.concatWith "; " reasons ^ ". It could not rule out the case " ^ words
       else if isEmpty then "nothing here is about a registered order"
       else "counterexample " ^ words
     end
@@ -144,7 +159,8 @@ struct
   fun write context ({nodes, terms, ...}: Reader.reading) problem path =
     let
       fun line (k, T.Variable _, rest) =
-            "; v" ^ Int.toString k ^ " is " ^ String.map (fn c => if Char.isCntrl c then #" " else c) (Host.show context (valOf (Vector.sub (terms, k)))) ^ "\n" :: rest
+            "; v" ^ Int.toString k ^ " is " ^ String.map (fn c => if Char.isCntrl c then #" " else c)
+              (Host.show context (valOf (Vector.sub (terms, k)))) ^ "\n" :: rest
         | line (_, _, rest) = rest
       val (text, out) = (String.concat (Vector.foldri line [T.smtlib problem] nodes), TextIO.openOut path)
     in
@@ -154,7 +170,9 @@ struct
   fun conclude context ({terms, orders, assertions, ...}: Reader.reading) (proof: T.proof) =
     let
       val assertions = Vector.fromList assertions
-      fun ground k = let val {node, root, prove, ...} = Vector.sub (assertions, k) in if node = root then SOME (prove []) else NONE end
+      fun ground k =
+        let val {node, root, prove, ...} = Vector.sub (assertions, k)
+        in if node = root then SOME (prove []) else NONE end
       fun instance {assertion, terms, formula = _} = #prove (Vector.sub (assertions, assertion)) terms
     in
       Host.replay context (terms, Vector.fromList (map #2 orders)) proof

@@ -40,7 +40,8 @@ struct
     let
       val version = Int.toString abiVersion
       val names =
-        ["liborderproof.so." ^ version, "liborderproof." ^ version ^ ".dylib", "liborderproof.dylib", "liborderproof.so"]
+        ["liborderproof.so." ^ version, "liborderproof." ^ version ^ ".dylib", "liborderproof.dylib",
+         "liborderproof.so"]
       fun within folder = map (fn name => OS.Path.concat (folder, name)) names
       val paths =
         case getOpt (OS.Process.getEnv "ORDERPROOF_LIBRARY", "") of

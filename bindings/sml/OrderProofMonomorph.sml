@@ -26,23 +26,28 @@ struct
   val (mostInstances, mostAttempts) = (6, 24)
   fun take most xs = List.take (xs, Int.min (most, length xs))
 
-  fun instances ({constants, isGeneric, isPolymorphic, empty, match, instantiate, same}: ('typ, 'env, 'thm) host) facts lemmas =
+  fun instances
+    ({constants, isGeneric, isPolymorphic, empty, match, instantiate, same}: ('typ, 'env, 'thm) host) facts lemmas =
     let
       fun add (th, found) = if List.exists (fn other => same (th, other)) found then found else found @ [th]
       (* Matches one constant after another, for as long as the lemma has a type variable. *)
       fun complete pool choose lemma =
         let
           val env = empty lemma
-          fun ways (name, pattern) = List.mapPartial (fn (other, typ) => if other = name then match (pattern, typ) env else NONE) pool
-          val steps = foldl add [] (map (fn env => instantiate env lemma) (List.concat (map ways (choose (constants lemma)))))
+          fun ways (name, pattern) =
+            List.mapPartial (fn (other, typ) => if other = name then match (pattern, typ) env else NONE) pool
+          val steps =
+            foldl add [] (map (fn env => instantiate env lemma) (List.concat (map ways (choose (constants lemma)))))
           val (open', closed) = List.partition isPolymorphic (List.filter (fn th => not (same (th, lemma))) steps)
         in
           closed @ List.concat (map (any pool) (take 3 open'))
         end
       and specific pool = complete pool (List.filter (not o isGeneric o #1))
-      and any pool lemma = take mostAttempts (case specific pool lemma of [] => complete pool (fn all => all) lemma | found => found)
+      and any pool lemma =
+        take mostAttempts (case specific pool lemma of [] => complete pool (fn all => all) lemma | found => found)
       fun extend (th, pool) =
-        let fun isKnown (name, typ) = List.exists (fn (other, known) => other = name andalso isSome (match (known, typ) (empty th))) pool
+        let fun isKnown (name, typ) =
+              List.exists (fn (other, known) => other = name andalso isSome (match (known, typ) (empty th))) pool
         in pool @ List.filter (not o isKnown) (constants th) end
       val (polymorphic, fixed) = List.partition isPolymorphic lemmas
       fun choose () =
@@ -58,6 +63,7 @@ struct
         end
       val found = if null polymorphic then [] else choose ()
     in
-      (fixed @ List.concat found, List.mapPartial (fn (lemma, []) => SOME lemma | _ => NONE) (ListPair.zip (polymorphic, found)))
+      (fixed @ List.concat found,
+       List.mapPartial (fn (lemma, []) => SOME lemma | _ => NONE) (ListPair.zip (polymorphic, found)))
     end
 end;

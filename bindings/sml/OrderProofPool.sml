@@ -46,11 +46,13 @@ struct
       val (live, dead) = List.partition isLive (!entries)
       val idle = List.filter (isSome o ! o #lastUse) live
       fun since time =
-        foldl (fn (e, sum) => if valOf (!(#lastUse e)) >= time then Int.min (sum + weight e, !allowance + 1) else sum) 0 idle
+        foldl (fn (e, sum) =>
+          if valOf (!(#lastUse e)) >= time then Int.min (sum + weight e, !allowance + 1) else sum) 0 idle
       (* The earliest time from which all that has been used fits, or else the last. *)
       fun cutoff (low, high) =
         let val middle = low + (high - low) div 2
-        in if low >= high then high else if since middle <= !allowance then cutoff (low, middle) else cutoff (middle + 1, high) end
+        in if low >= high then high
+           else if since middle <= !allowance then cutoff (low, middle) else cutoff (middle + 1, high) end
       val time = cutoff (0, !clock)
       fun evict ({space, lastUse, wasEvicted, ...}: entry) =
         if valOf (!lastUse) < time then (wasEvicted := true; Native.free space) else ()
@@ -64,7 +66,8 @@ struct
   fun gained amount = (untilSweep := !untilSweep - amount; if !untilSweep < 0 then sweep () else ())
 
   fun create wanted =
-    let val entry = {space = (gained overhead; Native.create ()), wanted = wanted, lastUse = ref NONE, wasEvicted = ref false}
+    let val entry =
+          {space = (gained overhead; Native.create ()), wanted = wanted, lastUse = ref NONE, wasEvicted = ref false}
     in entries := entry :: !entries; entry end
 
   fun discard ({space, lastUse, ...}: entry) = locked (fn () => (Native.free space; lastUse := SOME 0))
@@ -107,7 +110,8 @@ struct
     | NONE =>
         let
           val weak = Weak.weak (SOME cache)
-          fun regret entry = if !(#wasEvicted entry) then allowance := Int.min (!allowance + weight entry, 0x8000000) else ()
+          fun regret entry =
+            if !(#wasEvicted entry) then allowance := Int.min (!allowance + weight entry, 0x8000000) else ()
           val entry = (Option.app regret (!cache); create (fn () => isSome (!weak)))
         in
           cache := SOME entry;

@@ -46,7 +46,8 @@ struct
   fun needBoth item = (need true item; need false item)
 
   fun merge (xs as (x: int * Host.term) :: xs', ys as y :: ys') =
-        if #1 x = #1 y then x :: merge (xs', ys') else if #1 x < #1 y then x :: merge (xs', ys) else y :: merge (xs, ys')
+        if #1 x = #1 y then x :: merge (xs', ys')
+        else if #1 x < #1 y then x :: merge (xs', ys) else y :: merge (xs, ys')
     | merge (xs, ys) = xs @ ys
 
   fun domain t = #1 (valOf (Host.function (Host.typeOf t)))
@@ -70,11 +71,13 @@ struct
                  SOME (a, b) => T.Function (sort a, sort b)
                | NONE => if Host.isBool typ then T.Bool else T.Sort, NONE))
       fun order it =
-        #1 (Table.memo orders (Host.relation it) (fn () => (add (T.Order (Host.theory it, sort (domain (Host.relation it))), NONE), it)))
+        #1 (Table.memo orders (Host.relation it)
+          (fn () => (add (T.Order (Host.theory it, sort (domain (Host.relation it))), NONE), it)))
 
       fun once f =
         let val (positive, negative) = (ref false, ref false)
-        in fn sign => let val done = if sign then positive else negative in if !done then () else (done := true; f sign) end end
+        in fn sign =>
+          let val done = if sign then positive else negative in if !done then () else (done := true; f sign) end end
       fun make t node parts signed =
         Item {id = add (node, SOME t), variables = foldl merge [] (map variables parts), signed = once signed}
       fun leaf t = make t (T.Variable (sort (Host.typeOf t))) [] ignore
@@ -166,15 +169,19 @@ struct
             | Or parts => connective T.Or true parts
             | Implies parts => connective T.Implies false parts
             | Equal (a, b) => let val (a, b) = (item a, item b) in plain t (T.Equal (id a, id b)) [a, b] end
-            | Ite (c, a, b) => let val (c, a, b) = (item c, item a, item b) in plain t (T.Ite (id c, id a, id b)) [c, a, b] end
+            | Ite (c, a, b) =>
+                let val (c, a, b) = (item c, item a, item b) in plain t (T.Ite (id c, id a, id b)) [c, a, b] end
             | Quantified (quantifier, _) => also (closure t) (quantifierLaw quantifier t)
             | Compare (it, strict, x, y) =>
-                also (if isFixed it then comparison t (order it, strict, item x, item y) else uninterpreted t) (hostLaw t)
+                also (if isFixed it then comparison t (order it, strict, item x, item y) else uninterpreted t)
+                  (hostLaw t)
             | Operation (it, name, operands) => operation t (it, name, map item operands)
             | Opaque => leaf t
             | Other =>
                 if Host.isBool (Host.typeOf t) then also (uninterpreted t) (hostLaw t) else uninterpreted t
-          fun note value = ignore (Table.memo (Table.memo numerals (Host.typeOf t) (fn () => Table.new Host.compare)) t (fn () => value))
+          fun note value =
+            ignore
+              (Table.memo (Table.memo numerals (Host.typeOf t) (fn () => Table.new Host.compare)) t (fn () => value))
         in
           Option.app note (Host.numeral context t);
           result
@@ -185,7 +192,8 @@ struct
       (* An order may not depend on a quantified variable. *)
       and isFixed it =
         let val isLoose = not (isSome (Table.find orders (Host.relation it))) andalso
-          List.exists (fn (x, it') => not (null (variables it')) andalso Host.occurs (x, Host.relation it)) (Table.list items)
+          List.exists (fn (x, it') => not (null (variables it')) andalso Host.occurs (x, Host.relation it))
+            (Table.list items)
         in if isLoose then hasLooseHead := true else (); not isLoose end
 
       and comparison t (order, strict, x, y) =
@@ -207,7 +215,8 @@ struct
       and quantifierLaw quantifier t sign =
         let
           val isGeneral = (quantifier = All) = sign
-          fun predicate t = case Host.meaning context t of Quantified (q, p) => if q = quantifier then SOME p else NONE | _ => NONE
+          fun predicate t =
+            case Host.meaning context t of Quantified (q, p) => if q = quantifier then SOME p else NONE | _ => NONE
           fun choose (t, p) =
             if isGeneral then quantify (domain p)
             else let val w = Host.witness t in Table.memo items w (fn () => closure w); w end
@@ -232,7 +241,8 @@ struct
             let
               fun state u =
                 (Table.memo shapes law (fn () =>
-                   (assert Law (id (item law), variables (item law)) (fn at => valOf (Host.law context (at t))); item law));
+                   (assert Law (id (item law), variables (item law)) (fn at => valOf (Host.law context (at t)));
+                    item law));
                  need sign (item u))
             in
               case meaning of Equal (_, u) => state u | Implies (_, u) => if sign then state u else () | _ => ()
@@ -253,7 +263,8 @@ struct
         end
 
       (* An equation between two readings of one term. *)
-      fun same t (a, b) = (assertLaw (T.Equal (id a, id b), [a, b]) (fn at => Host.reflexive context (at t)); needBoth b)
+      fun same t (a, b) =
+        (assertLaw (T.Equal (id a, id b), [a, b]) (fn at => Host.reflexive context (at t)); needBoth b)
 
       fun beta (t, it) =
         let
@@ -274,11 +285,14 @@ struct
 
       fun compareNumerals (_, table) =
         let
-          val byValue = Table.new (fn ((a, s), (b, t)) => case IntInf.compare (a, b) of EQUAL => Host.compare (s, t) | other => other)
+          val byValue =
+            Table.new
+              (fn ((a, s), (b, t)) => case IntInf.compare (a, b) of EQUAL => Host.compare (s, t) | other => other)
           fun link (((a, s), ()), ((b, t), ())) =
             let val (formula, prove) = Host.numerals context (a < b) (s, t)
             in assert Numerals (id (item formula), []) (fn _ => prove ()) end
-          val sorted = (app (fn (t, value) => Table.memo byValue (value, t) ignore) (Table.list table); Table.list byValue)
+          val sorted =
+            (app (fn (t, value) => Table.memo byValue (value, t) ignore) (Table.list table); Table.list byValue)
         in
           ListPair.app link (sorted, tl sorted)
         end
@@ -289,7 +303,8 @@ struct
       app compareNumerals (Table.list numerals);
       {nodes = Vector.fromList (rev (map #1 (!nodes))), terms = Vector.fromList (rev (map #2 (!nodes))),
        orders = (let val byNode = Table.new Int.compare
-                 in app (fn (_, (node, it)) => ignore (Table.memo byNode node (fn () => it))) (Table.list orders); Table.list byNode end),
+                 in app (fn (_, (node, it)) => ignore (Table.memo byNode node (fn () => it))) (Table.list orders);
+                 Table.list byNode end),
        assertions = rev (!assertions)}
     end
 end;

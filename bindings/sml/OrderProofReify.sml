@@ -106,7 +106,8 @@ struct
   fun isForest count assertions =
     let
       val parents = Array.array (count, ~1)
-      fun root x = case Array.sub (parents, x) of ~1 => x | up => let val r = root up in Array.update (parents, x, r); r end
+      fun root x =
+        case Array.sub (parents, x) of ~1 => x | up => let val r = root up in Array.update (parents, x, r); r end
       fun link (x, y) = let val (a, b) = (root x, root y) in a <> b andalso (Array.update (parents, b, a); true) end
       fun formula (Atom (_, atom)) = link (case atom of EQ ends => ends | LEQ ends => ends | LESS ends => ends)
         | formula (Neg f) = formula f
@@ -124,7 +125,8 @@ struct
     let
       val numbers = OrderProofTable.new compare
       fun number (t, next) = OrderProofTable.memo numbers t (fn () => next)
-      val {assertions, terms, ...} = reify {statement = fn t => t, shape = shape, element = element, number = number} formulas
+      val {assertions, terms, ...} =
+        reify {statement = fn t => t, shape = shape, element = element, number = number} formulas
     in
       not (isForest (Vector.length terms) assertions) andalso isSome (OrderProof.refute theory assertions)
     end

@@ -23,7 +23,8 @@ struct
   fun find (compare, tree) key =
     let
       fun look Leaf = NONE
-        | look (Node (_, left, (k, v), right)) = case compare (key, k) of LESS => look left | GREATER => look right | EQUAL => SOME v
+        | look (Node (_, left, (k, v), right)) =
+            case compare (key, k) of LESS => look left | GREATER => look right | EQUAL => SOME v
     in
       look (!tree)
     end
@@ -52,11 +53,16 @@ struct
                 | GREATER => balance (colour, left, entry, into right)
                 | EQUAL => Node (colour, left, (key, value), right)
         in
-          tree := (case into (!tree) of Node (_, left, entry, right) => Node (Black, left, entry, right) | Leaf => Leaf);
+          tree :=
+            (case into (!tree) of Node (_, left, entry, right) => Node (Black, left, entry, right) | Leaf => Leaf);
           value
         end
 
   fun list (_, tree) =
-    let fun onto (Leaf, rest) = rest | onto (Node (_, left, entry, right), rest) = onto (left, entry :: onto (right, rest))
-    in onto (!tree, []) end
+    let
+      fun onto (Leaf, rest) = rest
+        | onto (Node (_, left, entry, right), rest) = onto (left, entry :: onto (right, rest))
+    in
+      onto (!tree, [])
+    end
 end;

@@ -60,7 +60,8 @@ struct
     let
       val (places, count) = (Array.array (Vector.length nodes, ~1), ref 0)
       fun at k = if 0 <= k andalso k < Array.length places then Array.sub (places, k) else ~1
-      fun put (operation, flags, a, b, c) = (Native.put (space, !count, operation, flags, a, b, c); count := !count + 1; !count - 1)
+      fun put (operation, flags, a, b, c) =
+        (Native.put (space, !count, operation, flags, a, b, c); count := !count + 1; !count - 1)
       fun over operation (a, b, c) = put (operation, 0, at a, at b, at c)
       fun write (k, node) =
         case node of

@@ -33,7 +33,7 @@ fn the_cases_with_terms_have_their_verdicts() {
         .skip(1)
         .map(|rest| rest.split(')').next().unwrap())
         .collect();
-    assert_eq!(expected.len(), 150);
+    assert_eq!(expected.len(), 300);
     assert_eq!(answers(&script).unwrap().lines().collect::<Vec<_>>(), expected);
 }
 

@@ -14,8 +14,10 @@ lemma "sup (inf x y) (inf x z) \<le> inf x (sup y z)" for x y z :: "'a::lattice"
 lemma "max a b \<le> c \<longleftrightarrow> \<not> (c < a \<or> c < b)" for a b c :: "'a::linorder"
   by orderproof
 
-definition shorter :: "'a list \<Rightarrow> 'a list \<Rightarrow> bool" where "shorter xs ys \<longleftrightarrow> length xs < length ys"
-definition no_longer :: "'a list \<Rightarrow> 'a list \<Rightarrow> bool" where "no_longer xs ys \<longleftrightarrow> length xs \<le> length ys"
+definition shorter :: "'a list \<Rightarrow> 'a list \<Rightarrow> bool"
+  where "shorter xs ys \<longleftrightarrow> length xs < length ys"
+definition no_longer :: "'a list \<Rightarrow> 'a list \<Rightarrow> bool"
+  where "no_longer xs ys \<longleftrightarrow> length xs \<le> length ys"
 
 lemma [orderproof]: "class.preorder no_longer shorter"
   by unfold_locales (auto simp: shorter_def no_longer_def)

@@ -9,6 +9,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     (options.limits.work, options.limits.instantiation) = (Some(200_000), Some(20_000));
     if let Err(error) = run(bytes, &mut std::io::sink(), &options, &mut |_, _| {}) {
         let message = error.to_string();
-        assert!(!message.contains("the checker rejects") && !message.contains(&orderproof::Error::Internal.to_string()), "{message}");
+        assert!(
+            !message.contains("the checker rejects")
+                && !message.contains(&orderproof::Error::Internal.to_string()),
+            "{message}"
+        );
     }
 });

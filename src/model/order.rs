@@ -144,7 +144,7 @@ impl Generated {
         let mut is_minimal = filled(self.len() as usize, true)?;
         self.targets.iter().for_each(|&s| is_minimal[s as usize] = false);
         // The second search takes everything in the other direction.
-        for side in 0..2 {
+        for side in [0, 1] {
             let nth = |k: u32, len: u32| if side == 0 { k } else { len - 1 - k };
             let mut count = 0;
             for root in (0..self.len()).map(|k| nth(k, self.len())) {

@@ -20,7 +20,8 @@ let proves (goal : term) : bool = let th = ORDER_RULE goal in aconv (concl th) g
 let complaint (goal : term) : string = try ignore (ORDER_RULE goal); "" with Failure words -> words;;
 
 let is_complaint (words : string) : bool =
-  let starts prefix = String.length words >= String.length prefix && String.sub words 0 (String.length prefix) = prefix in
+  let starts prefix =
+    String.length words >= String.length prefix && String.sub words 0 (String.length prefix) = prefix in
   exists (fun rest -> starts ("ORDER_TAC: " ^ rest)) ["counterexample"; "found no proof"; "nothing here"];;
 
 (* A case in the given relations and bounds. It fails if the case needs a bound that is missing. *)
@@ -79,7 +80,8 @@ let run_library () : unit =
   let proved = ref 0 and slowest = ref 0.0 in
   let attempt (name, th) =
     let start = Sys.time () in
-    check name (fun () -> try proves (concl th) && (incr proved; true) with Failure words when is_complaint words -> true);
+    check name
+      (fun () -> try proves (concl th) && (incr proved; true) with Failure words when is_complaint words -> true);
     slowest := max !slowest (Sys.time () -. start) in
   do_list attempt !theorems;
   Printf.printf "library: %d theorems of %d; the slowest took %.2f s\n%!" !proved (length !theorems) !slowest;;
@@ -87,8 +89,10 @@ let run_library () : unit =
 let () =
   do_list run_file ("transitive" :: Cases.files);
   do_list (fun (id, expected, goal) ->
-    check id (fun () -> if expected = "prove" then proves goal else is_complaint (complaint goal) || expected = "beyond")) goals;
-  do_list (fun (lemmas, goal) -> check (string_of_term goal) (fun () -> hyp (prove (goal, ORDER_USING_TAC lemmas)) = []))
+    check id (fun () -> if expected = "prove" then proves goal else is_complaint (complaint goal) ||
+              expected = "beyond")) goals;
+  do_list
+    (fun (lemmas, goal) -> check (string_of_term goal) (fun () -> hyp (prove (goal, ORDER_USING_TAC lemmas)) = []))
     [[LENGTH_MAP], `LENGTH (l:B list) < n ==> LENGTH (MAP (f:B->num) l) <= n`;
      [CARD_SUBSET], `FINITE (u:num->bool) /\ s SUBSET t /\ t SUBSET u /\ CARD u < 3 ==> CARD s < 5`;
      [REAL_ABS_LE; REAL_ABS_POS], `abs (x:real) < e ==> x < e /\ -- &1 < e`;

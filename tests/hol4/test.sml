@@ -17,7 +17,8 @@ struct
     else (failed := !failed + 1; print ("FAILED: " ^ name ^ "\n"))
 
   fun is_sound th = Tag.isEmpty (tag th) orelse Tag.isDisk (tag th)
-  fun proves goal = let val th = orderLib.ORDER_RULE goal in concl th ~~ goal andalso null (hyp th) andalso is_sound th end
+  fun proves goal =
+    let val th = orderLib.ORDER_RULE goal in concl th ~~ goal andalso null (hyp th) andalso is_sound th end
   fun message f = (f (); "") handle HOL_ERR e => #message e
   fun complaint goal = message (fn () => orderLib.ORDER_RULE goal)
 
@@ -55,7 +56,8 @@ struct
     let
       fun element z =
         let
-          fun named (w, name, operands) = if w = z then SOME (list_mk_comb (assoc name bounds, map element operands)) else NONE
+          fun named (w, name, operands) =
+            if w = z then SOME (list_mk_comb (assoc name bounds, map element operands)) else NONE
           fun defined (S.Sup (w, x, y)) = named (w, "sup", [x, y])
             | defined (S.Inf (w, x, y)) = named (w, "inf", [x, y])
             | defined (S.Top w) = named (w, "top", [])
@@ -86,7 +88,8 @@ struct
         end
         handle HOL_ERR e => satisfiable andalso is_complaint (#message e)
       fun run (problem: Cases.problem) =
-        case mapfilter (translate (#assertions problem)) (if #transitive problem then closures else interpretations (#theory problem)) of
+        case mapfilter (translate (#assertions problem))
+          (if #transitive problem then closures else interpretations (#theory problem)) of
           [] => skipped := !skipped + 1
         | versions => check (#line problem) (fn () => all (agrees problem) versions)
     in
@@ -114,12 +117,14 @@ struct
         let val timer = Timer.startCPUTimer ()
         in
           check (theory ^ "." ^ name) (fn () =>
-            (proves (concl th) before proved := !proved + 1) handle HOL_ERR e => is_complaint (#message e) orelse raise HOL_ERR e);
+            (proves (concl th) before proved := !proved + 1)
+            handle HOL_ERR e => is_complaint (#message e) orelse raise HOL_ERR e);
           slowest := (fn t => if Time.> (t, !slowest) then t else !slowest) (#usr (Timer.checkCPUTimer timer))
         end
     in
       app attempt all;
-      print ("library: " ^ Int.toString (!proved) ^ " theorems of " ^ Int.toString (length all) ^ "; the slowest took " ^
+      print ("library: " ^ Int.toString (!proved) ^ " theorems of " ^ Int.toString (length all) ^
+             "; the slowest took " ^
         Time.toString (!slowest) ^ " s\n")
     end
 
@@ -147,7 +152,8 @@ struct
         ``WeakOrder (\x y. Q (f x) y) /\ (\x y. Q (f x) y) a b /\ (\x y. Q (f x) y) b a ==> a = b``,
         ``(i:int) <= -3 /\ int_max i 0 < j ==> i < -2 /\ j <> -1``,
         ``(r:real) < 2 /\ 3 <= min s t ==> r < t /\ -1 < s``];
-     check "numerals are no counterexample" (fn () => String.isPrefix "found no proof" (complaint ``(n:num) < 3 ==> n <= 2``));
+     check "numerals are no counterexample"
+       (fn () => String.isPrefix "found no proof" (complaint ``(n:num) < 3 ==> n <= 2``));
      check "saving" (fn () =>
        let val path = OS.FileSys.tmpName ()
        in
@@ -155,11 +161,13 @@ struct
          before OS.FileSys.remove path
        end);
      check "a counterexample" (fn () =>
-       complaint ``WeakOrder R /\ STRORD R u s ==> R t s`` = "counterexample on t, s, u: STRORD R u s, and only what follows");
+       complaint ``WeakOrder R /\ STRORD R u s ==> R t s`` =
+         "counterexample on t, s, u: STRORD R u s, and only what follows");
      check "no order" (fn () => complaint ``R x y ==> R x x`` = "nothing here is about a registered order");
      check "an order that is not one" (fn () =>
        String.isPrefix "the theorems do not give" (message (fn () =>
-         orderLib.register_order {theory = S.Partial, le = ``$< : num -> num -> bool``, lt = numSyntax.less_tm, thms = []})));
+         orderLib.register_order
+           {theory = S.Partial, le = ``$< : num -> num -> bool``, lt = numSyntax.less_tm, thms = []})));
      check "the simpset" (fn () =>
        rhs (concl (SIMP_CONV (bool_ss ++ orderLib.ORDER_ss) [] ``s PSUBSET t ==> P (s SUBSET t) (t = s) (s SUBSET u)``))
        ~~ ``s PSUBSET t ==> P T F (s SUBSET u)``);

@@ -17,15 +17,19 @@ text \<open>The whole goal.\<close>
 
 lemma "x \<le> y \<Longrightarrow> y \<le> (x::'a::order) \<Longrightarrow> f x = f y" by orderproof
 lemma "P \<or> a < b \<Longrightarrow> \<not> P \<Longrightarrow> a \<le> (b::'a::preorder)" by orderproof
-lemma "\<forall>x\<in>A. x < b \<Longrightarrow> \<exists>y\<in>A. c \<le> y \<Longrightarrow> c < (b::'a::order)" by orderproof
-lemma "(\<And>x. x < a \<Longrightarrow> (\<And>y. y \<le> x \<Longrightarrow> R y) \<Longrightarrow> S) \<Longrightarrow> b < (a::'a::order) \<Longrightarrow> \<forall>z<a. R z \<Longrightarrow> S"
+lemma "\<forall>x\<in>A. x < b \<Longrightarrow> \<exists>y\<in>A. c \<le> y \<Longrightarrow> c < (b::'a::order)"
+  by orderproof
+lemma "(\<And>x. x < a \<Longrightarrow> (\<And>y. y \<le> x \<Longrightarrow> R y) \<Longrightarrow>
+  S) \<Longrightarrow> b < (a::'a::order) \<Longrightarrow> \<forall>z<a. R z \<Longrightarrow> S"
   by orderproof
 lemma "x < -3 \<Longrightarrow> -2 \<le> y \<Longrightarrow> x < (y::int) \<and> x \<noteq> 0" by orderproof
 lemma "n \<le> Suc 0 \<Longrightarrow> n < 2 \<and> n \<le> 1 \<and> 0 \<le> n" by orderproof
-lemma "strict_mono f \<Longrightarrow> antimono g \<Longrightarrow> x < y \<Longrightarrow> g (f y) \<le> g (f x)" by orderproof
+lemma "strict_mono f \<Longrightarrow> antimono g \<Longrightarrow> x < y \<Longrightarrow> g (f y) \<le> g (f x)"
+  by orderproof
 lemma "mono f \<Longrightarrow> mono g \<Longrightarrow> mono (\<lambda>x. f (g x))" by orderproof
 lemma "r a b \<Longrightarrow> rtranclp r b c \<Longrightarrow> tranclp r a c" by orderproof
-lemma "trans r \<Longrightarrow> (a, b) \<in> r \<Longrightarrow> (b, c) \<in> r \<Longrightarrow> (a, c) \<in> r" by orderproof
+lemma "trans r \<Longrightarrow> (a, b) \<in> r \<Longrightarrow> (b, c) \<in> r \<Longrightarrow> (a, c) \<in> r"
+  by orderproof
 lemma "transp R \<and> R a b \<and> R b a \<Longrightarrow> R a a" by orderproof
 lemma "(a, b) \<in> rtrancl r \<Longrightarrow> (a, b) \<notin> trancl r \<Longrightarrow> f a = f b" by orderproof
 
@@ -39,7 +43,9 @@ ML \<open>
           (Goal.prove \<^context> [] [] goal (fn {context, ...} => OrderProof_Tac.method_tac context 1); "")
             handle ERROR message => hd (split_lines (XML.content_of (YXML.parse_body message)))
       in if message = "orderproof: " ^ words then () else error message end
-    val goal = \<^prop>\<open>x < y \<Longrightarrow> y \<le> z \<Longrightarrow> (if z \<le> (x::'a::preorder) then False else True)\<close>
+    val goal =
+      \<^prop>\<open>x < y \<Longrightarrow> y \<le> z \<Longrightarrow> (if z \<le> (x::'a::preorder) then False
+          else True)\<close>
   in
     says \<^prop>\<open>(i::int) < j \<Longrightarrow> a + b \<le> c \<Longrightarrow> c \<le> a + (b::nat)\<close>
       "counterexample on c, a + b: a + b < c, and only what follows; taking a + b as unknown";

@@ -14,7 +14,8 @@ ML \<open>
       in
         (case Timing.timing (Exn.result run) () of
           ({elapsed, ...}, Exn.Res is_proved) => (is_proved, elapsed)
-        | ({elapsed, ...}, Exn.Exn (ERROR why)) => if String.isPrefix "orderproof: " why then (false, elapsed) else fault why
+        | ({elapsed, ...}, Exn.Exn (ERROR why)) => if String.isPrefix "orderproof: " why then (false, elapsed)
+              else fault why
         | (_, Exn.Exn other) => fault (Runtime.exn_message other))
       end
     val results = Par_List.map attempt (Global_Theory.all_thms_of \<^theory> false)

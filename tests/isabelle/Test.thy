@@ -8,10 +8,12 @@ ML_file \<open>cases.ML\<close>
 
 lemma "\<not> x < y \<Longrightarrow> x = y \<Longrightarrow> x \<le> (y::'a::order)" by orderproof_classic
 lemma "x > y \<longrightarrow> x \<ge> y \<and> \<not> y \<ge> (x::nat)" by orderproof
-lemma "P \<Longrightarrow> \<forall>n. Q n \<Longrightarrow> (i::int) < j \<Longrightarrow> A \<subseteq> B \<Longrightarrow> B \<subset> C \<Longrightarrow> A \<subset> C" by orderproof
+lemma "P \<Longrightarrow> \<forall>n. Q n \<Longrightarrow> (i::int) < j \<Longrightarrow>
+  A \<subseteq> B \<Longrightarrow> B \<subset> C \<Longrightarrow> A \<subset> C" by orderproof
 lemma "A \<inter> UNIV = A \<union> {}" by orderproof
 lemma "{a. P a} \<subseteq> B \<Longrightarrow> {b. P b} \<subseteq> B \<union> C" by orderproof
-lemma "(\<lambda>a. f a) \<le> g \<Longrightarrow> g \<le> f \<Longrightarrow> f = (g :: 'a \<Rightarrow> 'b::order)" by orderproof
+lemma "(\<lambda>a. f a) \<le> g \<Longrightarrow> g \<le> f \<Longrightarrow> f = (g :: 'a \<Rightarrow> 'b::order)"
+  by orderproof
 lemma "sup a (max b c) = max (sup c a) (b::nat)" by orderproof
 lemma "\<forall>x y. min x y \<le> max x (y::'a::linorder)" by orderproof
 lemma (in lattice) "inf x (sup x y) = x" by orderproof
@@ -21,7 +23,9 @@ text \<open>The solver finishes what the simplifier cannot do without it.\<close
 
 ML \<open>
   let
-    val goal = \<^prop>\<open>x < y \<Longrightarrow> y \<le> z \<Longrightarrow> (if z \<le> (x::'a::preorder) then False else True)\<close>
+    val goal =
+      \<^prop>\<open>x < y \<Longrightarrow> y \<le> z \<Longrightarrow> (if z \<le> (x::'a::preorder) then False
+          else True)\<close>
     fun simplifies ctxt = can (Goal.prove ctxt [] [] goal) (fn {context, ...} => asm_full_simp_tac context 1)
   in
     \<^assert> (simplifies \<^context>);

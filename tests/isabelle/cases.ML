@@ -16,7 +16,8 @@ fun goal ({theory, transitive, assertions, ...}: Cases.problem) : term =
   let
     val T = carrier theory (exists (fn S.Formula _ => false | _ => true) assertions)
     val (sup, inf) =
-      if theory = S.Linear then (\<^Const>\<open>max T\<close>, \<^Const>\<open>min T\<close>) else (\<^Const>\<open>sup T\<close>, \<^Const>\<open>inf T\<close>)
+      if theory = S.Linear then (\<^Const>\<open>max T\<close>, \<^Const>\<open>min T\<close>)
+      else (\<^Const>\<open>sup T\<close>, \<^Const>\<open>inf T\<close>)
     fun element z =
       let
         fun named (w, head, operands) = if w = z then SOME (list_comb (head, map element operands)) else NONE
@@ -28,7 +29,8 @@ fun goal ({theory, transitive, assertions, ...}: Cases.problem) : term =
       in the_default (Free ("v" ^ string_of_int z, T)) (get_first defined assertions) end
     val relation = Free ("r", T --> T --> HOLogic.boolT)
     val (le, lt) =
-      if transitive then (\<^Const>\<open>rtranclp T for relation\<close>, \<^Const>\<open>tranclp T for relation\<close>)
+      if transitive
+      then (\<^Const>\<open>rtranclp T for relation\<close>, \<^Const>\<open>tranclp T for relation\<close>)
       else (\<^Const>\<open>less_eq T\<close>, \<^Const>\<open>less T\<close>)
     fun formula (S.Atom (false, atom)) = HOLogic.mk_not (formula (S.Atom (true, atom)))
       | formula (S.Atom (_, S.EQ ends)) = HOLogic.mk_eq (apply2 element ends)
@@ -67,6 +69,7 @@ in
 val () =
   [("orderproof", OrderProof_Tac.tac [], all), ("orderproof_classic", OrderProof_Procedure.tac [], conjunctions)]
   |> List.app (fn (name, tac, problems) =>
-    writeln (name ^ ": " ^ string_of_int (run tac problems) ^ " theorems from " ^ string_of_int (length problems) ^ " cases"))
+    writeln
+      (name ^ ": " ^ string_of_int (run tac problems) ^ " theorems from " ^ string_of_int (length problems) ^ " cases"))
 
 end

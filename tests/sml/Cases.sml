@@ -19,7 +19,8 @@ end;
 structure Cases :> CASES =
 struct
   open OrderProofSyntax
-  type problem = {line: string, theory: theory, transitive: bool, satisfiable: bool, calls: int, assertions: assertion list}
+  type problem =
+    {line: string, theory: theory, transitive: bool, satisfiable: bool, calls: int, assertions: assertion list}
 
   fun parse line =
     let

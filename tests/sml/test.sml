@@ -46,13 +46,15 @@ struct
     let
       val result = ref NONE
       val thread = T.fork (fn () => result := SOME (f () handle _ => false), [T.InterruptState state])
-      fun wait () = if T.isActive thread then (OS.Process.sleep (Time.fromMilliseconds 2); wait ()) else !result = SOME true
+      fun wait () =
+        if T.isActive thread then (OS.Process.sleep (Time.fromMilliseconds 2); wait ()) else !result = SOME true
     in
       (thread, wait)
     end
 
   fun stopsOnInterrupt state search =
-    let val (thread, wait) = spawn state (fn () => (search (); false) handle T.Interrupt => isSome (P.refute Partial [lt (0, 0)]))
+    let val (thread, wait) =
+          spawn state (fn () => (search (); false) handle T.Interrupt => isSome (P.refute Partial [lt (0, 0)]))
     in OS.Process.sleep (Time.fromMilliseconds 200); T.interrupt thread; wait () end
 
   (* Bytes that the C allocator has handed out: fields 4 and 7 of mallinfo2. *)
@@ -68,7 +70,10 @@ struct
   fun leaksNothing round =
     let
       (* Making solvers is what looks for unwanted ones. *)
-      fun settled () = (PolyML.fullGC (); List.app (fn _ => let val s = S.new Partial in S.push s; S.release s end) (List.tabulate (500, fn k => k)); cBytes ())
+      fun settled () =
+        (PolyML.fullGC ();
+         List.app (fn _ => let val s = S.new Partial in S.push s; S.release s end) (List.tabulate (500, fn k => k));
+         cBytes ())
       fun rounds n = if n = 0 then () else (round (); rounds (n - 1))
       val start = (rounds 5; settled ())
     in
@@ -81,7 +86,8 @@ struct
 
   fun resumed () =
     OS.Process.exit
-      ((if List.all agrees (cases "known") andalso isSome (S.refute kept) andalso (S.pop kept; not (isSome (S.refute kept)))
+      ((if List.all agrees (cases "known") andalso isSome (S.refute kept) andalso
+        (S.pop kept; not (isSome (S.refute kept)))
         then OS.Process.success else OS.Process.failure)
        handle Unavailable message => (print message; OS.Process.failure))
 
@@ -125,7 +131,8 @@ struct
        | _ => false);
      check "an ill-sorted term" (fn () =>
        fails "ORD_ERROR_ILL_SORTED" (fn () =>
-         let open OrderProofTerms in decide {nodes = Vector.fromList [Sort, Variable 0, Apply (1, 1)], assertions = []} end));
+         let open OrderProofTerms
+         in decide {nodes = Vector.fromList [Sort, Variable 0, Apply (1, 1)], assertions = []} end));
      check "an interrupt stops the making of a model" (fn () =>
        stopsOnInterrupt T.InterruptAsynch (fn () => while true do ignore (P.decide Partial tangle)));
      check "dropped solvers do not pile up" (fn () =>
@@ -178,11 +185,13 @@ struct
      check "limits" (fn () =>
        List.all (fn limit =>
            let val s = S.new Linear
-           in S.add s (pigeons 14); S.setLimit s limit (SOME 30000); (S.decide s; false) handle Stopped which => which = limit end)
+           in S.add s (pigeons 14); S.setLimit s limit (SOME 30000); (S.decide s; false)
+           handle Stopped which => which = limit end)
          [Work, Microseconds, Bytes]);
      check "threads" (fn () =>
        let val problems = cases "literals" @ cases "formulas"
-       in List.all (fn (_, wait) => wait ()) (List.tabulate (8, fn _ => spawn T.InterruptSynch (fn () => List.all agrees problems))) end);
+       in List.all (fn (_, wait) => wait ())
+         (List.tabulate (8, fn _ => spawn T.InterruptSynch (fn () => List.all agrees problems))) end);
      check "an interrupt stops a search" (fn () =>
        stopsOnInterrupt T.InterruptAsynch (fn () => P.decide Linear (pigeons 14)) andalso
        stopsOnInterrupt T.InterruptSynch (fn () => let val s = S.new Linear in S.add s (pigeons 14); S.decide s end));

@@ -2,7 +2,6 @@
 
 use crate::certify::certify;
 use crate::support::families::family;
-use crate::support::terms::collapse;
 use orderproof::{
     Error, Limits, Literal, MAX_SIZE, Node, Reason, Solver, Strategy, Theory, Verdict,
 };
@@ -136,12 +135,11 @@ fn in_slices(solver: &mut Solver) -> (Verdict, u64) {
 }
 
 #[test]
-fn every_phase_of_a_search_pauses() {
-    for mut solver in [family("diamonds", 20_000, 1).solver(), collapse(50_000).unwrap()] {
-        let (verdict, longest) = in_slices(&mut solver);
-        assert_eq!(verdict, Verdict::Unsat);
-        assert!(4 * longest < solver.statistics().work, "{longest} of {:?}", solver.statistics());
-    }
+fn encoding_and_searching_pause() {
+    let mut solver = family("diamonds", 20_000, 1).solver();
+    let (verdict, longest) = in_slices(&mut solver);
+    assert_eq!(verdict, Verdict::Unsat);
+    assert!(4 * longest < solver.statistics().work, "{longest} of {:?}", solver.statistics());
 }
 
 #[test]

@@ -193,9 +193,10 @@ impl Driver<'_> {
             if options % 2 == 0 {
                 assert_eq!(ord_solver_set_limit(s, ORD_LIMIT_WORK, 20_000), ORD_OK);
                 assert_eq!(ord_solver_set_strategy(s, ORD_STRATEGY_PAPER), ORD_OK);
-                let other = output(|out| ord_solver_decide(s, out)).unwrap_or(ORD_VERDICT_UNKNOWN);
-                assert!(other == verdict || other.min(verdict) == ORD_VERDICT_UNKNOWN);
-                self.certify(other, options);
+                if let Ok(other) = output(|out| ord_solver_decide(s, out)) {
+                    assert!(other == verdict || other.min(verdict) == ORD_VERDICT_UNKNOWN);
+                    self.certify(other, options);
+                }
                 assert_eq!(ord_solver_set_strategy(s, ORD_STRATEGY_SEARCH), ORD_OK);
             }
             assert_eq!(ord_solver_set_limit(s, ORD_LIMIT_WORK, 1_000_000), ORD_OK);

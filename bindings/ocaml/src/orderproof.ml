@@ -49,8 +49,10 @@ module Solver = struct
   let refute (solver : t) = refutation solver ~unlock:true
 end
 
-let decide (theory : theory) (assertions : assertion list) = Session.borrow (code theory) (Batch.encode assertions) answer
-let refute (theory : theory) (assertions : assertion list) = Session.borrow (code theory) (Batch.encode assertions) refutation
+let decide (theory : theory) (assertions : assertion list) =
+  Session.borrow (code theory) (Batch.encode assertions) answer
+let refute (theory : theory) (assertions : assertion list) =
+  Session.borrow (code theory) (Batch.encode assertions) refutation
 
 module Replay = Replayer.Make
 module Terms = Terms

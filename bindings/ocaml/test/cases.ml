@@ -43,7 +43,8 @@ let parse (line : string) : problem =
     else if eat "(" then operands ()
     else
       let x = term () in
-      Atom (true, if eat "<=" then Leq (x, term ()) else if eat "<" then Less (x, term ()) else (skip "="; Eq (x, term ())))
+      Atom (true,
+            if eat "<=" then Leq (x, term ()) else if eat "<" then Less (x, term ()) else (skip "="; Eq (x, term ())))
   in
   let transitive = eat "transitive " in
   let theory =

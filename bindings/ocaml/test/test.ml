@@ -22,7 +22,8 @@ let agrees ({ theory; assertions; satisfiable; _ } : Cases.problem) : bool =
 (* n + 1 different values among n, which takes any resolution search very long. *)
 let pigeons (n : int) : assertion list =
   let rec hole x k = if k = 1 then Atom (true, Eq (x, -1)) else Or (Atom (true, Eq (x, -k)), hole x (k - 1)) in
-  List.concat (List.init (n + 1) (fun x -> Formula (hole x n) :: List.init x (fun y -> Formula (Atom (false, Eq (x, y))))))
+  List.concat
+    (List.init (n + 1) (fun x -> Formula (hole x n) :: List.init x (fun y -> Formula (Atom (false, Eq (x, y))))))
 
 let hard () : Solver.t =
   let solver = Solver.create Linear in
@@ -51,7 +52,8 @@ let () =
       | Unsat _ -> false);
   check "a circuit of 2^60 nodes, with its sharing kept" (fun () ->
       let gate k = if k = 0 then Literal (true, Less (0, 0)) else Disj (k - 1, k - 1) in
-      Obj.reachable_words (Obj.repr (prf_trm (Option.get (refute Partial [ Circuit (Array.init 61 gate) ])))) < 100_000);
+      Obj.reachable_words
+        (Obj.repr (prf_trm (Option.get (refute Partial [ Circuit (Array.init 61 gate) ])))) < 100_000);
   check "a formula a million deep" (fun () ->
       let rec nest n f = if n = 0 then f else nest (n - 1) (Neg f) in
       Option.is_some (Option.map prf_trm (refute Partial [ Formula (nest 1_000_001 (Atom (true, Eq (0, 0)))) ])));
@@ -81,7 +83,8 @@ let () =
         [| Sort; Function (0, 0); Order (Partial, 0); Variable 1; Variable 0; Variable 0; Apply (3, 4); Apply (3, 5);
            Leq (2, 4, 5); Leq (2, 6, 7); Not 9; Implies (8, 9); Forall (5, 11); Forall (4, 12) |]
       in
-      (match Terms.decide { nodes; assertions = [ 8; 10; 13 ] } with Unsat proof -> uses proof = [ 0; 1; 2 ] | _ -> false)
+      (match Terms.decide { nodes; assertions = [ 8; 10; 13 ] } with Unsat proof -> uses proof = [ 0; 1; 2 ] | _ ->
+        false)
       && (match Terms.decide { nodes; assertions = [ 8; 10 ] } with
          | Sat { elements; _ } -> Array.sub elements 8 2 = [| 1; 0 |]
          | _ -> false)

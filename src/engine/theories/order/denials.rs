@@ -153,7 +153,7 @@ impl Orders {
         }
         let is_contradicted =
             self.trace(Route { strict: denial.strict, ..Route::new(x, y) }, budget)?;
-        if !is_contradicted && !(denial.strict && self.trace(Route::new(x, y), budget)?) {
+        if !(is_contradicted || denial.strict && self.trace(Route::new(x, y), budget)?) {
             return Ok(true);
         }
         if !is_contradicted && is_cycle {

@@ -115,7 +115,7 @@ impl Guide {
             // The turns of elimination begin at 0, 8, 64, … times the first.
             let turns = (core.counts().1 - self.since?) / FIRST_TURN;
             budget.count(self.sequence.len() / 8);
-            let is_turn = turns == 0 || (turns >= 8 && turns.ilog2() % 3 == 0);
+            let is_turn = turns == 0 || (turns >= 8 && turns.ilog2().is_multiple_of(3));
             let lit = self.sequence.iter().copied().find(|&lit| is_turn && trail.is_free(lit))?;
             return Some(Suggestion { lit, is_steady: true });
         }

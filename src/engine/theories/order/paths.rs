@@ -57,7 +57,10 @@ impl Paths {
         self.visits.clear();
         self.visits.try_push(Visit { vertex: from, is_strict: !strict, parent: 0, edge: 0 })?;
         self.seen.mark(2 * from + u32::from(!strict));
-        'search: while from != to || strict {
+        'search: loop {
+            if from == to && !strict {
+                break;
+            }
             let Some(&visit) = self.visits.get(next) else { return Ok(false) };
             let mut steps = 1;
             for (edge, pair) in graph.edges_at(visit.vertex, UP) {
