@@ -166,7 +166,8 @@ typedef struct ord_cover {
 // How a solver decides.
 typedef uint32_t ord_strategy;
 
-// A limit on each decision. A conjunction of up to 32 literals is always decided.
+// A limit on each decision. A conjunction of up to 32 literals is always decided, except under
+// `ORD_STRATEGY_PAPER` if more than four of them deny <.
 typedef uint32_t ord_limit;
 
 // Why a decision gave `ORD_VERDICT_UNKNOWN`.

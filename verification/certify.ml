@@ -116,10 +116,7 @@ let as_published (problem : Cases.problem) : L.answer option =
   L.Solver.add solver problem.assertions;
   L.Solver.set_strategy solver Paper;
   L.Solver.set_limit solver Work (Some 3000);
-  match L.Solver.decide solver with
-  | Unsat proof when List.length (nodes proof) > 3000 -> None
-  | answer -> Some answer
-  | exception (L.Stopped _ | L.Error _) -> None
+  try Some (L.Solver.decide solver) with L.Stopped _ | L.Error _ -> None
 
 let () =
   let problems = List.concat_map Cases.read Cases.files in

@@ -85,6 +85,8 @@ end = struct
       { Node.nodes = reading.Reader.nodes; assertions = map (fun it -> it.Reader.node) reading.Reader.assertions } in
     let complain reasons model =
       let omitted = map (fun th -> string_of_term (concl th) ^ " fits no type of the goal") unused in
+      let omitted =
+        if reading.Reader.is_partial then "some quantifiers are nested too deeply" :: omitted else omitted in
       failwith ("ORDER_TAC: " ^ Order_report.complaint table reading (reasons @ omitted) model) in
     Option.iter (write reading problem) !save;
     match Node.decide problem with

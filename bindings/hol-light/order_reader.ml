@@ -13,7 +13,8 @@ module Order_reader : sig
     { nodes : Orderproof.Terms.node array;
       terms : term option array;
       orders : (int * Order_rules.order) list;
-      assertions : assertion list }
+      assertions : assertion list;
+      is_partial : bool }  (* some quantified formula was too large to be given its witness *)
 
   val read : Order_table.table -> thm list -> reading
 end = struct
@@ -25,14 +26,15 @@ end = struct
   type assertion = { is_fact : bool; node : int; root : int; prove : term list -> thm }
   type reading =
     { nodes : Node.node array; terms : term option array; orders : (int * Rules.order) list;
-      assertions : assertion list }
+      assertions : assertion list; is_partial : bool }
 
   (* A node, with the quantified variables that it has, each as its node and its term. `need` does
      what is to be done when a formula is needed as true, or as false. *)
   type item = { id : int; variables : (int * term) list; need : bool -> unit }
 
-  (* Witnesses can double in size with each quantifier. *)
-  let most_steps = 30000
+  (* Witnesses can double in size with each quantifier, so the size of each, and of all, has a limit. *)
+  let largest_witness, all_witnesses = 1000, 6000
+  let rec size : term -> int = function Comb (f, x) -> size f + size x | Abs (_, body) -> 1 + size body | _ -> 1
 
   let domain (t : term) : hol_type = fst (dest_fun_ty (type_of t))
   let head (t : term) : term = repeat rator t
@@ -76,7 +78,8 @@ end = struct
   let variables_of (parts : item list) = List.sort_uniq compare (flat (map (fun it -> it.variables) parts))
 
   let read (table : Table.table) (facts : thm list) : reading =
-    let nodes = ref [] and count = ref 0 and assertions = ref [] and steps = ref 0 and fresh = ref 0 in
+    let nodes = ref [] and count = ref 0 and assertions = ref [] and fresh = ref 0 in
+    let witnessed = ref 0 and is_partial = ref false in
     let sorts = Hashtbl.create 16 and applied_types = Hashtbl.create 16 in
     let items = ref Terms.empty and orders = ref Terms.empty and shapes = ref Terms.empty in
     let numerals = ref [] in
@@ -122,8 +125,6 @@ end = struct
         if (is_head && is_const (head t)) || exists (C vfree_in t) bound then inside bound t
         else (let x = variable (2 * length !parts + 1) (type_of t) in parts := (x, t) :: !parts; x)
       and inside bound t =
-        incr steps;
-        if !steps > most_steps then failwith "ORDER_TAC: found no proof: the quantifiers are nested too deeply";
         match t with
         | Comb (f, x) ->
             let f = within bound true f in
@@ -193,17 +194,20 @@ end = struct
       let choose p =
         if is_general then quantify (domain p)
         else (let w = witness universal p in ignore (memo items w (fun () -> closure w)); w) in
+      let affords p =
+        let fits = size p <= largest_witness && (witnessed := !witnessed + size p; !witnessed <= all_witnesses) in
+        if not fits then is_partial := true;
+        fits in
       let rec strip t row =
         match Table.meaning table t with
-        | Table.Quantified (other, p) when other = universal ->
+        | Table.Quantified (other, p) when other = universal && (is_general || affords p) ->
             let x = choose p in strip (Rules.apply p x) ((t, x) :: row)
         | _ -> item t, rev row in
       let whole = item t and body, row = strip t [] in
       let step at (q, x) = quantifier_step universal (at q) (if is_general then Some (at x) else None) in
       let join outer inner = if sign then chain outer inner else chain inner outer in
       let law = if sign then Node.Implies (whole.id, body.id) else Node.Implies (body.id, whole.id) in
-      state_law law [whole; body] (fun at -> end_itlist join (map (step at) row));
-      body.need sign
+      if row <> [] then (state_law law [whole; body] (fun at -> end_itlist join (map (step at) row)); body.need sign)
 
     and edge_law t sign =
       match Table.edge table t with
@@ -249,5 +253,5 @@ end = struct
     link_numerals (List.sort by_value !numerals);
     { nodes = Array.of_list (List.rev_map fst !nodes); terms = Array.of_list (List.rev_map snd !nodes);
       orders = List.sort (fun (j, _) (k, _) -> compare j k) (map snd (Terms.bindings !orders));
-      assertions = rev !assertions }
+      assertions = rev !assertions; is_partial = !is_partial }
 end;;

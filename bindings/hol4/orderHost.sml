@@ -19,6 +19,7 @@ val compareTypes = Type.compare
 val function = total dom_rng
 fun isBool ty = ty = bool
 val compare = Term.compare
+val size = term_size
 val typeOf = type_of
 
 fun syntax t =

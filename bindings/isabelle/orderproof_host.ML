@@ -24,6 +24,7 @@ fun function \<^Type>\<open>fun A B\<close> = SOME (A, B)
 fun isBool T = T = HOLogic.boolT
 
 val compare = Term_Ord.fast_term_ord
+val size = size_of_term
 val typeOf = fastype_of
 
 fun syntax (f $ x) = H.Application (f, x)

@@ -147,6 +147,7 @@ struct
       val reasons =
         (if isCandidate then ["no instances that it tried of the lemmas and quantified facts give a contradiction"]
          else []) @
+        (if #isPartial reading then ["some quantifiers are nested too deeply"] else []) @
         map (fn why => why ()) omitted @
         (if hasNumbers then ["it compares numerals, but knows no other arithmetic"] else [])
     in
@@ -190,7 +191,6 @@ struct
       | T.Sat model => Failed (complain context reading omitted (model, false))
       | T.Unknown model => Failed (complain context reading omitted (model, true))
     end
-    handle Reader.TooLarge => Failed (fn () => "found no proof: the quantifiers are nested too deeply")
 end;
 
 (* HOL4's Holmake finds a file by a structure of its name. *)

@@ -15,6 +15,7 @@ sig
   val isBool : typ -> bool
 
   val compare : term * term -> General.order
+  val size : term -> int
   val typeOf : term -> typ
   val syntax : term -> term OrderProofMeaning.syntax
   val meaning : context -> term -> (term, order) OrderProofMeaning.meaning

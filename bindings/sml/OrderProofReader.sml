@@ -17,9 +17,10 @@ sig
      (* The term of each node that has one. *)
      terms: Host.term option vector,
      orders: (int * Host.order) list,
-     assertions: assertion list}
+     assertions: assertion list,
+     (* Whether some quantified formula was too large to be given its witness. *)
+     isPartial: bool}
 
-  exception TooLarge
   val read : Host.context -> Host.thm list -> reading
 end =
 struct
@@ -31,11 +32,11 @@ struct
   datatype origin = Fact of int | Law | Numerals
   type assertion = {origin: origin, node: int, root: int, prove: Host.term list -> Host.thm}
   type reading =
-    {nodes: T.node vector, terms: Host.term option vector, orders: (int * Host.order) list, assertions: assertion list}
+    {nodes: T.node vector, terms: Host.term option vector, orders: (int * Host.order) list, assertions: assertion list,
+     isPartial: bool}
 
-  (* Witnesses can double in size with each quantifier. *)
-  exception TooLarge
-  val mostSteps = 60000
+  (* Witnesses can double in size with each quantifier, so the size of each, and of all, has a limit. *)
+  val (largestWitness, allWitnesses) = (1500, 20000)
 
   (* A node, with the quantified variables that it has, each as its node and its term. `signed` says
      what is to be done when a formula is needed as true, or as false. *)
@@ -58,7 +59,8 @@ struct
 
   fun read context facts =
     let
-      val (nodes, count, assertions, steps, fresh) = (ref [], ref 0, ref [], ref 0, ref 0)
+      val (nodes, count, assertions, fresh) = (ref [], ref 0, ref [], ref 0)
+      val (witnessed, isPartial) = (ref 0, ref false)
       val (sorts, items, orders) = (Table.new Host.compareTypes, Table.new Host.compare, Table.new Host.compare)
       val (numerals, appliedSorts) = (Table.new Host.compareTypes, Table.new Int.compare)
       (* Laws that are of use only if something is applied that may turn out to be another function. *)
@@ -115,9 +117,7 @@ struct
             if (isHead andalso isConstant (head t)) orelse List.exists (fn x => Host.occurs (x, t)) bound
             then inside bound t else part t
           and inside bound t =
-            (steps := !steps + 1;
-             if !steps > mostSteps then raise TooLarge else ();
-             case Host.syntax t of
+            (case Host.syntax t of
                Application (f, x) =>
                  let val f = within bound true f
                  in Host.apply (f, case Host.syntax x of Abstraction => inside bound x | _ => within bound false x) end
@@ -220,17 +220,25 @@ struct
           fun choose (t, p) =
             if isGeneral then quantify (domain p)
             else let val w = Host.witness t in Table.memo items w (fn () => closure w); w end
+          fun affords p =
+            let val size = Host.size p
+            in size <= largestWitness andalso (witnessed := !witnessed + size; !witnessed <= allWitnesses) end
           fun strip (t, row) =
             case predicate t of
-              SOME p => let val x = choose (t, p) in strip (Host.apply (p, x), (t, x) :: row) end
+              SOME p =>
+                if isGeneral orelse affords p
+                then let val x = choose (t, p) in strip (Host.apply (p, x), (t, x) :: row) end
+                else (isPartial := true; (item t, rev row))
             | NONE => (item t, rev row)
           val (whole, (body, row)) = (item t, strip (t, []))
           fun step at (t, x) = if isGeneral then Host.instance context (at t, at x) else Host.choice context (at t)
           fun join (inner, outer) = Host.chain (if sign then (outer, inner) else (inner, outer))
           fun prove at = let val steps = map (step at) row in foldl join (hd steps) (tl steps) end
         in
-          assertLaw (T.Implies (if sign then (id whole, id body) else (id body, id whole)), [whole, body]) prove;
-          need sign body
+          if null row then ()
+          else
+            (assertLaw (T.Implies (if sign then (id whole, id body) else (id body, id whole)), [whole, body]) prove;
+             need sign body)
         end
 
       (* The host's law is `t --> u` or `t = u`. *)
@@ -305,7 +313,7 @@ struct
        orders = (let val byNode = Table.new Int.compare
                  in app (fn (_, (node, it)) => ignore (Table.memo byNode node (fn () => it))) (Table.list orders);
                  Table.list byNode end),
-       assertions = rev (!assertions)}
+       assertions = rev (!assertions), isPartial = !isPartial}
     end
 end;
 

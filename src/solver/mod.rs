@@ -6,8 +6,10 @@ use crate::budget::{Budget, Halt, Run, Spent, unlimited};
 use crate::engine::{self, Answer, Conjunction, Outcome, SMALL, Search};
 use crate::syntax::{Mark, Problem, admit};
 use crate::{Bound, Error, Formula, Limits, Literal, Model, Names, Proof, Reason, Rejection};
-use crate::{Result, Theory, check, print};
+use crate::{Relation, Result, Theory, check, print};
 use std::sync::atomic::{AtomicBool, Ordering};
+
+const FEW_SPLITS: usize = 4;
 
 /// The answer of a decision.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -259,6 +261,10 @@ impl Solver {
             _ => None,
         };
         (self.state, self.paper) = (State::Open, None);
+        // Each of these doubles the work of the published procedure.
+        let is_split = |literal: &&Literal| literal.negated && literal.relation == Relation::Lt;
+        let is_small =
+            is_small && self.problem.literals().iter().filter(is_split).count() <= FEW_SPLITS;
         let (limits, calm) =
             (if is_small { Limits::NONE } else { self.limits }, AtomicBool::new(false));
         let mut budget = Budget::new(

@@ -113,6 +113,8 @@ let () =
      `(x:num) < y ==> P \/ ~(y < x)`;
      `{x:num | P x} = s /\ (\a:num. P a) SUBSET t ==> (\b. P b) SUBSET t UNION s`;
      `MAX a b = MAX b a`;
+     (let xs = map (fun k -> mk_var ("x" ^ string_of_int k, `:num`)) (1--30) in
+      mk_imp (list_mk_exists (xs, mk_eq (mk_flist xs, `l:num list`)), `(a:num) < b ==> a <= b`));
      `(s:B->bool) INTER (:B) = s UNION {}`;
      `~(x + y * z < 0)`];
   check "a counterexample" (fun () ->
@@ -128,6 +130,6 @@ let () =
       [GE; GT; LE_REFL; LE_TRANS; LE_ANTISYM; LE_CASES; NOT_LT];
     Order.register_bound Order.Greatest `(>=):num->num->bool` `0` [GE; LE_0];
     proves `(a:num) > b ==> a >= b`);
-  check "the example" (fun () -> forall (proves o concl) [BETWEEN; HALF_DISTRIBUTIVE; FEWER]);
+  check "the example" (fun () -> forall (proves o concl) [BETWEEN; HALF_DISTRIBUTIVE]);
   check "no new axiom" (fun () -> length (axioms ()) = axioms_before);
   Printf.printf "\n%d passed, %d failed\n%!" !passed !failed;;

@@ -149,6 +149,9 @@ struct
         ``WeakOrder (inv_image R f) /\ inv_image R f a b /\ inv_image R f b a ==> a = b``,
         ``WeakOrder R /\ WeakLinearOrder R ==> R a b \/ R b a``,
         ``MAX a b = MAX b a``,
+        let val xs = List.tabulate (30, fn k => mk_var ("x" ^ Int.toString k, numSyntax.num))
+            val nested = list_mk_exists (xs, mk_eq (``l: num list``, listSyntax.mk_list (xs, numSyntax.num)))
+        in mk_imp (nested, ``(a:num) < b ==> a <= b``) end,
         ``WeakOrder (\x y. Q (f x) y) /\ (\x y. Q (f x) y) a b /\ (\x y. Q (f x) y) b a ==> a = b``,
         ``(i:int) <= -3 /\ int_max i 0 < j ==> i < -2 /\ j <> -1``,
         ``(r:real) < 2 /\ 3 <= min s t ==> r < t /\ -1 < s``];

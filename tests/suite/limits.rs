@@ -25,7 +25,7 @@ fn each_limit_stops_each_engine_and_the_solver_goes_on() {
         ("ladder", 5000, false),
         ("no_least", 12, false),
         ("lattice", 400, false),
-        ("ladder", 11, true),
+        ("ladder", 8, true),
     ];
     for (name, size, as_published) in engines {
         for (reason, set) in limits {
@@ -78,7 +78,7 @@ fn another_thread_can_interrupt() {
 #[test]
 fn pauses_change_nothing_and_limits_span_them() {
     for (case, strategy) in
-        [(family("pigeons", 6, 1), Strategy::Search), (family("ladder", 11, 1), Strategy::Paper)]
+        [(family("pigeons", 6, 1), Strategy::Search), (family("ladder", 8, 1), Strategy::Paper)]
     {
         let [mut whole, mut sliced] = [case.solver(), case.solver()];
         [&mut whole, &mut sliced].into_iter().for_each(|solver| solver.set_strategy(strategy));
@@ -151,7 +151,7 @@ fn a_time_limit_spans_slices_of_no_length() {
 
 #[test]
 fn the_published_procedure_is_charged_once_and_decides_a_few_literals() {
-    let [mut whole, mut sliced] = [(); 2].map(|()| family("ladder", 11, 1).solver());
+    let [mut whole, mut sliced] = [(); 2].map(|()| family("ladder", 8, 1).solver());
     let mut single = family("chain", 1, 1).solver();
     [&mut whole, &mut sliced, &mut single]
         .into_iter()
