@@ -154,7 +154,7 @@ fun law ((ctxt, table): context) t =
 structure Replay = OrderProofTermReplay
 (
   struct
-    type context = {ctxt: Proof.context, terms: term option vector, orders: order vector}
+    type context = {ctxt: Proof.context, terms: term option vector, orders: order vector, known: thm Termtab.table}
     type term = cterm
     type thm = thm
     type conv = conv
@@ -170,7 +170,8 @@ structure Replay = OrderProofTermReplay
          arguments)
     fun var ({ctxt, terms, ...}: context) k = Thm.cterm_of ctxt (the (Vector.sub (terms, k)))
 
-    fun assume _ = Thm.assume o Rules.judgment
+    fun assume ({known, ...}: context) t =
+      (case Termtab.lookup known (Thm.term_of t) of SOME th => th | NONE => Thm.assume (Rules.judgment t))
     fun discharge _ (t, th) = Thm.implies_intr (Rules.judgment t) th
     val mp = uncurry Thm.implies_elim
 
@@ -184,20 +185,20 @@ structure Replay = OrderProofTermReplay
       end
 
     fun conversion context (name, number) = Rules.conversion (lemma context number) name
-    fun convert _ = Rules.convert
+    fun convert context c t =
+      Rules.convert c t |>> (fn th => mp (discharge context (t, th), assume context t))
   end
 )
 
+(* The kernel is slow with many hypotheses, so the facts are proved first, and take their place. *)
 fun replay ((ctxt, _): context) (terms, orders) proof facts =
   let
-    val (th, instances) = Replay.replay {ctxt = ctxt, terms = terms, orders = orders} proof
-    fun plain {assertion, formula, terms} =
-      {assertion = assertion, formula = Thm.term_of formula, terms = map Thm.term_of terms}
-    fun cut fact th =
-      if Thm.hyps_of fact = [Thm.prop_of fact] then th
-      else Thm.implies_elim (Thm.implies_intr (Thm.cprop_of fact) th) fact
+    fun operand (name, number) (arguments: term list) =
+      constant (if number = 0 then NONE else SOME (Vector.sub (orders, number - 1))) name arguments
+    val instances = Replay.instances {constant = operand, var = fn k => the (Vector.sub (terms, k)), app = apply} proof
+    val known = Termtab.build (fold (Termtab.default o `statement) (facts instances))
   in
-    fold cut (facts (map plain instances)) th
+    #1 (Replay.replay {ctxt = ctxt, terms = terms, orders = orders, known = known} proof)
   end
 
 end

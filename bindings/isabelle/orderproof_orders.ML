@@ -153,6 +153,6 @@ fun operation (table as {ctxt, known, ...}: table) t =
 
 fun edge ({ctxt, edges, ...}: table) t =
   dest_atom t |> Option.mapPartial (fn (r, x, y) =>
-    Termtab.lookup edges r |> Option.map (Drule.infer_instantiate' ctxt (map (SOME o Thm.cterm_of ctxt) [x, y])))
+    Termtab.lookup edges r |> Option.map (fn th => Rules.rule ctxt th ([], map (Thm.cterm_of ctxt) [x, y])))
 
 end

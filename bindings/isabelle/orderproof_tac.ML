@@ -22,13 +22,28 @@ structure Prover = OrderProofGoal (OrderProof_Host)
 
 val save = Attrib.setup_config_string \<^binding>\<open>orderproof_save\<close> (K "")
 
-(* Gives a function the negated conclusion, and then the premises. *)
+(* Gives a function the negated conclusion, and then the premises. Focusing is slow, and is needed
+   only for parameters and unknowns. *)
 fun by_contradiction (refute: Proof.context -> thm list -> thm option) ctxt =
-  REPEAT_DETERM o match_tac ctxt @{thms allI impI} THEN' resolve_tac ctxt @{thms ccontr} THEN'
-  Subgoal.FOCUS (fn {prems, context = ctxt, ...} =>
-    (case refute ctxt (op :: (swap (split_last prems))) of
-      SOME th => resolve_tac ctxt [th] 1
-    | NONE => no_tac)) ctxt
+  let
+    fun attempt ctxt prems finish =
+      (case refute ctxt (op :: (swap (split_last prems))) of SOME th => finish th | NONE => no_tac)
+    val focused =
+      Subgoal.FOCUS (fn {prems, context, ...} => attempt context prems (fn th => resolve_tac context [th] 1)) ctxt
+    (* The premises are one hypothesis until the end, since the kernel is slow with many. *)
+    fun direct (goal, i) =
+      let
+        val premises = Drule.strip_imp_prems goal
+        val all = Conjunction.mk_conjunction_balanced premises
+        fun unpack th = Thm.implies_elim (Thm.implies_intr all th) (Conjunction.intr_balanced (map Thm.assume premises))
+        fun finish th = compose_tac ctxt (false, Drule.implies_intr_list premises (unpack th), 0) i
+      in attempt ctxt (Conjunction.elim_balanced (length premises) (Thm.assume all)) finish end
+    fun is_plain goal =
+      Thm.maxidx_of_cterm (Thm.adjust_maxidx_cterm ~1 goal) < 0 andalso null (Logic.strip_params (Thm.term_of goal))
+  in
+    REPEAT_DETERM o match_tac ctxt @{thms allI impI} THEN' resolve_tac ctxt @{thms ccontr} THEN'
+    CSUBGOAL (fn (goal, i) => if is_plain goal then direct (Thm.adjust_maxidx_cterm ~1 goal, i) else focused i)
+  end
 
 fun refute (on_failure: (unit -> string) -> unit) lemmas ctxt premises : thm option =
   let

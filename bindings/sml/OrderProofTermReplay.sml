@@ -32,10 +32,14 @@ functor OrderProofTermReplay (Kernel: ORDER_PROOF_TERM_KERNEL) :
 sig
   (* False, and the instances of lemmas. Its hypotheses are among those and the assertions. *)
   val replay : Kernel.context -> OrderProofFlat.proof -> Kernel.thm * Kernel.term OrderProofFlat.instance list
+  (* The instances alone, as any kind of term. *)
+  val instances :
+    {constant: string * int -> 't list -> 't, var: OrderProofSyntax.var -> 't, app: 't * 't -> 't} ->
+    OrderProofFlat.proof -> 't OrderProofFlat.instance list
 end =
 struct
   (* What lacks arguments has its name, how many it lacks, and those that it has, the last first. *)
-  datatype term = Term of Kernel.term | Constant of (string * int) * int * Kernel.term list
+  datatype 't term = Term of 't | Constant of (string * int) * int * 't list
   datatype value =
       Theorem of Kernel.thm
     | Conversion of Kernel.conv
@@ -67,12 +71,32 @@ struct
   fun conversion (Conversion c) = c
     | conversion _ = OrderProofFlat.malformed ()
 
+  fun terms {constant, var, app} =
+    let
+      fun settle (name, 0, ts) = Term (constant name (rev ts))
+        | settle partial = Constant partial
+      fun apply (Constant (name, count, ts), x) = settle (name, count - 1, term x :: ts)
+        | apply (Term f, x) = Term (app (f, term x))
+    in
+      (fn name => settle (name, arity (#1 name), []), Term o var, apply)
+    end
+
+  fun instance {assertion, formula, terms} = {assertion = assertion, formula = term formula, terms = map term terms}
+
+  fun instances makers (proof: OrderProofFlat.proof) =
+    let
+      val (const, var, app) = terms makers
+      val builder =
+        {const = const, app = app, var = var, pthm = ignore, bound = ignore, appP = ignore, absP = ignore,
+         appt = ignore, conv = ignore}
+    in
+      if null (#instances proof) then [] else map instance (#2 (OrderProofFlat.fold builder proof))
+    end
+
   fun replay context proof =
     let
-      fun constant (name, 0, ts) = Term (Kernel.constant context name (rev ts))
-        | constant partial = Constant partial
-      fun app (Constant (name, count, ts), x) = constant (name, count - 1, term x :: ts)
-        | app (Term f, x) = Term (Kernel.app context (f, term x))
+      val (const, var, app) =
+        terms {constant = Kernel.constant context, var = Kernel.var context, app = Kernel.app context}
       fun settle (Rule (name, 0, ths, ts)) = Theorem (Kernel.rule context name (rev ths, rev ts))
         | settle (Conversional (name, 0, cs)) = Conversion (Kernel.conversion context name (rev cs))
         | settle other = other
@@ -87,11 +111,10 @@ struct
         in appP (absP (Term rewritten, p), Theorem th) end
       val (root, instances) =
         OrderProofFlat.fold
-          {const = fn name => constant (name, arity (#1 name), []), app = app, var = Term o Kernel.var context,
+          {const = const, app = app, var = var,
            pthm = settle o named, bound = Theorem o Kernel.assume context o term, appP = appP, absP = absP,
            appt = appt, conv = conv}
           proof
-      fun instance {assertion, formula, terms} = {assertion = assertion, formula = term formula, terms = map term terms}
     in
       (theorem root, map instance instances)
     end
