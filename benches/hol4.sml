@@ -1,7 +1,7 @@
 (* Goal to theorem on chains of inclusions, against Metis. For HOL4's REPL at the root of the project. *)
 
 loadPath := "bindings/hol4" :: !loadPath;
-load "orderLib";
+app load ["orderLib", "Timeout"];
 
 local
   fun set (k: int) : term = mk_var ("s" ^ Int.toString k, alpha --> bool)
@@ -25,7 +25,10 @@ end;
 
 (* What ORDER_ss adds to the simplifier's time, on the statement of every theorem that is loaded. *)
 local
-  val (statements, calls) = (map (concl o fst o snd) (DB.listDB ()), ref 0)
+  (* The simplifier loops on a few. *)
+  fun ends (t: term) : bool =
+    (Timeout.apply (Time.fromMilliseconds 50) (QCONV (SIMP_CONV bool_ss [])) t; true) handle Timeout.TIMEOUT _ => false
+  val (statements, calls) = (filter ends (map (concl o fst o snd) (DB.listDB ())), ref 0)
   val counter =
     simpLib.dproc_ss (Traverse.REDUCER
       {name = NONE, initial = Empty, addcontext = fst, apply = fn _ => fn t => (calls := !calls + 1; NO_CONV t)})
