@@ -129,6 +129,7 @@ test-install: ocaml
 
 test-hol4: library
 	$(if $(HOLDIR),,$(error Name the folder of HOL4: make $@ HOLDIR=...))
+	cd bindings/hol4 && '$(HOLDIR)/bin/Holmake' -j1
 	cd examples/hol4 && $(WITH_LIBRARY) '$(HOLDIR)/bin/Holmake' -j1
 	$(WITH_LIBRARY) '$(HOLDIR)/bin/hol' <tests/hol4/test.sml 2>&1 | $(judge)
 
