@@ -8,17 +8,17 @@ use orderproof::{Order, Relation, Result, Solver, Sort, Theory, Verdict};
 use std::time::Instant;
 
 pub fn unrelated() {
-    heading("With one unrelated assertion", &["Problem", "Alone", "With it", "Ratio"]);
+    heading("With one more assertion", &["Problem", "Alone", "With it", "Ratio"]);
     let single = |name: &str, size| ours(job(name, size))[0];
     let seeds = |name: &str, size| (1..=10).map(|seed| ours(Job { name, size, seed })[0]).sum();
     let round = |name: &str, size| job(name, size).best("ours/proofs", 60.0).ok().unwrap()[0];
     type Measure<'a> = &'a dyn Fn(&str, usize) -> f64;
     let rows: [(&str, usize, &[&str], Measure); 5] = [
         ("chain", 100_000, &["sup", "or", "top"], &single),
-        ("open_chain", 100_000, &["sup", "or", "top"], &single),
+        ("open_chain", 100_000, &["sup", "or", "top", "own_or"], &single),
         ("clauses", 60, &["clause"], &seeds),
         ("clauses", 50, &["variables"], &seeds),
-        ("rounds open_chain", 40_000, &["or", "bot"], &round),
+        ("rounds open_chain", 40_000, &["or", "bot", "own_or", "own_bot"], &round),
     ];
     for (name, size, extras, measure) in rows {
         let alone = measure(name, size);

@@ -228,8 +228,15 @@ impl Problem {
 
     /// The variables of the assertions of a plain problem, ascending.
     pub fn variables(&self) -> Result<Vec<Var>> {
-        let mut variables = collect(self.literals.iter().flat_map(|l| [l.lhs, l.rhs]))?;
-        for (position, uses) in (0..).zip(self.formula_uses()?) {
+        self.variables_with(self.literals.iter().copied())
+    }
+
+    /// The same, with only these of [`Self::literals`].
+    pub fn variables_with(&self, literals: impl Iterator<Item = Literal>) -> Result<Vec<Var>> {
+        let mut variables = collect(literals.flat_map(|l| [l.lhs, l.rhs]))?;
+        let roots =
+            (0..self.compounds.len() as u32).filter_map(|place| self.beyond_literals(place));
+        for (position, uses) in (0..).zip(self.uses_by(roots.map(|(_, assertion)| assertion))?) {
             if let (Expr::Atom(_, x, y), 1..) = (self.formulas.get(position), uses) {
                 variables.try_extend([x, y])?;
             }
@@ -247,10 +254,14 @@ impl Problem {
     /// For each formula, how many times assertions use it, directly or as an operand: 0, 1, or 2
     /// for more.
     pub fn formula_uses(&self) -> Result<Vec<u8>> {
+        self.uses_by(self.compounds.iter().map(|compound| compound.assertion))
+    }
+
+    fn uses_by(&self, assertions: impl Iterator<Item = Assertion>) -> Result<Vec<u8>> {
         let mut uses = filled(self.formulas.len(), 0u8)?;
         let count = |uses: &mut [u8], f: u32| uses[f as usize] = 2.min(uses[f as usize] + 1);
-        for compound in &self.compounds {
-            if let Assertion::Formula(root) = compound.assertion {
+        for assertion in assertions {
+            if let Assertion::Formula(root) = assertion {
                 count(&mut uses, root);
             }
         }

@@ -173,6 +173,24 @@ fn deciding_again_repeats_no_conflict() {
     }
 }
 
+#[test]
+fn an_unrelated_assertion_adds_little_work() {
+    let work = |name: &str| {
+        let mut solver = family(name, 20_000, 1).solver();
+        assert!(certify(&mut solver));
+        let first = solver.statistics().work;
+        solver.push().and_then(|()| solver.add_literal(Literal::eq(100, 15_000))).unwrap();
+        assert!(certify(&mut solver));
+        [first, solver.statistics().work]
+    };
+    let alone = work("open_chain");
+    assert!(work("open_chain+own_or")[1] < 10 * alone[1]);
+    for extra in ["or", "sup", "top", "bot"] {
+        let with = work(&format!("open_chain+{extra}"));
+        assert!(with[0] < 2 * alone[0] && with[1] < 2 * alone[1], "{extra}: {with:?}, {alone:?}");
+    }
+}
+
 /// Each of these would take minutes if it were quadratic.
 #[test]
 fn covers_and_the_checker_of_models_take_a_long_chain() {

@@ -174,6 +174,40 @@ fn push_and_pop_agree_with_a_fresh_solver() {
     assert!(totals.iter().all(|&total| total > 20_000), "{totals:?}");
 }
 
+/// Literals over their own variables beside formulas and bounds, which later come to share some.
+#[test]
+fn parts_that_are_apart_and_then_meet() {
+    balanced(8, 8000, |rng, theory| {
+        let mut case = generate::case(rng, theory, 4, 2, 3);
+        let mut solver = case.solver();
+        for reach in [0, 0, 0, 1] {
+            let (was_satisfiable, before) = (certify(&mut solver), case.assertions.len());
+            solver.push().unwrap();
+            for _ in 0..rng.usize(1..30) {
+                let literal = mild_literal(rng, 40);
+                let moved = |x| x + 4 - reach * 4;
+                let fm = Fm::Literal(Literal {
+                    lhs: moved(literal.lhs),
+                    rhs: moved(literal.rhs),
+                    ..literal
+                });
+                fm.assert(&mut solver).unwrap();
+                case.assertions.push(fm);
+            }
+            // A disjunction of a literal with itself is always searched.
+            let doubled = case.assertions.iter().map(|fm| Fm::Or(vec![fm.clone(), fm.clone()]));
+            let searched = Case { bounds: case.bounds.clone(), ..Case::new(theory, doubled) };
+            assert_eq!(certify(&mut solver), certify_case(&searched), "{case:?}");
+            if rng.bool() {
+                solver.pop().unwrap();
+                case.assertions.truncate(before);
+                assert_eq!(certify(&mut solver), was_satisfiable, "{case:?}");
+            }
+        }
+        certify(&mut solver)
+    });
+}
+
 /// The fuzzer's target, on seeded bytes.
 #[test]
 fn random_sequences_of_c_calls() {

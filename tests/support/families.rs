@@ -5,11 +5,11 @@ use fastrand::Rng;
 use orderproof::Theory::{Linear, Partial};
 use orderproof::{Bound, Literal, Var};
 
-/// A name such as `chain+or` adds something unrelated to a family.
+/// A name such as `chain+or` adds something to a family.
 pub fn family(name: &str, n: usize, seed: u64) -> Case {
     if let Some((name, extra)) = name.split_once('+') {
         let mut case = family(name, n, seed);
-        add_unrelated(&mut case, extra);
+        add_extra(&mut case, extra);
         return case;
     }
     let (mut rng, n) = (Rng::with_seed(seed), n as Var);
@@ -252,8 +252,8 @@ fn hung_ladder(n: Var) -> Case {
     Case::new(Partial, ladder(n).assertions.into_iter().chain(links))
 }
 
-/// Adds something that has nothing to do with the rest, whose variables are not negative.
-fn add_unrelated(case: &mut Case, what: &str) {
+/// Only what is called `own` has to do with the rest, whose variables are not negative.
+fn add_extra(case: &mut Case, what: &str) {
     let lt = |x: Var| Fm::Literal(Literal::lt(-x, -x - 1));
     match what {
         "sup" => case.bounds.push(Bound::Sup(-1, -2, -3)),
@@ -262,6 +262,8 @@ fn add_unrelated(case: &mut Case, what: &str) {
         "or" => case.assertions.push(Fm::Or(vec![lt(1), lt(3)])),
         "clause" => case.assertions.push(Fm::Or(vec![lt(1), lt(3), lt(5)])),
         "variables" => case.assertions.extend((1..470).map(lt)),
-        _ => panic!("nothing unrelated is called {what}"),
+        "own_bot" => case.bounds.push(Bound::Bot(0)),
+        "own_or" => case.assertions.push(Fm::Or(vec![lt(1), Fm::Literal(Literal::lt(5, 7))])),
+        _ => panic!("no extra is called {what}"),
     }
 }

@@ -25,7 +25,7 @@ use crate::memory::{AHEAD, TryVec, warm};
 use crate::{Literal, Relation, Result, Theory};
 pub(super) use adjacency::{Adjacency, Arc};
 pub(super) use components::Components;
-use numbering::Numbering;
+pub(super) use numbering::Numbering;
 use paths::{Found, Paths, Route};
 
 /// An edge is labelled with the place of its literal, or with `FIRED + k` if it comes from the

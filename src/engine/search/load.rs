@@ -1,5 +1,6 @@
 //! Brings the assertions that are new into the search, each at the level of its scope.
 
+use super::parts::Parts;
 use crate::budget::{Budget, Run};
 use crate::engine::instances::Instances;
 use crate::engine::sat::{Core, Theory};
@@ -103,13 +104,13 @@ impl Loader {
     pub fn load(
         &mut self,
         problem: &Problem,
-        scopes: &[Mark],
+        (scopes, parts): (&[Mark], &Parts),
         (core, theories, instances): Target,
         budget: &mut Budget,
     ) -> Run<()> {
         while core.refutation().is_none() {
             budget.may_pause()?;
-            budget.hold(core.bytes() + theories.bytes() + self.imported.bytes())?;
+            budget.hold(core.bytes() + theories.bytes() + parts.bytes() + self.imported.bytes())?;
             if theories.atoms.encode_next(core, budget)? {
                 continue;
             }
@@ -123,6 +124,9 @@ impl Loader {
             let end = scopes.get(depth).copied().unwrap_or_else(|| problem.mark());
             if (self.literals, self.compounds) == (end.literals, end.compounds) {
                 break;
+            } else if self.literals < end.literals && parts.leaves_out(self.literals) {
+                let kept = (self.literals..end.literals).find(|&place| !parts.leaves_out(place));
+                self.literals = kept.unwrap_or(end.literals);
             } else if depth > self.depths.last().copied().unwrap_or(0) {
                 if core.settle(theories, budget)? {
                     self.depths.try_push(depth)?;
@@ -131,13 +135,10 @@ impl Loader {
                 }
             } else if self.literals < end.literals {
                 for place in self.literals..end.literals.min(self.literals + 256) {
-                    load_literal(
-                        problem.literals()[place as usize],
-                        place,
-                        core,
-                        theories,
-                        budget,
-                    )?;
+                    if !parts.leaves_out(place) {
+                        let literal = problem.literals()[place as usize];
+                        load_literal(literal, place, core, theories, budget)?;
+                    }
                     self.literals += 1;
                 }
             } else if self.load_compound(problem, (core, theories, instances), budget)? {

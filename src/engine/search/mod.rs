@@ -6,6 +6,7 @@
 
 mod load;
 mod model;
+mod parts;
 mod prove;
 
 use super::instances::Instances;
@@ -17,6 +18,7 @@ use crate::model::Model;
 use crate::proof::Proof;
 use crate::syntax::{Mark, Problem};
 use load::Loader;
+use parts::Parts;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Answer {
@@ -36,6 +38,7 @@ impl From<bool> for Answer {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Phase {
     #[default]
+    Dividing,
     Loading,
     Solving,
     Instantiating,
@@ -46,6 +49,7 @@ pub(crate) struct Search {
     core: Core<Why>,
     theories: Theories,
     instances: Option<Instances>,
+    parts: Parts,
     loader: Loader,
     phase: Phase,
     /// The work at which instantiation stops, once it has begun.
@@ -66,6 +70,7 @@ impl Search {
         if self.loader.has_begun() {
             self.core.clear();
             self.theories.clear();
+            self.parts.clear();
             self.loader.clear();
             (self.instances, self.candidate, self.garbage) = (None, None, 0);
         }
@@ -86,6 +91,7 @@ impl Search {
         {
             return self.clear();
         }
+        self.parts.close_scope(mark);
         let levels = self.loader.close_scope(depth, mark);
         self.core.close_scopes(levels, &mut self.theories);
     }
@@ -105,26 +111,40 @@ impl Search {
             self.clear();
         }
         (self.phase, self.deadline, self.counts_before) =
-            (Phase::Loading, None, self.core.counts());
+            (Phase::Dividing, None, self.core.counts());
         self.loader.begin(problem, &mut self.theories)?;
         self.core.settle(&mut self.theories, budget).map(drop)
+    }
+
+    /// Begins the decision again, with every literal in the search.
+    fn begin_undivided(&mut self, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
+        self.clear();
+        self.parts.turn_off();
+        self.begin(problem, budget).map(|()| self.phase)
     }
 
     /// Goes on with the decision. `scopes` are the states of the problem in which they were opened.
     /// After any stop but a pause, the search must be cleared.
     pub fn run(&mut self, problem: &Problem, scopes: &[Mark], budget: &mut Budget) -> Run<Answer> {
-        let Self { core, theories, instances, loader, .. } = self;
         loop {
+            let Self { core, theories, instances, parts, loader, .. } = self;
             let deadline = self.deadline.unwrap_or(u64::MAX);
             self.phase = match (self.phase, &mut *instances) {
+                (Phase::Dividing, _) if parts.update(problem, budget)? => Phase::Loading,
+                (Phase::Dividing, _) => self.begin_undivided(problem, budget)?,
                 (Phase::Loading, _) => {
-                    loader.load(problem, scopes, (core, theories, instances), budget)?;
+                    loader.load(problem, (scopes, parts), (core, theories, instances), budget)?;
                     Phase::Solving
                 }
                 (Phase::Solving, instances) => {
                     match (core.solve(theories, deadline, budget)?, instances) {
                         (None, _) => return Ok(Answer::Exhausted),
                         (Some(false), _) => return Ok(Answer::Unsat),
+                        (Some(true), None)
+                            if parts.has_left_out() && theories.orders.has_bottom_for_top() =>
+                        {
+                            self.begin_undivided(problem, budget)?
+                        }
                         (Some(true), None) => return Ok(Answer::Sat),
                         (Some(true), Some(instances)) => {
                             let allowance = budget.limits().instantiation.unwrap_or(u64::MAX);
@@ -156,7 +176,7 @@ impl Search {
     pub fn model(&self, problem: &Problem) -> Result<Model> {
         match &self.candidate {
             Some(candidate) => candidate.copy(),
-            None if problem.is_plain() => model::of_variables(problem, &self.theories),
+            None if problem.is_plain() => model::of_variables(problem, &self.parts, &self.theories),
             None => model::of_terms(problem, &self.theories, self.core.trail()),
         }
     }

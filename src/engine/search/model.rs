@@ -1,5 +1,6 @@
 //! Reads a model off the theories. The engine for conjunctions ranks each order from its edges.
 
+use super::parts::Parts;
 use crate::budget::unlimited;
 use crate::engine::conjunction::Conjunction;
 use crate::engine::sat::{Lit, Trail};
@@ -23,8 +24,12 @@ fn rank(theory: Theory, literals: &[Literal]) -> Result<Model> {
 
 /// The model of a plain problem: the order among its variables. A path through variables that have
 /// been popped becomes an edge.
-pub(super) fn of_variables(problem: &Problem, theories: &Theories) -> Result<Model> {
-    let (terms, variables) = (&theories.atoms.terms, problem.variables()?);
+pub(super) fn of_variables(problem: &Problem, parts: &Parts, theories: &Theories) -> Result<Model> {
+    let stated = |left_out: bool| {
+        let all = (0..).zip(problem.literals());
+        all.filter(move |&(place, _)| parts.leaves_out(place) == left_out).map(|(_, &it)| it)
+    };
+    let (terms, variables) = (&theories.atoms.terms, problem.variables_with(stated(false))?);
     let (mut names, mut firsts) = (filled(terms.len(), None)?, filled(terms.len(), None)?);
     let (mut literals, mut stack, mut seen) = (Vec::new(), Vec::new(), Marks::default());
     for &name in &variables {
@@ -49,6 +54,19 @@ pub(super) fn of_variables(problem: &Problem, theories: &Theories) -> Result<Mod
                     None => {}
                 }
             }
+        }
+    }
+    let extreme = |is_top| theories.orders.extreme(is_top).and_then(|term| names[term as usize]);
+    let (top, bottom) = (extreme(true), extreme(false));
+    for literal in stated(true) {
+        // Unless it is negated, the literal itself carries each bound to its other end.
+        let ends = 1 + usize::from(literal.negated);
+        literals.try_push(literal)?;
+        for [high, low] in
+            [[literal.rhs, literal.lhs], [literal.lhs, literal.rhs]].into_iter().take(ends)
+        {
+            literals.try_extend(top.map(|top| edge(high, top, false)))?;
+            literals.try_extend(bottom.map(|bottom| edge(bottom, low, false)))?;
         }
     }
     rank(problem.theory(), &literals)

@@ -69,7 +69,7 @@ impl Theories {
 
     /// Whether the orders tell equality what antisymmetry gives. Until then nothing could use it.
     fn is_sharing(&self) -> bool {
-        self.equality.is_active() || self.atoms.has_rival_orders()
+        self.equality.is_curious() || self.atoms.has_rival_orders()
     }
 }
 

@@ -46,6 +46,8 @@ pub(crate) struct Equality {
     seen: usize,
     /// The elements that are formulas.
     booleans: Vec<u32>,
+    /// The scope since which it has had an application, a formula for an element, or a false equation.
+    curious_since: Option<u32>,
     frames: Vec<Frame>,
     stack: Vec<u32>,
     pairs: Vec<[u32; 2]>,
@@ -74,15 +76,16 @@ impl Equality {
         self.witnessed.clear();
         self.booleans.clear();
         self.frames.clear();
-        (self.elements, self.seen) = (0, 0);
+        (self.elements, self.seen, self.curious_since) = (0, 0, None);
     }
 
     pub(super) fn bytes(&self) -> usize {
         self.closure.bytes() + self.of_term.bytes() + self.of_variable.bytes()
     }
 
-    pub(super) fn is_active(&self) -> bool {
-        self.closure.len() > 0
+    /// Whether more equations could lead it to a conflict, or to anything that an order does not know.
+    pub(super) fn is_curious(&self) -> bool {
+        self.curious_since.is_some()
     }
 
     /// One term for all that are equal to this one.
@@ -109,6 +112,7 @@ impl Equality {
             .drain(frame.witnessed..)
             .for_each(|root| self.witnesses[root as usize] = NONE);
         self.seen = frame.seen;
+        self.curious_since = self.curious_since.filter(|&scope| scope <= level);
         self.frames.truncate(level as usize);
     }
 
@@ -124,9 +128,11 @@ impl Equality {
                             self.stack.try_push(child)?;
                             continue;
                         }
-                        None => self
-                            .closure
-                            .add_application(top, [f, x].map(|t| self.of_term[t as usize]))?,
+                        None => {
+                            self.curious_since = Some(0);
+                            let children = [f, x].map(|t| self.of_term[t as usize]);
+                            self.closure.add_application(top, children)?
+                        }
                     }
                 }
                 (NONE, _) => self.closure.add_leaf(top)?,
@@ -144,6 +150,7 @@ impl Equality {
             self.elements += 1;
             if atoms.terms.sort(term) == BOOL {
                 self.booleans.try_push(term)?;
+                self.curious_since = Some(0);
             }
             if atoms.terms.sort(term) == BOOL || matches!(atoms.terms.expr(term), Expr::App(..)) {
                 self.node(term, atoms)?;
@@ -180,7 +187,7 @@ impl Equality {
             if self.of_variable.len() < variables || self.elements < atoms.elements().len() {
                 self.admit(atoms, variables, budget)?;
             }
-            if !self.is_active() {
+            if self.closure.len() == 0 {
                 self.seen = core.trail().lits().len();
                 break;
             }
@@ -223,6 +230,7 @@ impl Equality {
             return self.closure.assert(node.children, lit);
         }
         let root = node.root;
+        self.curious_since.get_or_insert(core.trail().base());
         if self.witnesses[root as usize] == NONE {
             self.witnessed.try_push(root)?;
             self.witnesses[root as usize] = id;

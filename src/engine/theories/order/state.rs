@@ -469,6 +469,18 @@ impl Orders {
         })
     }
 
+    /// The first top that is asserted, or the first bottom, of a problem with one order.
+    pub fn extreme(&self, is_top: bool) -> Option<u32> {
+        let bound = self.extremes.iter().find(|bound| bound.kind.is_upper() == is_top)?;
+        Some(self.graph.vertex(bound.vertices[0]).term)
+    }
+
+    /// Whether those two lie on a cycle.
+    pub fn has_bottom_for_top(&self) -> bool {
+        let root = |is_top| self.extreme(is_top).map(|term| self.representative(0, term));
+        root(true).is_some_and(|top| Some(top) == root(false))
+    }
+
     /// One term for all that lie on a cycle with this one.
     pub fn representative(&self, order: u32, term: u32) -> u32 {
         self.graph.vertex(self.ranks.root(self.vertex(order, term))).term
