@@ -91,8 +91,10 @@ structure Data = Generic_Data
 fun head_name t = (case head_of t of Const (name, _) => name | Free (name, _) => name | Var _ => "" | _ => " ")
 
 fun roles ctxt =
-  let val table = #2 (Data.get (Context.Proof ctxt))
-  in fn t => Symtab.lookup_list table (head_name t) @ Symtab.lookup_list table "" end
+  let
+    val table = #2 (Data.get (Context.Proof ctxt))
+    val of_any = Symtab.lookup_list table ""
+  in fn t => Symtab.lookup_list table (head_name t) @ of_any end
 
 fun parents (e: entry) = #2 (the (AList.lookup (op =) classes (#predicate e)))
 

@@ -1,8 +1,9 @@
 (* Decides what the simplifier's solver proves: that the facts which are wholly about one registered
    order contradict each other. It must never say yes to more, or proofs that use simp would break.
 
-   Nearly every call fails, so the first test reads terms alone, and asks whether the facts would be
-   contradictory even if everything that might be an order were one linear order. *)
+   Nearly every call fails, so two tests read terms alone. Both take everything that might be an order
+   for one linear order. The first looks for a cycle in one case of the facts, and spares most calls the
+   library. The second asks the library. *)
 
 signature ORDERPROOF_SOLVER =
 sig
@@ -56,34 +57,104 @@ fun contradict (is: term -> string -> bool) theory =
 
 exception Ambiguous
 
-fun may_prove ctxt prems goal =
+(* Gives `add` the premises of a subgoal and its negated conclusion, and `shift` what it has so far at each
+   binder. *)
+fun fold_subgoal add shift =
   let
-    val roles = Rules.roles ctxt
-    fun is \<^Const_>\<open>HOL.eq _\<close> = (fn name => name = "eq")
-      | is t = (case roles t of [] => K false | [role] => (fn name => name = role) | _ => raise Ambiguous)
-    fun under_binder facts = map (incr_boundvars 1) facts
     fun body (Abs (_, _, t)) = t
       | body p = incr_boundvars 1 p $ Bound 0
-    fun conclusion facts t =
+    fun conclusion t found =
       (case t of
-        \<^Const_>\<open>All _ for p\<close> => conclusion (under_binder facts) (body p)
-      | \<^Const_>\<open>implies for a b\<close> => conclusion (add_conjuncts (HOLogic.mk_Trueprop a) facts) b
-      | _ =>
-          (case head_of t of
-            Abs _ => raise Ambiguous
-          | _ => add_conjuncts (HOLogic.mk_Trueprop (HOLogic.mk_not t)) facts))
-    fun subgoal facts t =
+        \<^Const_>\<open>All _ for p\<close> => conclusion (body p) (shift found)
+      | \<^Const_>\<open>implies for a b\<close> => conclusion b (add (HOLogic.mk_Trueprop a) found)
+      | _ => (case head_of t of Abs _ => raise Ambiguous | _ => add (HOLogic.mk_Trueprop (HOLogic.mk_not t)) found))
+    fun subgoal t found =
       (case t of
-        \<^Const_>\<open>Pure.all _ for p\<close> => subgoal (under_binder facts) (body p)
-      | \<^Const_>\<open>Pure.imp for a b\<close> => subgoal (add_conjuncts a facts) b
-      | \<^Const_>\<open>Trueprop for t\<close> => conclusion facts t
-      | _ => (case head_of t of Var _ => raise Ambiguous | Abs _ => raise Ambiguous | _ => []))
+        \<^Const_>\<open>Trueprop for t\<close> => SOME (conclusion t found)
+      | \<^Const_>\<open>Pure.imp for a b\<close> => subgoal b (add a found)
+      | \<^Const_>\<open>Pure.all _ for p\<close> => subgoal (body p) (shift found)
+      | _ => (case head_of t of Var _ => raise Ambiguous | Abs _ => raise Ambiguous | _ => NONE))
+  in subgoal end
+
+(* Whether two terms might have one normal form. *)
+fun alike (t, u) =
+  let
+    fun spines (f $ x, g $ y) = spines (f, g) andalso alike (x, y)
+      | spines (Const (a, _), Const (b, _)) = a = b
+      | spines (Free (a, _), Free (b, _)) = a = b
+      | spines heads = op aconv heads
+  in (case apply2 head_of (t, u) of (Abs _, _) => true | (_, Abs _) => true | _ => spines (t, u)) end
+
+datatype link = Below | Same | Apart
+
+(* A term that nothing is below can move down to make its links true, and dually. So if links can be taken
+   away one by one like that, all of them can hold. *)
+fun has_core (links: (link * term * term) list) : bool =
+  let
+    fun prune kept [] = not (null kept)
+      | prune kept ((link as (kind, x, y)) :: rest) =
+          let
+            fun nowhere P = not (exists P kept orelse exists P rest)
+            fun either t (_, u, v) = alike (t, u) orelse alike (t, v)
+            fun is_end pick t =
+              nowhere (fn (Below, u, v) => alike (t, pick (u, v))
+                | other as (Same, _, _) => either t other | _ => false)
+            val is_free =
+              (case kind of
+                Below => is_end snd x orelse is_end fst y
+              | Apart => is_end snd x orelse is_end fst x orelse is_end snd y orelse is_end fst y
+              | Same => nowhere (either x) orelse nowhere (either y))
+          in
+            if is_free then prune [] (List.revAppend (kept, rest)) else prune (link :: kept) rest
+          end
+    val most_links = 16
+  in length links > most_links orelse exists (fn (_, x, y) => alike (x, y)) links orelse prune [] links end
+
+fun may_have_cycle (roles: term -> string list) prems goal =
+  let
+    fun side t = (case head_of t of Abs _ => raise Ambiguous | _ => if null (roles t) then t else raise Ambiguous)
+    fun add sign t links =
+      let fun both_or_first is_both sign' (a, b) = add sign' a (if is_both then add sign b links else links)
+      in
+        (case t of
+          \<^Const_>\<open>Not for a\<close> => add (not sign) a links
+        | \<^Const_>\<open>HOL.eq \<^Type>\<open>bool\<close> for a b\<close> => both_or_first true true (a, b)
+        | \<^Const_>\<open>HOL.eq _ for x y\<close> => (if sign then Same else Apart, side x, side y) :: links
+        | \<^Const_>\<open>conj for a b\<close> => both_or_first sign sign (a, b)
+        | \<^Const_>\<open>disj for a b\<close> => both_or_first (not sign) sign (a, b)
+        | \<^Const_>\<open>implies for a b\<close> => both_or_first (not sign) (not sign) (a, b)
+        | _ =>
+            (case (head_of t, t) of
+              (Abs _, _) => raise Ambiguous
+            | (_, r $ x $ y) =>
+                if null (roles r) then links
+                else (if sign then (Below, side x, side y) else (Below, side y, side x)) :: links
+            | _ => links))
+      end
+    fun add_fact \<^Const_>\<open>Trueprop for t\<close> links = add true t links
+      | add_fact t links = (case head_of t of Abs _ => raise Ambiguous | _ => links)
+    fun shift (kind, x, y) = (kind, incr_boundvars 1 x, incr_boundvars 1 y)
   in
-    (case subgoal [] goal of
-      [] => false
-    | facts => contradict is S.Linear (fold (add_conjuncts o Thm.prop_of) prems facts))
+    (case fold_subgoal add_fact (map shift) goal [] of
+      NONE => false
+    | SOME links => has_core (fold (add_fact o Thm.prop_of) prems links))
   end
   handle Ambiguous => true
+
+fun may_contradict (roles: term -> string list) prems goal =
+  let
+    fun is \<^Const_>\<open>HOL.eq _\<close> = (fn name => name = "eq")
+      | is t = (case roles t of [] => K false | [role] => (fn name => name = role) | _ => raise Ambiguous)
+  in
+    (case fold_subgoal add_conjuncts (map (incr_boundvars 1)) goal [] of
+      NONE => false
+    | SOME facts => contradict is S.Linear (fold (add_conjuncts o Thm.prop_of) prems facts))
+  end
+  handle Ambiguous => true
+
+fun may_prove ctxt prems goal =
+  let val roles = Rules.roles ctxt
+  in may_have_cycle roles prems goal andalso may_contradict roles prems goal end
 
 fun refutes ctxt ths =
   let

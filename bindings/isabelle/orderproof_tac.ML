@@ -22,6 +22,19 @@ structure Prover = OrderProofGoal (OrderProof_Host)
 
 val save = Attrib.setup_config_string \<^binding>\<open>orderproof_save\<close> (K "")
 
+(* These take apart a conjunction of as many premises as the list has, nested to the right. *)
+fun conjuncts (_ :: (rest as _ :: _)) th = op :: (Conjunction.elim th ||> conjuncts rest)
+  | conjuncts _ th = [th]
+
+fun curried (_ :: (rest as _ :: _)) ct =
+      let
+        val ((A, B), C) = Thm.dest_implies ct |>> Conjunction.dest_conjunction
+        val step = \<^instantiate>\<open>A and B and C in
+          lemma "(PROP A &&& PROP B \<Longrightarrow> PROP C) \<equiv>
+            (PROP A \<Longrightarrow> PROP B \<Longrightarrow> PROP C)" by (rule conjunction_imp)\<close>
+      in Thm.transitive step (Conv.arg_conv (curried rest) (Thm.rhs_of step)) end
+  | curried _ ct = Conv.all_conv ct
+
 (* Gives a function the negated conclusion, and then the premises. Focusing is slow, and is needed
    only for parameters and unknowns. *)
 fun by_contradiction (refute: Proof.context -> thm list -> thm option) ctxt =
@@ -30,14 +43,13 @@ fun by_contradiction (refute: Proof.context -> thm list -> thm option) ctxt =
       (case refute ctxt (op :: (swap (split_last prems))) of SOME th => finish th | NONE => no_tac)
     val focused =
       Subgoal.FOCUS (fn {prems, context, ...} => attempt context prems (fn th => resolve_tac context [th] 1)) ctxt
-    (* The premises are one hypothesis until the end, since the kernel is slow with many. *)
+    (* The premises are one hypothesis, since the kernel is slow with many. *)
     fun direct (goal, i) =
       let
         val premises = Drule.strip_imp_prems goal
-        val all = Conjunction.mk_conjunction_balanced premises
-        fun unpack th = Thm.implies_elim (Thm.implies_intr all th) (Conjunction.intr_balanced (map Thm.assume premises))
-        fun finish th = compose_tac ctxt (false, Drule.implies_intr_list premises (unpack th), 0) i
-      in attempt ctxt (Conjunction.elim_balanced (length premises) (Thm.assume all)) finish end
+        val all = foldr1 Conjunction.mk_conjunction premises
+        fun finish th = compose_tac ctxt (false, Conv.fconv_rule (curried premises) (Thm.implies_intr all th), 0) i
+      in attempt ctxt (conjuncts premises (Thm.assume all)) finish end
     fun is_plain goal =
       Thm.maxidx_of_cterm (Thm.adjust_maxidx_cterm ~1 goal) < 0 andalso null (Logic.strip_params (Thm.term_of goal))
   in

@@ -130,7 +130,8 @@ struct
           (foldl (fn ((x, _), body) => Host.abstract (x, body)) body (!parts), rev (map #2 (!parts)))
         end
 
-      val shapes = Table.new Host.compare
+      (* `given` has the theorem of each node that is a fact by itself. *)
+      val (shapes, given) = (Table.new Host.compare, Table.new Int.compare)
 
       fun item t = Table.memo items t (fn () => build t)
 
@@ -241,19 +242,24 @@ struct
              need sign body)
         end
 
-      (* The host's law is `t --> u` or `t = u`. *)
+      (* The host's law is `t --> u` or `t = u`. A fact gives u at once, which is far cheaper to replay. *)
       and hostLaw t sign =
-        case Option.map (fn th => (Host.statement th, Host.meaning context (Host.statement th))) (Host.law context t) of
+        case Option.map (fn th => (th, Host.meaning context (Host.statement th))) (Host.law context t) of
           NONE => ()
-        | SOME (law, meaning) =>
+        | SOME (th, meaning) =>
             let
+              val law = Host.statement th
               fun state u =
                 (Table.memo shapes law (fn () =>
                    (assert Law (id (item law), variables (item law)) (fn at => valOf (Host.law context (at t)));
                     item law));
                  need sign (item u))
+              fun follow u =
+                case Table.find given (id (item t)) of
+                  SOME fact => (assert Law (id (item u), []) (fn _ => Host.detach (th, fact)); need true (item u))
+                | NONE => state u
             in
-              case meaning of Equal (_, u) => state u | Implies (_, u) => if sign then state u else () | _ => ()
+              case meaning of Equal (_, u) => state u | Implies (_, u) => if sign then follow u else () | _ => ()
             end
 
       fun fact (th, number) =
@@ -266,6 +272,7 @@ struct
           fun specialise at (x, th) = Host.detach (Host.instance context (Host.statement th, at x), th)
         in
           assert (Fact number) (id body, variables body) (fn at => foldl (specialise at) th row);
+          if null row then ignore (Table.memo given (id body) (fn () => th)) else ();
           need true body;
           number + 1
         end

@@ -33,6 +33,18 @@ ML \<open>
   end
 \<close>
 
+text \<open>Its first test sees through binders and redexes, and takes each side of an equivalence.\<close>
+
+ML \<open>
+  [\<^prop>\<open>\<And>x. x < y \<Longrightarrow> \<forall>z. y \<le> z \<longrightarrow> x < (z::'a::order)\<close>,
+   \<^prop>\<open>(x < y) = (y < z) \<Longrightarrow> x < y \<Longrightarrow> x < (z::'a::order)\<close>,
+   \<^prop>\<open>x < f (\<lambda>a. g a) \<Longrightarrow> f g < z \<Longrightarrow> x \<noteq> (z::'a::order)\<close>,
+   \<^prop>\<open>\<not> x < (bot::'a::order_bot)\<close>]
+  |> List.app (fn goal =>
+    ignore (Goal.prove (Variable.declare_term goal \<^context>) [] [] goal
+      (fn {context, ...} => Raw_Simplifier.solver context OrderProof_Tac.solver 1)))
+\<close>
+
 ML \<open>
   let
     val goal = \<^prop>\<open>u \<subset> s \<Longrightarrow> t \<subseteq> s\<close>

@@ -1,4 +1,4 @@
-(* Runs the cases through both methods, from several threads. A mismatch is an error. *)
+(* Runs the cases through both methods and the solver, from several threads. A mismatch is an error. *)
 
 local
 
@@ -67,7 +67,8 @@ val conjunctions = filter (fn problem => #theory problem <> S.Preorder andalso i
 in
 
 val () =
-  [("orderproof", OrderProof_Tac.tac [], all), ("orderproof_classic", OrderProof_Procedure.tac [], conjunctions)]
+  [("orderproof", OrderProof_Tac.tac [], all), ("orderproof_classic", OrderProof_Procedure.tac [], conjunctions),
+   ("solver", fn ctxt => Raw_Simplifier.solver ctxt OrderProof_Tac.solver, filter_out #transitive all)]
   |> List.app (fn (name, tac, problems) =>
     writeln
       (name ^ ": " ^ string_of_int (run tac problems) ^ " theorems from " ^ string_of_int (length problems) ^ " cases"))
