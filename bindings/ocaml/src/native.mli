@@ -18,8 +18,12 @@ val pop : t -> unit
 val set_strategy : t -> int -> unit
 val set_limit : t -> int -> int -> unit
 
-(** Runs signal handlers, then decides. Gives the verdict, or the reason if that is unknown. *)
+(** Runs signal handlers, also while it waits for a large problem. Gives the verdict, or the reason if
+    that is unknown. *)
 val decide : t -> unlock:bool -> int
+
+(** Stops a decision that an exception has left under way. *)
+val abandon : t -> unit
 
 (** The nodes, the variables, the assertions, the instances and their terms. Like {!model}, it runs
     signal handlers while it waits for a large one. *)

@@ -17,6 +17,9 @@ let rec decide (native : Native.t) ~(unlock : bool) : verdict =
   | 2 -> raise (Stopped Microseconds)
   | 3 -> raise (Stopped Bytes)
   | _ -> decide native ~unlock:true
+  | exception e ->
+      Native.abandon native;
+      raise e
 
 (* A solver that no call is using. One that has had a large problem or an exception is not kept. *)
 let spare : Native.t option Atomic.t = Atomic.make None

@@ -23,7 +23,8 @@
     F(ord_solver_reason) F(ord_solver_proof) F(ord_proof_flat) F(ord_proof_free)                   \
     F(ord_solver_model) F(ord_model_values) F(ord_model_covers) F(ord_model_free)                  \
     F(ord_solver_start) F(ord_solver_wait) F(ord_proof_instances) F(ord_model_order)               \
-    F(ord_model_loops) F(ord_solver_evaluate_batch) F(ord_solver_to_smtlib) F(ord_string_free)
+    F(ord_model_loops) F(ord_solver_evaluate_batch) F(ord_solver_to_smtlib) F(ord_string_free)     \
+    F(ord_solver_interrupt)
 
 #define FIELD(name) __typeof__(name) *name;
 struct library {
@@ -90,13 +91,16 @@ struct handle {
     ord_proof *proof;
     ord_model *model;
     atomic_flag busy;
-    /* Whether ord_solver_start is at work. */
+    /* Whether ord_solver_start is at work, and its last verdict. */
     bool working;
+    ord_verdict verdict;
     /* How many instructions the solver has had, or LARGE once a search has paused. */
     size_t weight;
+    /* How many it has had since it last came to a verdict. */
+    size_t undecided;
 };
 
-/* From this weight on, a certificate is made in the background. */
+/* From this many instructions on, work that cannot pause is done in the background. */
 #define LARGE 2048
 #define SLICE_MICROSECONDS 10000
 
@@ -147,6 +151,7 @@ static ord_status wait_slice(struct handle *handle) {
     ord_status status = api->ord_solver_wait(handle->solver, SLICE_MICROSECONDS, &answer);
     caml_leave_blocking_section();
     handle->working = status == ORD_OK && !answer.done;
+    handle->verdict = answer.verdict;
     handle->proof = answer.proof;
     handle->model = answer.model;
     return status;
@@ -186,7 +191,7 @@ CAMLprim value orderproof_free(value v) {
 
 CAMLprim value orderproof_reset(value v, value theory) {
     struct handle *handle = enter(v);
-    handle->weight = 0;
+    handle->weight = handle->undecided = 0;
     return leave(handle, api->ord_solver_reset(handle->solver, Int_val(theory)));
 }
 
@@ -197,6 +202,7 @@ CAMLprim value orderproof_add_batch(value v, value batch) {
     const ord_instruction *first = (const void *)String_val(batch);
     size_t count = caml_string_length(batch) / sizeof *first;
     handle->weight += count;
+    handle->undecided += count;
     CAMLreturn(leave(handle, api->ord_solver_add_batch(handle->solver, first, count)));
 }
 
@@ -220,17 +226,49 @@ CAMLprim value orderproof_set_limit(value v, value limit, value amount) {
     return leave(handle, api->ord_solver_set_limit(handle->solver, Int_val(limit), Long_val(amount)));
 }
 
+/* Takes a handle that has been entered, and runs signal handlers until the answer is there. */
+static void in_background(value v, ord_wanted wanted) {
+    CAMLparam1(v);
+    struct handle *handle = Handle(v);
+    ord_status status = api->ord_solver_start(handle->solver, wanted);
+    bool working = handle->working = status == ORD_OK;
+    leave(handle, status);
+    while (working) {
+        caml_process_pending_actions();
+        status = claim(v)->working ? wait_slice(handle) : ORD_OK;
+        working = handle->working;
+        leave(handle, status);
+    }
+    CAMLreturn0;
+}
+
+CAMLprim value orderproof_abandon(value v) {
+    if (!atomic_flag_test_and_set(&Handle(v)->busy)) {
+        if (Handle(v)->working) api->ord_solver_interrupt(Handle(v)->solver);
+        atomic_flag_clear(&Handle(v)->busy);
+    }
+    return Val_unit;
+}
+
 CAMLprim value orderproof_decide(value v, value unlock) {
     CAMLparam1(v);
-    ord_verdict verdict = ORD_VERDICT_UNKNOWN;
     ord_reason reason = ORD_REASON_NONE;
+    ord_status status = ORD_OK;
     caml_process_pending_actions();
     struct handle *handle = enter(v);
-    if (Bool_val(unlock)) caml_enter_blocking_section_no_pending();
-    ord_status status = api->ord_solver_decide(handle->solver, &verdict);
+    if (handle->undecided >= LARGE) {
+        drop_certificate(handle);
+        in_background(v, 0);
+        enter(v);
+    } else {
+        if (Bool_val(unlock)) caml_enter_blocking_section_no_pending();
+        status = api->ord_solver_decide(handle->solver, &handle->verdict);
+        if (Bool_val(unlock)) caml_leave_blocking_section();
+    }
     if (status == ORD_OK) status = api->ord_solver_reason(handle->solver, &reason);
-    if (Bool_val(unlock)) caml_leave_blocking_section();
+    ord_verdict verdict = handle->verdict;
     if (verdict == ORD_VERDICT_UNKNOWN && reason != ORD_REASON_INSTANCES) handle->weight += LARGE;
+    else handle->undecided = 0;
     leave(handle, status);
     CAMLreturn(Val_int(verdict + reason));
 }
@@ -239,19 +277,10 @@ CAMLprim value orderproof_decide(value v, value unlock) {
 static void certify(value v, ord_wanted wanted) {
     CAMLparam1(v);
     struct handle *handle = enter(v);
-    ord_solver *solver = handle->solver;
     drop_certificate(handle);
-    ord_status status = handle->weight >= LARGE   ? api->ord_solver_start(solver, wanted)
-                        : wanted == ORD_WANT_PROOF ? api->ord_solver_proof(solver, &handle->proof)
-                                                   : api->ord_solver_model(solver, &handle->model);
-    bool working = handle->working = handle->weight >= LARGE && status == ORD_OK;
-    leave(handle, status);
-    while (working) {
-        caml_process_pending_actions();
-        status = claim(v)->working ? wait_slice(handle) : ORD_OK;
-        working = handle->working;
-        leave(handle, status);
-    }
+    if (handle->weight >= LARGE) in_background(v, wanted);
+    else if (wanted == ORD_WANT_PROOF) leave(handle, api->ord_solver_proof(handle->solver, &handle->proof));
+    else leave(handle, api->ord_solver_model(handle->solver, &handle->model));
     CAMLreturn0;
 }
 

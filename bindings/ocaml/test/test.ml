@@ -78,6 +78,12 @@ let () =
       match ignore (Unix.alarm 1); decide Linear problem with
       | _ -> false
       | exception Sys.Break -> refute Partial [ lt 0 0 ] <> None);
+  check "an interrupt stops a large problem, and its solver goes on" (fun () ->
+      let s = hard () in
+      Solver.add s (List.init 5000 (fun x -> lt (-x) (1 - x)));
+      match ignore (Unix.alarm 1); Solver.refute s with
+      | _ -> false
+      | exception Sys.Break -> Solver.add s [ lt 0 0 ]; Solver.refute s <> None);
   check "terms, with a lemma and without" (fun () ->
       let nodes : Terms.node array =
         [| Sort; Function (0, 0); Order (Partial, 0); Variable 1; Variable 0; Variable 0; Apply (3, 4); Apply (3, 5);
