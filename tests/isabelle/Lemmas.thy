@@ -13,6 +13,18 @@ lemma "finite A \<Longrightarrow> a \<in> A \<Longrightarrow> Max A < b \<Longri
 lemma "P (k::nat) \<Longrightarrow> k < m \<Longrightarrow> (LEAST n. P n \<or> Q n) < m" by (orderproof Least_le)
 lemma assumes "\<And>n. f n < f (Suc n)" shows "f 0 < (f (Suc (Suc 0)) :: 'a::order)" using assms by orderproof
 
+text \<open>A long chain of instances, each on a witness that the last has made.\<close>
+
+lemma
+  fixes g :: "'a::order \<Rightarrow> 'a"
+  assumes "\<And>f u v. (\<And>x. u \<le> x \<Longrightarrow> x \<le> v \<Longrightarrow> \<exists>y. D f y (at x))
+      \<Longrightarrow> C (span u v) f"
+    and "\<And>f. (\<And>x. a < x \<Longrightarrow> x < b \<Longrightarrow> \<exists>y. D f y (at x) \<and> c < y)
+      \<Longrightarrow> C (span a b) f \<Longrightarrow> f a < f b"
+    and "\<And>x. a \<le> x \<Longrightarrow> x \<le> b \<Longrightarrow> \<exists>y::'a. D g y (at x) \<and> c < y"
+  shows "g a < g b"
+  by (orderproof assms)
+
 text \<open>The whole goal.\<close>
 
 lemma "x \<le> y \<Longrightarrow> y \<le> (x::'a::order) \<Longrightarrow> f x = f y" by orderproof

@@ -94,7 +94,9 @@ fn cost(plan: &Plan, Tally { alive, open, generation }: Tally) -> u32 {
     if plan.is_bound && new > 0 {
         return u32::MAX;
     }
-    2 * loose + open.saturating_sub(1) + new.div_ceil(3) + 2 * u32::from(generation)
+    // Matching follows a few long chains, while guessing multiplies the terms with each round.
+    let depth = u32::from(generation) * if loose > 0 { 2 } else { 1 };
+    3 * loose + open.saturating_sub(1) + new.div_ceil(2) + depth
 }
 
 impl Enumeration {

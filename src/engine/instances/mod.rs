@@ -24,7 +24,7 @@ use enumerate::{Enumeration, Found};
 use plan::{Lemma, Plan};
 use snapshot::Snapshot;
 
-const HIGHEST_COST: u32 = 16;
+const HIGHEST_COST: u32 = 14;
 
 /// An instance that has been asserted.
 pub(super) struct Instance {
