@@ -17,7 +17,7 @@ mod paths;
 mod refute;
 mod sweep;
 
-pub(crate) use refute::Elements;
+pub(crate) use refute::{Elements, Shared};
 
 use super::meaning::{Demand, Meaning};
 use crate::budget::{Budget, Run};

@@ -4,7 +4,8 @@
 //! From the inside out it is: the contradiction, along shortest paths; a `disjE` for each rule
 //! whose edge is used, the latest innermost, whose left branch closes at once; a `conjE` for each
 //! strict literal that is used. Only leaves and terms are shared, so the proof is no larger by more
-//! than a constant factor when it is unfolded into a tree.
+//! than a constant factor when it is unfolded into a tree. A caller that refutes many conjunctions
+//! over the same literals can also have what follows from each literal [`Shared`] among them.
 
 use super::paths::{Found, Route, Visit};
 use super::{FIRED, Graph, Link};
@@ -29,16 +30,25 @@ pub(super) struct Nodes {
 /// In `of_link`: the link is used, though not for an edge.
 const USED: u32 = NONE - 1;
 
-/// What the variables of the literals stand for.
-#[derive(Clone, Copy)]
-pub(crate) enum Elements {
-    Variables,
-    /// Each is the id of a term that the proof already has.
-    Nodes,
+/// Proofs whose only hypothesis is one literal, once they have been needed.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Shared {
+    /// Of the `=` or `≤` that it gives.
+    fact: Option<NodeId>,
+    /// If it is `x < y`, of `y ≤ x ⟹ False`.
+    denial: Option<NodeId>,
 }
 
-struct Refuter<'a, 'b> {
-    elements: Elements,
+/// What the variables of the literals stand for.
+pub(crate) enum Elements<'a> {
+    Variables,
+    /// Each is the id of a term that the proof already has. The list has an entry for each of the
+    /// first literals, which is `None` unless it is to be shared.
+    Nodes(&'a mut [Option<Shared>]),
+}
+
+struct Refuter<'a, 'b, 'c> {
+    elements: Elements<'c>,
     graph: &'a mut Graph,
     builder: &'a mut Builder,
     budget: &'a mut Budget<'b>,
@@ -100,7 +110,7 @@ impl Graph {
     }
 }
 
-impl Refuter<'_, '_> {
+impl Refuter<'_, '_, '_> {
     fn is_preorder(&self) -> bool {
         self.graph.theory == Theory::Preorder
     }
@@ -113,7 +123,7 @@ impl Refuter<'_, '_> {
             let x = self.graph.numbering.variable(vertex);
             nodes.of_vertex[vertex as usize] = match self.elements {
                 Elements::Variables => self.builder.var(x)?.0,
-                Elements::Nodes => x as u32,
+                Elements::Nodes(_) => x as u32,
             };
         }
         Ok(NodeId(nodes.of_vertex[vertex as usize]))
@@ -141,19 +151,31 @@ impl Refuter<'_, '_> {
         Ok(())
     }
 
+    /// What a rule gives depends on more than its literal.
+    #[inline]
+    fn shared(&mut self, place: u32) -> Option<&mut Shared> {
+        let Elements::Nodes(all) = &mut self.elements else { return None };
+        let is_rule = self.graph.links[place as usize].meaning.demand == Demand::Rule;
+        all.get_mut(place as usize)?.as_mut().filter(|_| !is_rule)
+    }
+
     /// Whether the link gives `x = y`, rather than one edge.
     fn gives_equation(&self, link: Link) -> bool {
         link.meaning.is_equation() || (link.meaning.demand == Demand::Rule && !self.is_preorder())
     }
 
-    /// A proof of the `=` or `≤` that a link gives. For a rule or a strict literal it is a
-    /// hypothesis, which is discharged further out.
+    /// A proof of the `=` or `≤` that a link gives. For a rule, or a strict literal that is not
+    /// shared, it is a hypothesis, which is discharged further out.
     fn fact(&mut self, place: u32) -> Result<NodeId> {
         let known = self.graph.nodes.of_link[place as usize];
         if known < USED {
             return Ok(NodeId(known));
         }
         self.note(place)?;
+        if let Some(&mut Shared { fact: Some(fact), .. }) = self.shared(place) {
+            self.graph.nodes.of_link[place as usize] = fact.0;
+            return Ok(fact);
+        }
         let link = self.graph.links[place as usize];
         let term = match link.meaning.up {
             _ if link.meaning.demand == Demand::Steep => self.literal(link)?,
@@ -168,6 +190,14 @@ impl Refuter<'_, '_> {
         if !link.meaning.up && link.meaning.demand == Demand::None {
             let not_less = self.literal(link)?;
             fact = self.builder.rewrite(not_less, Name::NlessLe, fact)?;
+        }
+        if link.meaning.is_strict() && self.shared(place).is_some() {
+            let (p, negation) = (self.builder.deny(term, fact)?, self.builder.not(term)?);
+            let p = self.halve(link, term, p)?;
+            fact = self.builder.by_contradiction(negation, p)?;
+        }
+        if let Some(shared) = self.shared(place) {
+            shared.fact = Some(fact);
         }
         self.graph.nodes.of_link[place as usize] = fact.0;
         Ok(fact)
@@ -234,6 +264,10 @@ impl Refuter<'_, '_> {
                 return self.flatten(link, rule);
             }
         }
+        if meaning.up && self.shared(place).is_some() {
+            let premises = (self.denial(place)?, self.path(Route::new(y, x))?);
+            return Ok(self.builder.add(Node::AppP(premises.0, premises.1))?);
+        }
         let (denied, proof) = if meaning.up && self.is_preorder() {
             (self.atom(Name::Le, y, x)?, self.path(Route::new(y, x))?)
         } else if meaning.up {
@@ -245,6 +279,26 @@ impl Refuter<'_, '_> {
             (self.atom(Name::Eq, x, y)?, self.equality(x, y)?)
         };
         Ok(self.builder.deny(denied, proof)?)
+    }
+
+    /// `y ≤ x ⟹ False`, from the shared link `x < y`.
+    fn denial(&mut self, place: u32) -> Result<NodeId> {
+        if let Some(&mut Shared { denial: Some(denial), .. }) = self.shared(place) {
+            return Ok(denial);
+        }
+        let link @ Link { x, y, .. } = self.graph.links[place as usize];
+        let (le, ge) = (self.atom(Name::Le, x, y)?, self.atom(Name::Le, y, x)?);
+        let (mut denied, mut p) = (ge, self.builder.assume(ge)?);
+        if !self.is_preorder() {
+            let premises = [self.builder.assume(le)?, p];
+            (denied, p) =
+                (self.atom(Name::Eq, x, y)?, self.builder.apply(Name::Antisym, premises)?);
+        }
+        let p = self.builder.deny(denied, p)?;
+        let p = self.halve(link, le, p)?;
+        let denial = self.builder.add(Node::AbsP(ge, p))?;
+        self.shared(place).into_iter().for_each(|shared| shared.denial = Some(denial));
+        Ok(denial)
     }
 
     /// False from a `<` or `≠` inside the component that the link at `place` makes flat.
@@ -342,11 +396,20 @@ impl Refuter<'_, '_> {
         let link = self.graph.links[place as usize];
         let has_fact = self.graph.nodes.of_link[place as usize] != USED;
         // A violated `¬ x ≤ y` is used as it stands.
-        if !link.meaning.is_strict() || (link.meaning.down && !has_fact) {
+        if !link.meaning.is_strict()
+            || (link.meaning.down && !has_fact)
+            || self.shared(place).is_some()
+        {
             return Ok(rest);
         }
         let [low, high] = link.meaning.ends(link.x, link.y);
         let le = if has_fact { self.hypothesis(place)? } else { self.atom(Name::Le, low, high)? };
+        self.halve(link, le, rest)
+    }
+
+    /// The same for a strict link whose first half is the term `le`.
+    fn halve(&mut self, link: Link, le: NodeId, rest: NodeId) -> Result<NodeId> {
+        let [low, high] = link.meaning.ends(link.x, link.y);
         let (conversion, denied) = match link.meaning.up {
             _ if self.is_preorder() => (Name::LessLeNotLe, self.atom(Name::Le, high, low)?),
             true => (Name::LessLe, self.atom(Name::Eq, low, high)?),

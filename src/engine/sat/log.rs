@@ -9,6 +9,12 @@ use crate::memory::{NONE, TryVec, filled};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Lemma(u32);
 
+impl Lemma {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// A resolution: the assumption `lit` is replaced by those of `lemma`, which implies it.
 #[derive(Clone, Copy)]
 pub(crate) struct Step {

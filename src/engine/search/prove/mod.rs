@@ -8,25 +8,64 @@ mod formulas;
 mod orders;
 mod writer;
 
-pub(super) use writer::Buffers;
-
 use crate::engine::instances::Instances;
 use crate::engine::logic::{Logic, Scratch};
 use crate::engine::sat::{Core, Lemma, Lit, Log, Origin, Step};
 use crate::engine::theories::{Atoms, Source, Why};
 use crate::error::{Error, Result};
-use crate::memory::{Map, TryVec, collect};
+use crate::memory::{Map, TryVec};
 use crate::proof::{Instance, NodeId, Proof};
 use crate::syntax::{Problem, Signed};
 use writer::Writer;
 
+/// What is known of a lemma.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    is_needed: bool,
+    /// Its one literal, if that may be assumed just as it stands.
+    stated: Option<Lit>,
+    proof: Option<NodeId>,
+    /// The positive literal that it was last used for, and the proof of that.
+    conclusion: Option<(Lit, NodeId)>,
+}
+
+/// Buffers that one proof hands on to the next. Only the entries that were set are cleared, so a
+/// short proof costs little in a large search.
+#[derive(Default)]
+pub(super) struct Buffers {
+    entries: Vec<Entry>,
+    /// The lemmas that the root rests on, each after those that it does.
+    needed: Vec<Lemma>,
+    writer: writer::Buffers,
+}
+
+impl Buffers {
+    fn find_needed(&mut self, root: Lemma, log: &Log<Why>) -> Result<()> {
+        let (Self { entries, needed, .. }, mut next) = (self, 0);
+        needed.drain(..).for_each(|lemma| entries[lemma.index()] = Entry::default());
+        entries.try_grow(root.index() + 1, Entry::default())?;
+        needed.try_push(root)?;
+        while let Some(&lemma) = needed.get(next) {
+            next += 1;
+            let Origin::Resolved { first, steps } = log.origin(lemma) else { continue };
+            for other in steps.iter().map(|step| step.lemma).chain([first]) {
+                if !entries[other.index()].is_needed {
+                    needed.try_push(other)?;
+                    entries[other.index()].is_needed = true;
+                }
+            }
+        }
+        needed.sort_unstable();
+        Ok(())
+    }
+}
+
 struct Prover<'a> {
     writer: Writer<'a>,
     log: &'a Log<Why>,
-    /// The proof of each lemma that has one.
-    proofs: Map<Lemma, NodeId>,
-    /// For a lemma and a positive literal of it, the proof of that literal.
-    conclusions: Map<(Lemma, Lit), NodeId>,
+    entries: &'a mut [Entry],
+    /// The proof of each clause that a theory has given without hints, as it may many times.
+    of_clause: Map<&'a [Lit], NodeId>,
 }
 
 pub(super) fn refutation(
@@ -37,12 +76,13 @@ pub(super) fn refutation(
     buffers: &mut Buffers,
 ) -> Result<Proof> {
     let (root, log) = (core.refutation().ok_or(Error::NoProof)?, core.log());
-    let (proofs, conclusions) = Default::default();
+    buffers.find_needed(root, log)?;
+    let (Buffers { entries, needed, writer }, of_clause) = (buffers, Map::default());
     let mut prover =
-        Prover { writer: Writer::new(problem, atoms, buffers)?, log, proofs, conclusions };
-    let needed = prover.needed(root)?;
+        Prover { writer: Writer::new(problem, atoms, writer)?, log, entries, of_clause };
     let (mut assertions, mut listed, mut terms) = (Vec::new(), Vec::new(), Vec::new());
-    for &lemma in &needed {
+    for &lemma in &*needed {
+        prover.entries[lemma.index()].stated = prover.find_stated(lemma);
         match log.origin(lemma) {
             Origin::Given { why: Why::Assumed(Source::Assertion(number), _), .. } => {
                 assertions.try_push(number)?
@@ -68,7 +108,7 @@ pub(super) fn refutation(
             _ => {}
         }
     }
-    for &lemma in &needed {
+    for &lemma in &*needed {
         if prover.stated(lemma).is_none() {
             prover.prove(lemma)?;
         }
@@ -91,29 +131,16 @@ pub(super) fn refutation(
 }
 
 impl Prover<'_> {
-    /// The lemmas that `root` rests on, each after those that it does.
-    fn needed(&self, root: Lemma) -> Result<Vec<Lemma>> {
-        let (mut all, mut seen, mut next) = (collect([root])?, Map::default(), 0);
-        while let Some(&lemma) = all.get(next) {
-            next += 1;
-            let Origin::Resolved { first, steps } = self.log.origin(lemma) else { continue };
-            for other in steps.iter().map(|step| step.lemma).chain([first]) {
-                if seen.get_or_insert(other, all.len())? == all.len() {
-                    all.try_push(other)?;
-                }
-            }
-        }
-        all.sort_unstable();
-        Ok(all)
+    fn stated(&self, lemma: Lemma) -> Option<Lit> {
+        self.entries[lemma.index()].stated
     }
 
-    /// The one literal of a lemma, if that literal may be assumed just as it stands.
-    fn stated(&self, lemma: Lemma) -> Option<Lit> {
-        let Origin::Given { why: Why::Assumed(_, formula), .. } = self.log.origin(lemma) else {
+    fn find_stated(&self, lemma: Lemma) -> Option<Lit> {
+        let Origin::Given { why: Why::Assumed(_, formula), clause, .. } = self.log.origin(lemma)
+        else {
             return None;
         };
         let lit = self.writer.atoms.find(formula)?;
-        let Origin::Given { clause, .. } = self.log.origin(lemma) else { return None };
         (clause.len() <= 2
             && clause.contains(&lit)
             && self.writer.is_same(formula, self.writer.meaning(lit)?))
@@ -121,10 +148,19 @@ impl Prover<'_> {
     }
 
     fn prove(&mut self, lemma: Lemma) -> Result<NodeId> {
-        if let Some(known) = self.proofs.get(&lemma) {
+        if let Some(known) = self.entries[lemma.index()].proof {
             return Ok(known);
         }
         let p = match self.log.origin(lemma) {
+            Origin::Given { why: why @ (Why::Order(_) | Why::Equality), clause, hints: [] } => {
+                match self.of_clause.get(&clause) {
+                    Some(known) => known,
+                    None => {
+                        let p = self.given(why, clause, &[])?;
+                        self.of_clause.get_or_insert(clause, p)?
+                    }
+                }
+            }
             Origin::Given { why, clause, hints } => self.given(why, clause, hints)?,
             Origin::Resolved { first, steps } => match steps {
                 // The step already has False from what is assumed.
@@ -135,7 +171,7 @@ impl Prover<'_> {
                 }
             },
         };
-        self.proofs.set(lemma, p)?;
+        self.entries[lemma.index()].proof = Some(p);
         Ok(p)
     }
 
@@ -152,11 +188,10 @@ impl Prover<'_> {
             let proved = builder.by_contradiction(negation, p)?;
             return builder.cut(term, q, proved);
         }
-        let proved = match self.conclusions.get(&(lemma, lit)) {
-            Some(known) => known,
-            None => self
-                .conclusions
-                .get_or_insert((lemma, lit), builder.by_contradiction(negation, q)?)?,
+        let conclusion = &mut self.entries[lemma.index()].conclusion;
+        let proved = match *conclusion {
+            Some((last, known)) if last == lit => known,
+            _ => conclusion.insert((lit, builder.by_contradiction(negation, q)?)).1,
         };
         builder.cut(term, p, proved)
     }

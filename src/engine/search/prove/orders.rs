@@ -1,6 +1,6 @@
 //! Proofs of the lemmas of orders. Each path is proved by the engine for conjunctions.
 
-use super::writer::Writer;
+use super::writer::{Buffers, Premise, Writer};
 use crate::budget::unlimited;
 use crate::engine::graph::Elements;
 use crate::error::{Error, Result};
@@ -24,6 +24,8 @@ impl Writer<'_> {
     ) -> Result<NodeId> {
         let (mut literals, mut extremes) = (std::mem::take(&mut self.buffers.literals), Vec::new());
         literals.clear();
+        self.buffers.premises.clear();
+        self.buffers.premises.try_extend(places.iter().copied().map(Premise::Stated))?;
         for &place in places {
             let literal = self.problem.literals()[place as usize];
             let term =
@@ -52,6 +54,7 @@ impl Writer<'_> {
                 _ => continue,
             };
             literals.try_push(self.relation(relation, x, y, atom.negated())?)?;
+            self.buffers.premises.try_push(Premise::Atom(atom))?;
         }
         if let Some([x, y]) = denied {
             literals.try_push(self.relation(Relation::Le, x, y, true)?)?;
@@ -72,11 +75,18 @@ impl Writer<'_> {
             )?;
         }
         self.enter(order);
-        let (theory, builder, engine) =
-            (self.atoms.orders[order as usize].theory, &mut self.builder, &mut self.buffers.engine);
+        let (theory, builder) = (self.atoms.orders[order as usize].theory, &mut self.builder);
+        let Buffers { engine, shared, premises, slots, .. } = &mut *self.buffers;
+        // Sharing costs a little more, so it begins with the second use.
+        slots.clear();
+        slots.try_extend(premises.iter().map(|premise| shared.get(premise)))?;
         engine.clear();
-        let (mut p, used) =
-            unlimited(|budget| engine.refute(theory, &literals, Elements::Nodes, builder, budget))?;
+        let (mut p, used) = unlimited(|budget| {
+            engine.refute(theory, &literals, Elements::Nodes(slots), builder, budget)
+        })?;
+        for (&premise, slot) in premises.iter().zip(slots) {
+            shared.set(premise, slot.unwrap_or_default())?;
+        }
         for &place in used {
             self.places.try_extend(places.get(place as usize).copied())?;
             let Some(k) = (place as usize).checked_sub(stated) else { continue };

@@ -1,17 +1,16 @@
 //! The proof under construction, and the nodes of the search's terms in it.
 
 use crate::engine::conjunction::Conjunction;
+use crate::engine::graph::Shared;
 use crate::engine::sat::Lit;
 use crate::engine::theories::{Atoms, Closure};
 use crate::error::{Error, Result};
-use crate::memory::{NONE, TryVec};
+use crate::memory::{Map, NONE, TryVec};
 use crate::proof::{Builder, NodeId};
 use crate::syntax::{Expr, Literal, Name, Problem, Signed};
 
-/// Buffers that one proof hands on to the next. Only the entries that were set are cleared, so a
-/// short proof costs little in a large search.
 #[derive(Default)]
-pub(crate) struct Buffers {
+pub(super) struct Buffers {
     /// For each signed term, its node.
     nodes: Vec<u32>,
     set: Vec<Signed>,
@@ -19,6 +18,17 @@ pub(crate) struct Buffers {
     pub(super) engine: Conjunction,
     pub(super) literals: Vec<Literal>,
     pub(super) closure: Closure,
+    /// What is shared of each premise that a lemma of orders has had; and the premises of the last.
+    pub(super) shared: Map<Premise, Shared>,
+    pub(super) premises: Vec<Premise>,
+    pub(super) slots: Vec<Option<Shared>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Premise {
+    /// The place of one of the problem's literals.
+    Stated(u32),
+    Atom(Signed),
 }
 
 pub(super) struct Writer<'a> {
@@ -35,6 +45,7 @@ impl<'a> Writer<'a> {
         buffers.set.drain(..).for_each(|term| buffers.nodes[term.index()] = NONE);
         buffers.nodes.try_grow(2 * atoms.terms.len(), NONE)?;
         buffers.stack.clear();
+        buffers.shared.clear();
         let mut builder = Builder::caching();
         builder.reserve(256, 0)?;
         Ok(Self { problem, atoms, builder, buffers, places: Vec::new() })

@@ -20,11 +20,14 @@ pub(super) struct Matrix {
     /// For each vertex of the graph, its row.
     slots: Vec<u8>,
     rows: Vec<Row>,
+    /// What lies below each vertex.
+    columns: Vec<Bits>,
     /// The bits of each row that some atom is about.
     watched: Vec<Row>,
     /// For each pair of rows, what a path implies, and what a strict path does.
     implied: Vec<[[Option<Lit>; 2]; 2]>,
     old_rows: Vec<(u8, Row)>,
+    old_columns: Vec<(u8, Bits)>,
 }
 
 /// What an edge adds to the closure.
@@ -36,10 +39,15 @@ pub(super) enum Novelty {
     Contradiction,
 }
 
-fn ones(mut bits: Bits) -> impl Iterator<Item = usize> {
+/// Steps through one word at a time, which is far faster than through both at once.
+fn ones(bits: Bits) -> impl Iterator<Item = usize> {
+    let (mut word, mut next, mut first) = (bits as u64, (bits >> 64) as u64, 0);
     std::iter::from_fn(move || {
-        let place = (bits != 0).then(|| bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
+        if word == 0 {
+            (word, first) = (std::mem::take(&mut next), 64);
+        }
+        let place = (word != 0).then(|| first + word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
         place
     })
 }
@@ -51,6 +59,8 @@ impl Matrix {
         self.watched.clear();
         self.implied.clear();
         self.old_rows.clear();
+        self.columns.clear();
+        self.old_columns.clear();
     }
 
     /// Starts with these vertices, no edges and no atoms.
@@ -61,6 +71,7 @@ impl Matrix {
             self.slots.try_grow(vertex as usize + 1, OUTSIDE)?;
             self.slots[vertex as usize] = slot as u8;
             self.rows.try_push([1 << slot, 0])?;
+            self.columns.try_push(1 << slot)?;
         }
         self.watched.try_grow(members.len(), [0; 2])?;
         self.implied.try_grow(members.len() * members.len(), Default::default())
@@ -117,7 +128,14 @@ impl Matrix {
         };
         let ([above, strictly_above], bit) = (self.rows[to], 1 << from);
         self.old_rows.make_room(len)?;
-        for (x, row) in self.rows.iter_mut().enumerate().filter(|(_, row)| row[0] & bit != 0) {
+        self.old_columns.make_room(len)?;
+        let below = self.columns[from];
+        for y in ones(above & !self.rows[from][0]) {
+            self.old_columns.push((y as u8, self.columns[y]));
+            self.columns[y] |= below;
+        }
+        for x in ones(below) {
+            let row = &mut self.rows[x];
             let new = [
                 above & !row[0],
                 if strict || row[1] & bit != 0 { above } else { strictly_above } & !row[1],
@@ -141,31 +159,21 @@ impl Matrix {
 
     /// For each row, how many lie below it, and how many above.
     pub fn cone_sizes(&self, cones: &mut [[f32; 2]]) {
-        let mut below = [0u8; CAPACITY];
-        for (cone, row) in cones.iter_mut().zip(&self.rows) {
-            cone[1] = row[0].count_ones() as f32;
-            // Eight columns are counted at once, a byte for each.
-            for (counts, byte) in below
-                .chunks_exact_mut(8)
-                .zip(row[0].to_le_bytes())
-                .take(self.rows.len().div_ceil(8))
-            {
-                let spread = (((u64::from(byte) * 0x0101_0101_0101_0101) & 0x8040_2010_0804_0201)
-                    + 0x7f7f_7f7f_7f7f_7f7f)
-                    >> 7;
-                let sum = u64::from_le_bytes(std::array::from_fn(|k| counts[k]))
-                    + (spread & 0x0101_0101_0101_0101);
-                counts.copy_from_slice(&sum.to_le_bytes());
-            }
+        for (cone, (below, row)) in cones.iter_mut().zip(self.columns.iter().zip(&self.rows)) {
+            *cone = [below.count_ones() as f32, row[0].count_ones() as f32];
         }
-        cones.iter_mut().zip(below).for_each(|(cone, count)| cone[0] = count.into());
     }
 
-    pub fn changes(&self) -> usize {
-        self.old_rows.len()
+    pub fn changes(&self) -> [usize; 2] {
+        [self.old_rows.len(), self.old_columns.len()]
     }
 
-    pub fn undo(&mut self, changes: usize) {
-        self.old_rows.drain(changes..).rev().for_each(|(x, row)| self.rows[usize::from(x)] = row);
+    pub fn undo(&mut self, [rows, columns]: [usize; 2]) {
+        for (x, row) in self.old_rows.drain(rows.min(self.old_rows.len())..).rev() {
+            self.rows[usize::from(x)] = row;
+        }
+        for (y, column) in self.old_columns.drain(columns.min(self.old_columns.len())..).rev() {
+            self.columns[usize::from(y)] = column;
+        }
     }
 }

@@ -68,7 +68,7 @@ struct Frame {
     extremes: usize,
     bounded: usize,
     shared: usize,
-    matrix: usize,
+    matrix: [usize; 2],
 }
 
 #[derive(Default)]
@@ -160,7 +160,7 @@ impl Orders {
             self.matrix_level = 0;
             self.matrix_heat = 0;
         } else {
-            self.matrix.undo(frame.matrix.min(self.matrix.changes()));
+            self.matrix.undo(frame.matrix);
         }
         self.frames.truncate(level as usize);
     }
