@@ -80,7 +80,7 @@ let () =
       | exception Sys.Break -> refute Partial [ lt 0 0 ] <> None);
   check "an interrupt stops a large problem, and its solver goes on" (fun () ->
       let s = hard () in
-      Solver.add s (List.init 5000 (fun x -> lt (-x) (1 - x)));
+      Solver.add s (List.init 5000 (fun x -> lt (1000 + x) (1001 + x)));
       match ignore (Unix.alarm 1); Solver.refute s with
       | _ -> false
       | exception Sys.Break -> Solver.add s [ lt 0 0 ]; Solver.refute s <> None);
