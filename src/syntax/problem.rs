@@ -226,6 +226,11 @@ impl Problem {
         }
     }
 
+    /// A bound on the number of variables, in constant time.
+    pub fn most_variables(&self) -> usize {
+        2 * (self.literals.len() + self.formulas.len()) + 3 * self.compounds.len()
+    }
+
     /// The variables of the assertions of a plain problem, ascending.
     pub fn variables(&self) -> Result<Vec<Var>> {
         self.variables_with(self.literals.iter().copied())

@@ -156,7 +156,7 @@ impl Graph {
         self.growth.clear();
         self.links.clear();
         self.links.make_room(literals.len())?;
-        self.numbering.prepare(literals, budget)?;
+        self.numbering.prepare(literals, 2 * literals.len(), budget)?;
         for chunk in literals.chunks(1024) {
             budget.tick(chunk.len())?;
             for &literal in chunk {

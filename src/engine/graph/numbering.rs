@@ -15,8 +15,8 @@ pub(crate) struct Numbering {
 }
 
 impl Numbering {
-    /// Starts afresh, ready for the variables of `literals`.
-    pub fn prepare(&mut self, literals: &[Literal], budget: &mut Budget) -> Run<()> {
+    /// Starts afresh, ready for the variables of `literals`, among at most `most` in all.
+    pub fn prepare(&mut self, literals: &[Literal], most: usize, budget: &mut Budget) -> Run<()> {
         let (mut least, mut greatest) = (Var::MAX, Var::MIN);
         for chunk in literals.chunks(1024) {
             budget.tick(chunk.len() / 4)?;
@@ -28,7 +28,7 @@ impl Numbering {
         self.table.clear();
         self.others.clear();
         let distance = greatest.abs_diff(least);
-        if distance < 2 * literals.len() as u64 + 16 {
+        if distance < most as u64 + 16 {
             (self.first, self.span) = (least, distance + 1);
         } else {
             self.span = 0;

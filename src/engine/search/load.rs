@@ -78,7 +78,7 @@ impl Loader {
         self.stack.clear();
         if is_first {
             theories.atoms.declare(&problem.signature, self.meets_main_order(problem))?;
-            theories.atoms.terms.expect(16 + 2 * problem.literals().len())?;
+            theories.atoms.terms.expect(16 + problem.most_variables())?;
         }
         Ok(())
     }

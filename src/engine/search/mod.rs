@@ -112,6 +112,7 @@ impl Search {
         }
         (self.phase, self.deadline, self.counts_before) =
             (Phase::Dividing, None, self.core.counts());
+        budget.hold(size_of::<u32>() * problem.most_variables())?;
         self.loader.begin(problem, &mut self.theories)?;
         self.core.settle(&mut self.theories, budget).map(drop)
     }

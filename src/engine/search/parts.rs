@@ -84,8 +84,10 @@ impl Parts {
             return Ok(!self.has_left_out);
         }
         let literals = problem.literals();
-        if self.parents.is_empty() {
-            self.numbering.prepare(literals, budget)?;
+        if literals.is_empty() {
+            return Ok(!self.is_mistaken);
+        } else if self.parents.is_empty() {
+            self.numbering.prepare(literals, problem.most_variables(), budget)?;
         }
         while self.left_out.len() < literals.len() || self.compounds < problem.mark().compounds {
             budget.may_pause()?;
