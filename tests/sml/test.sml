@@ -41,11 +41,13 @@ struct
       List.concat (List.tabulate (n + 1, pigeon))
     end
 
-  (* Starts a thread, and gives it with a function that waits for its result. *)
+  (* Starts a thread, and gives it with a function that waits for its result. A compact Poly/ML crashes
+     if a thread takes an asynchronous interrupt before it has begun, so it begins by deferring them. *)
   fun spawn state f =
     let
       val result = ref NONE
-      val thread = T.fork (fn () => result := SOME (f () handle _ => false), [T.InterruptState state])
+      fun run () = (T.setAttributes [T.InterruptState state]; f ()) handle _ => false
+      val thread = T.fork (fn () => result := SOME (run ()), [T.InterruptState T.InterruptDefer])
       fun wait () =
         if T.isActive thread then (OS.Process.sleep (Time.fromMilliseconds 2); wait ()) else !result = SOME true
     in
