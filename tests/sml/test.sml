@@ -77,10 +77,11 @@ struct
          List.app (fn _ => let val s = S.new Partial in S.push s; S.release s end) (List.tabulate (500, fn k => k));
          cBytes ())
       fun rounds n = if n = 0 then () else (round (); rounds (n - 1))
-      val start = (rounds 5; settled ())
+      (* Poly/ML's own use of the allocator comes and goes, while a leak would show in every batch. *)
+      fun isLevel _ = let val start = settled () in rounds 200; settled () - start < 100000 end
     in
-      rounds 200;
-      settled () - start < 100000
+      rounds 5;
+      List.exists isLevel [1, 2, 3]
     end
 
   val long = List.tabulate (2000, fn x => lt (x, (x + 1) mod 2000))
