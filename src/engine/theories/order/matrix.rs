@@ -39,7 +39,7 @@ pub(super) enum Novelty {
     Contradiction,
 }
 
-/// Steps through one word at a time, which is far faster than through both at once.
+/// The places of the ones, found in one 64-bit word at a time.
 fn ones(bits: Bits) -> impl Iterator<Item = usize> {
     let (mut word, mut next, mut first) = (bits as u64, (bits >> 64) as u64, 0);
     std::iter::from_fn(move || {
