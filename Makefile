@@ -27,6 +27,7 @@ judge = tee $(SCRATCH)/$@.log | { grep -aE 'FAILED|theorems|[0-9] passed' || tru
 
 .PHONY: library cli demo header ocaml install install-ocaml packages fuzz clean
 .PHONY: check test test-rust test-sml test-ocaml test-hol-light test-verification test-install test-hol4 test-isabelle
+.PHONY: component test-component test-arm64 test-windows
 .PHONY: bench peers bench-hol-light bench-hol4 bench-isabelle
 
 library:
@@ -61,6 +62,9 @@ install-ocaml:
 	scripts/as-user mkdir -p target
 	scripts/as-user env ORDERPROOF_LIBDIR='$(LIBDIR)' dune build $(FOR_PREFIX) @install
 	dune install $(FOR_PREFIX) --prefix '$(PREFIX)' --libdir '$(LIBDIR)/ocaml' $(if $(DESTDIR),--destdir '$(DESTDIR)')
+
+component:
+	scripts/component
 
 clean:
 	rm -rf target fuzz/target bindings/ocaml/_build
@@ -135,7 +139,13 @@ test-hol4: library
 
 test-isabelle: library
 	$(if $(ISABELLE),,$(error Name the isabelle program: make $@ ISABELLE=...))
-	$(WITH_LIBRARY) '$(ISABELLE)' build -c -d bindings/isabelle -D examples/isabelle -D tests/isabelle
+	'$(ISABELLE)' build -c -d bindings/isabelle -D examples/isabelle -D tests/isabelle
+
+test-component: component
+	tests/component.sh $(if $(ISABELLE),'$(ISABELLE)')
+
+test-arm64 test-windows:
+	tests/emulated.sh $(@:test-%=%)
 
 # These are the flags of cargo-fuzz, which a stable compiler takes as well.
 COVERAGE := -Cpasses=sancov-module -Cdebug-assertions -Coverflow-checks \
@@ -176,4 +186,4 @@ bench-hol4: library
 
 bench-isabelle: library
 	$(if $(ISABELLE),,$(error Name the isabelle program: make $@ ISABELLE=...))
-	$(WITH_LIBRARY) benches/isabelle/run '$(ISABELLE)' $(SCRATCH)/isabelle
+	benches/isabelle/run '$(ISABELLE)' $(SCRATCH)/isabelle

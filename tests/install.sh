@@ -8,18 +8,7 @@ trap 'rm -rf "$work"' EXIT
 prefix=$work/prefix
 unset ORDERPROOF_LIBRARY OCAMLPATH CAML_LD_LIBRARY_PATH LD_LIBRARY_PATH MAKEFLAGS
 
-passed=0
-# expect TEXT COMMAND...: the command succeeds, and its output has the text.
-expect() {
-    text=$1
-    shift
-    if output=$("$@" 2>&1) && printf '%s' "$output" | grep -qF -- "$text"; then
-        passed=$((passed + 1))
-    else
-        printf 'FAILED: %s\n%s\n' "$*" "$output"
-        exit 1
-    fi
-}
+. tests/expect.sh
 
 # Staged as a packager would, then moved into place.
 make -s install install-ocaml PREFIX="$prefix" DESTDIR="$work/stage" >"$work/log" 2>&1 || { cat "$work/log"; exit 1; }

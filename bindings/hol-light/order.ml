@@ -1,20 +1,16 @@
 (* ORDER_USING_TAC, ORDER_TAC and ORDER_RULE: reasoning about orders. liborderproof finds the
    proofs, and the kernel replays them. See docs/hol-light.md. *)
 
-(* Loads the OCaml binding from where findlib has it. *)
+(* Compiled code has no toplevel to set up: it is linked with the binding, and its loader refuses. *)
 let () =
-  let file = Filename.temp_file "orderproof" "" in
-  let status = Sys.command ("ocamlfind query orderproof > " ^ Filename.quote file) in
-  let lines = strings_of_file file in
-  Sys.remove file;
-  if status <> 0 then failwith "orderproof: install the OCaml package, or add its place to OCAMLPATH";
-  do_list Topdirs.dir_directory [hd lines; Filename.concat (hd lines) "../stublibs"];
-  Topdirs.dir_load Format.std_formatter "orderproof.cma";;
+  try use_file (Filename.concat (Filename.dirname __FILE__) "order_toplevel.ml")
+  with Failure why when why = "uninitialized" -> ();;
 
-let () =
-  let folder = Filename.dirname !Toploop.input_name in
-  do_list (fun part -> use_file (Filename.concat folder ("order_" ^ part ^ ".ml")))
-    ["rules"; "table"; "facts"; "reader"; "report"];;
+loadt "order_rules.ml";;
+loadt "order_table.ml";;
+loadt "order_facts.ml";;
+loadt "order_reader.ml";;
+loadt "order_report.ml";;
 
 module Order : sig
   (* Proves the goal from its assumptions and these lemmas. If it cannot, the failure says why. *)

@@ -9,22 +9,13 @@ text \<open>
 
 section \<open>The Standard ML binding\<close>
 
-text \<open>Poly/ML's foreign interface is visible only in the theory \<open>ML_Bootstrap\<close>.\<close>
-
-ML \<open>
-  let
-    val bootstrap =
-      Theory.begin_theory ("OrderProof_Bootstrap", Position.none) [Thy_Info.get_theory "ML_Bootstrap"]
-      |> Config.put_global ML_Env.ML_write_global true
-  in
-    Context.setmp_generic_context (SOME (Context.Theory bootstrap))
-      (ML_Context.eval_source ML_Compiler.flags) (Input.string "structure OrderProof_Foreign = Foreign")
-  end
-\<close>
+ML_file \<open>orderproof_version.ML\<close>
+ML \<open>OrderProof_Version.expose_foreign ()\<close>
 
 SML_import \<open>structure Foreign = OrderProof_Foreign\<close>
 SML_file \<open>../sml/OrderProofSyntax.sml\<close>
 SML_file \<open>../sml/OrderProofThreads.sml\<close>
+SML_file \<open>../sml/OrderProofPaths.sml\<close>
 SML_file \<open>../sml/OrderProofLibrary.sml\<close>
 SML_file \<open>../sml/OrderProofNative.sml\<close>
 SML_file \<open>../sml/OrderProofPool.sml\<close>
@@ -58,11 +49,14 @@ SML_export \<open>
   functor OrderProofGoal (Host: ORDER_PROOF_HOST) = OrderProofGoal (Host)
 \<close>
 
-text \<open>An installed binding knows its library's folder. In the sources, it is where Cargo builds it.\<close>
+text \<open>The component may have moved since the heap was built, so its present folder comes first.\<close>
 
 ML \<open>
-  OrderProofLibrary.searchIn
-    (File.platform_path (File.absolute_path (\<^master_dir> + Path.explode "../../target/release")))
+  let
+    fun folder path = File.platform_path (Path.dir (File.full_path path (Path.basic "ROOT")))
+    val original = folder \<^master_dir>
+    fun present () = if getenv "ORDERPROOF_HOME" = "" then [] else [folder (Path.variable "ORDERPROOF_HOME")]
+  in OrderProofLibrary.searchAround (fn () => distinct (op =) (present () @ [original])) end
 \<close>
 
 section \<open>The lemmas that proofs name\<close>
@@ -185,5 +179,7 @@ method_setup orderproof = \<open>Attrib.thms >> OrderProof_Tac.method\<close>
 
 method_setup orderproof_classic = \<open>Scan.succeed (SIMPLE_METHOD' o OrderProof_Procedure.tac [])\<close>
   "the method order, with liborderproof as its procedure"
+
+ML \<open>OrderProof_Version.join_try0 "orderproof"\<close>
 
 end

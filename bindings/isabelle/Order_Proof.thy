@@ -7,12 +7,6 @@ text \<open>
   that expects it to leave a goal. \<open>Order_Methods\<close> has the methods alone.
 \<close>
 
-text \<open>Isabelle has had two names for adding a solver.\<close>
-
-ML \<open>
-  ML (Input.string ("Theory.setup (Simplifier.map_theory_simpset (" ^
-    (if is_some (#lookupVal ML_Env.name_space "addSolver") then "fn ctxt => ctxt addSolver OrderProof_Tac.solver"
-     else "Simplifier.add_unsafe_solver OrderProof_Tac.solver") ^ "))"))
-\<close>
+ML \<open>OrderProof_Version.add_solver "OrderProof_Tac.solver"\<close>
 
 end

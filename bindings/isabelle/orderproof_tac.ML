@@ -99,6 +99,7 @@ fun solve ctxt (goal, i) =
   end
 
 val solver =
-  mk_solver "orderproof" (fn ctxt => if Config.get ctxt solver_enabled then SUBGOAL (solve ctxt) else K no_tac)
+  Simplifier.mk_solver "orderproof" (fn ctxt =>
+    if Config.get ctxt solver_enabled then SUBGOAL (solve ctxt) else K no_tac)
 
 end

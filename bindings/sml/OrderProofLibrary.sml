@@ -4,6 +4,8 @@ signature ORDER_PROOF_LIBRARY =
 sig
   (* Has this folder searched before the system's. *)
   val searchIn : string -> unit
+  (* The same for the folders around a binding's own. The function is asked in each process. *)
+  val searchAround : (unit -> string list) -> unit
   (* Raises Unavailable if the library is missing, or is of another ABI version. *)
   val load : unit -> unit
   (* These may be named at any time, and called after `load`. *)
@@ -15,16 +17,28 @@ end;
 structure OrderProofLibrary :> ORDER_PROOF_LIBRARY =
 struct
   open Foreign
+  structure Paths = OrderProofPaths
 
   val abiVersion = 1
+  (* The last that the ABI has gained of those that the binding calls. *)
+  val newestSymbol = "ord_solver_start"
+
+  fun isFolder path = OS.FileSys.isDir path handle OS.SysErr _ => false
+  val system =
+    if OS.Path.joinDirFile {dir = "a", file = "b"} = "a\\b" then Paths.Windows
+    else if isFolder "/System/Library/Frameworks" then Paths.MacOS
+    else Paths.Linux
+  val isWindows = system = Paths.Windows
+
   (* `make install` puts the library's folder in this list. *)
   val folders: string list ref = ref []
+  val bindings: (unit -> string list) list ref = ref []
   fun searchIn folder = folders := !folders @ [folder]
+  fun searchAround find = bindings := !bindings @ [find]
 
   (* Poly/ML 5.7 fixes the path of a library when the code is compiled. To choose it in each process
      instead, the library is opened globally and its symbols are looked up in the executable. Windows
-     has no global symbols, so there the library must be on the PATH. *)
-  val isWindows = OS.Path.joinDirFile {dir = "a", file = "b"} = "a\\b"
+     has no global symbols, but knows a library that is open by the name of its file. *)
   val symbol = getSymbol (if isWindows then loadLibrary "orderproof.dll" else loadExecutable ())
   val fromLibc = getSymbol (if isWindows then loadLibrary "msvcrt.dll" else loadExecutable ())
   val cSize = if isWindows then cUint64 else cUlong
@@ -33,30 +47,47 @@ struct
   val dlerror = buildCall0 (fromLibc "dlerror", (), cOptionPtr cString)
   val cAbiVersion = buildCall0 (symbol "ord_abi_version", (), cUint32)
 
-  fun unavailable why = raise OrderProofSyntax.Unavailable ("orderproof: " ^ why)
+  (* Opens a library, or says why it cannot. *)
+  fun refusal (path: string) : string option =
+    if isWindows then (System.loadLibrary path; NONE) handle Foreign why => SOME why
+    else
+      let
+        val nowAndGlobal = if system = Paths.MacOS then 0xa else 0x102
+        (* Looking a symbol up clears the error, so that of dlerror comes first. *)
+        val _ = dlerror ()
+      in
+        if dlopen (path, nowAndGlobal) = Memory.null then SOME (getOpt (dlerror (), path)) else NONE
+      end
+
+  fun unavailable why =
+    raise OrderProofSyntax.Unavailable
+      ("orderproof: " ^ why ^ ". Unpack the component that came with this binding again, or build the library \
+       \with `make library`. ORDERPROOF_LIBRARY can name its file or its folder.")
+
+  (* The folders to search, and then the names to leave to the system. *)
+  fun places () : string list * string list =
+    case getOpt (OS.Process.getEnv "ORDERPROOF_LIBRARY", "") of
+      "" =>
+        let val own = List.concat (map (fn find => find ()) (!bindings))
+        in (!folders @ List.concat (map (Paths.around system) own), Paths.names system) end
+    | path => if isFolder path then ([path], []) else ([], [path])
 
   (* Gives the path that it has opened. *)
-  fun openGlobally () =
+  fun openFirst () : string =
     let
-      val version = Int.toString abiVersion
-      val names =
-        ["liborderproof.so." ^ version, "liborderproof." ^ version ^ ".dylib", "liborderproof.dylib",
-         "liborderproof.so"]
-      fun within folder = map (fn name => OS.Path.concat (folder, name)) names
-      val paths =
-        case getOpt (OS.Process.getEnv "ORDERPROOF_LIBRARY", "") of
-          "" => List.concat (map within (!folders)) @ names
-        | path => [path]
-      (* RTLD_NOW and RTLD_GLOBAL, on macOS and elsewhere. *)
-      fun opens path = dlopen (path, if String.isSuffix ".dylib" path then 0xa else 0x102) <> Memory.null
-      (* Looking a symbol up clears the error, so that of dlerror comes first. *)
-      val _ = dlerror ()
+      val (searched, named) = places ()
+      fun exists path = OS.FileSys.access (path, [])
+      val files = List.filter exists (List.concat (map (Paths.within system) searched))
+      fun unfit (file, why) = file ^ " is damaged or for another system: " ^ why
+      fun reasons refusals =
+        if not (null files) then ListPair.map unfit (files, refusals)
+        else if null searched then [List.last refusals]
+        else ["it is not in " ^ String.concatWith " or " searched]
+      fun try (path :: rest, refusals) = (case refusal path of NONE => path | SOME why => try (rest, why :: refusals))
+        | try ([], refusals) =
+            unavailable ("cannot load the library (" ^ String.concatWith "; " (reasons (rev refusals)) ^ ")")
     in
-      case List.find opens paths of
-        SOME path => path
-      | NONE =>
-          unavailable ("cannot load the library (" ^ getOpt (dlerror (), hd paths) ^
-            "). Install it, or set ORDERPROOF_LIBRARY to its path.")
+      try (files @ named, [])
     end
 
   (* A volatile reference reads 0 in any process but the one that set it. *)
@@ -66,14 +97,14 @@ struct
     if Memory.getVolatileRef loaded <> 0w0 then ()
     else
       let
-        val path = if isWindows then "orderproof.dll" else openGlobally ()
-        val version = cAbiVersion () handle Foreign _ => unavailable (path ^ " is missing, or is another library")
+        val path = openFirst ()
+        val version = cAbiVersion () handle Foreign _ => unavailable (path ^ " is another library")
         fun has name = (symbolAsAddress (symbol name); true) handle Foreign _ => false
       in
         if version <> abiVersion then
           unavailable (path ^ " has ABI version " ^ Int.toString version ^ ", and this binding needs " ^
             Int.toString abiVersion)
-        else if not (has "ord_solver_start") then unavailable (path ^ " is older than this binding")
+        else if not (has newestSymbol) then unavailable (path ^ " is older than this binding")
         else Memory.setVolatileRef (loaded, 0w1)
       end
 end;

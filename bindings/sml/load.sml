@@ -1,10 +1,13 @@
 (* `use` this file to load the binding into Poly/ML. *)
 
-local
-  val folder = OS.Path.dir (OS.FileSys.fullPath (valOf (PolyML.getUseFileName ())))
-in
-  val () =
-    List.app (fn name => use (OS.Path.joinDirFile {dir = folder, file = "OrderProof" ^ name ^ ".sml"}))
-      ["Syntax", "Threads", "Library", "Native", "Pool", "Flat", "", "Terms", "TermReplay", "Replay", "Table",
-       "Reify", "Meaning", "Host", "Reader", "Goal", "Monomorph"]
+structure OrderProofFolder : sig val path : string end =
+struct
+  val path = OS.Path.dir (OS.FileSys.fullPath (valOf (PolyML.getUseFileName ())))
 end;
+
+val () =
+  List.app (fn name => use (OS.Path.joinDirFile {dir = OrderProofFolder.path, file = "OrderProof" ^ name ^ ".sml"}))
+    ["Syntax", "Threads", "Paths", "Library", "Native", "Pool", "Flat", "", "Terms", "TermReplay", "Replay", "Table",
+     "Reify", "Meaning", "Host", "Reader", "Goal", "Monomorph"];
+
+val () = OrderProofLibrary.searchAround (fn () => [OrderProofFolder.path]);

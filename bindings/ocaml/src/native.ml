@@ -1,9 +1,6 @@
 exception Error of string * string
-exception Unavailable of string
 
-let () =
-  Callback.register_exception "Orderproof.Error" (Error ("", ""));
-  Callback.register_exception "Orderproof.Unavailable" (Unavailable "")
+let () = Callback.register_exception "Orderproof.Error" (Error ("", ""))
 
 type t
 
@@ -23,3 +20,7 @@ external order : t -> int -> string * string * string = "orderproof_order"
 external elements : t -> model:t -> int -> string = "orderproof_elements"
 external smtlib : t -> string = "orderproof_smtlib"
 external name : int -> string = "orderproof_name"
+
+(* Every other call needs a solver, and so comes after one of these. *)
+let create () : t = Library.load (); create ()
+let name (number : int) : string = Library.load (); name number

@@ -1,7 +1,6 @@
 (** The C interface, with its own numbers, and its arrays as strings. *)
 
 exception Error of string * string
-exception Unavailable of string
 
 (** A C solver. The collector frees it. *)
 type t

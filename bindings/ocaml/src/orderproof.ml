@@ -1,7 +1,7 @@
 include Syntax
 
 exception Error = Native.Error
-exception Unavailable = Native.Unavailable
+exception Unavailable = Library.Unavailable
 exception Stopped = Session.Stopped
 
 type proof = Certificate.proof

@@ -1,4 +1,4 @@
-/* Calls from OCaml into liborderproof, which is opened at first use. See native.mli. */
+/* Calls from OCaml into liborderproof, which library.ml opens at first use. See native.mli. */
 
 #define CAML_NAME_SPACE
 #include <caml/alloc.h>
@@ -36,39 +36,47 @@ static const struct library *_Atomic api;
 
 #define MESSAGE_SIZE 1200
 
-static _Noreturn void unavailable(void *library, const char *format, const char *detail) {
+/* The constructors of Library.refusal. */
+enum refusal { CANNOT_OPEN, UNFIT };
+
+static value refuse(void *library, enum refusal kind, const char *format, const char *detail) {
+    CAMLparam0();
+    CAMLlocal2(text, refusal);
     char message[MESSAGE_SIZE];
     snprintf(message, sizeof message, format, detail);
     if (library) close_library(library);
-    caml_raise_with_string(*caml_named_value("Orderproof.Unavailable"), message);
+    text = caml_copy_string(message);
+    refusal = caml_alloc(1, kind);
+    Store_field(refusal, 0, text);
+    CAMLreturn(caml_alloc_some(refusal));
 }
 
-static void load(void) {
-    void *library = find_library();
-    if (!library) {
-        unavailable(NULL,
-                    "orderproof: cannot load the library (%s). "
-                    "Install it, or set ORDERPROOF_LIBRARY to its path.",
-                    library_error());
-    }
-    const char *lacks = "orderproof: the library has no %s";
+CAMLprim value orderproof_is_loaded(value unit) {
+    (void)unit;
+    return Val_bool(api != NULL);
+}
+
+CAMLprim value orderproof_load(value path) {
+    void *library = open_library(String_val(path));
+    if (!library) return refuse(NULL, CANNOT_OPEN, "%s", library_error());
     __typeof__(ord_abi_version) *version = library_symbol(library, "ord_abi_version");
-    if (!version) unavailable(library, lacks, "ord_abi_version");
+    if (!version) return refuse(library, UNFIT, "no %s", "ord_abi_version");
     if (version() != ORD_ABI_VERSION) {
         char versions[80];
         snprintf(versions, sizeof versions, "%u, and this binding needs %u", version(),
                  ORD_ABI_VERSION);
-        unavailable(library, "orderproof: the library has ABI version %s", versions);
+        return refuse(library, UNFIT, "ABI version %s", versions);
     }
     struct library table;
 #define LOOK_UP(name)                                                                              \
-    if (!(table.name = library_symbol(library, #name))) unavailable(library, lacks, #name);
+    if (!(table.name = library_symbol(library, #name))) return refuse(library, UNFIT, "no %s", #name);
     FUNCTIONS(LOOK_UP)
     struct library *copy = malloc(sizeof *copy);
     if (!copy) caml_raise_out_of_memory();
     *copy = table;
     const struct library *none = NULL;
     if (!atomic_compare_exchange_strong(&api, &none, copy)) free(copy);
+    return Val_none;
 }
 
 static _Noreturn void fail(const char *name, const char *message) {
@@ -135,12 +143,14 @@ static value allocate(size_t bytes) {
     return v;
 }
 
+static _Noreturn void turn_away(void) {
+    caml_invalid_argument("Orderproof: another thread is using this solver");
+}
+
 /* Two threads in one solver would corrupt it, so the second is turned away. Nothing between
    `enter` and `leave` may raise. */
 static struct handle *claim(value v) {
-    if (atomic_flag_test_and_set(&Handle(v)->busy)) {
-        caml_invalid_argument("Orderproof: another thread is using this solver");
-    }
+    if (atomic_flag_test_and_set(&Handle(v)->busy)) turn_away();
     return Handle(v);
 }
 
@@ -177,7 +187,6 @@ static value leave(struct handle *handle, ord_status status) {
 
 CAMLprim value orderproof_create(value unit) {
     (void)unit;
-    if (!api) load();
     value v = allocate(1 << 16);
     check(api->ord_solver_new(ORD_THEORY_PARTIAL, &Handle(v)->solver));
     return v;
@@ -296,6 +305,8 @@ static value take_certificate(value v, ord_wanted wanted) {
     handle->proof = NULL;
     handle->model = NULL;
     leave(handle, ORD_OK);
+    /* Another domain came in between, and took it. */
+    if (!Handle(owner)->proof && !Handle(owner)->model) turn_away();
     CAMLreturn(owner);
 }
 
@@ -375,7 +386,6 @@ CAMLprim value orderproof_smtlib(value v) {
 }
 
 CAMLprim value orderproof_name(value number) {
-    if (!api) load();
     const char *name = api->ord_name(Int_val(number));
     if (!name) check(ORD_ERROR_MALFORMED);
     return caml_copy_string(name);

@@ -40,7 +40,26 @@ let () =
   let library = Sys.getenv "ORDERPROOF_LIBRARY" in
   check "a missing library" (fun () -> refuses "/nowhere/lib.so" "cannot load the library (/nowhere/lib.so");
   check "another ABI" (fun () -> refuses Sys.argv.(1) "the library has ABI version 99");
-  Unix.putenv "ORDERPROOF_LIBRARY" library;
+  let folder = Filename.concat (Filename.dirname Sys.argv.(1)) "ocaml component" in
+  let file = Filename.concat folder "arm64-linux/liborderproof.so" in
+  let shell command arguments = assert (Sys.command (Filename.quote_command command arguments) = 0) in
+  shell "rm" [ "-rf"; folder ];
+  shell "mkdir" [ "-p"; Filename.dirname file ];
+  check "a component without the library" (fun () -> refuses folder ("cannot load the library (it is not in " ^ folder));
+  shell "cp" [ "README.md"; file ];
+  check "a damaged library" (fun () -> refuses folder ("cannot load the library (" ^ file ^ " is damaged"));
+  shell "cp" [ library; file ];
+  check "a component, which all domains open at once" (fun () ->
+      let refutes () = refute Partial [ lt 0 0 ] <> None in
+      match Parallel.run with Some run -> run (List.init 4 (fun _ -> refutes)) | None -> refutes ());
+  check "the names of Windows" (fun () ->
+      Paths.within (Paths.system "mingw64") "C:/Program Files\\order proof\\"
+      = [ {|C:\Program Files\order proof\orderproof.dll|}; {|C:\Program Files\order proof\x86_64-windows\orderproof.dll|} ]);
+  check "the names of macOS" (fun () ->
+      Paths.within (Paths.system "macosx") "/Users/a b"
+      = List.concat_map
+          (fun folder -> [ folder ^ "/liborderproof.1.dylib"; folder ^ "/liborderproof.dylib" ])
+          [ "/Users/a b"; "/Users/a b/arm64-darwin"; "/Users/a b/x86_64-darwin" ]);
   List.iter (fun name -> check name (fun () -> List.for_all agrees (Cases.read name))) Cases.files;
   check "a proof term" (fun () ->
       let atom = App (App (Const "le", Var min_int), Var min_int) in
@@ -116,6 +135,17 @@ let () =
       done;
       Thread.join thread;
       !turned_away);
+  (match Parallel.run with
+  | None -> print_endline "Skipped: the tests with several domains, which need OCaml 5."
+  | Some run ->
+      check "domains, with collections under way" (fun () ->
+          let work name () = List.for_all (fun it -> Gc.minor (); agrees it) (Cases.read name) in
+          run (List.map work [ "formulas"; "literals"; "lattices"; "preorders" ]));
+      check "domains that share a solver take turns or are turned away" (fun () ->
+          let s = Solver.create Partial in
+          Solver.add s (List.init 100 (fun x -> lt x ((x + 1) mod 100)));
+          let turn _ = try Solver.refute s <> None with Invalid_argument _ -> true in
+          run (List.init 4 (fun _ () -> List.for_all turn (List.init 2000 Fun.id))) && Solver.refute s <> None));
   (* Under valgrind, a handle that this does not finalise shows as a leak. *)
   Gc.full_major ();
   Printf.printf "%d passed, %d failed\n" !passed !failed;

@@ -1,0 +1,75 @@
+theory Versions
+  imports "OrderProof.Order_Methods"
+begin
+
+text \<open>
+  Each branch for another version of Isabelle runs against structures with the types that the version
+  gives them. The branches for this version have run when the session was loaded.
+\<close>
+
+ML \<open>
+  val calls = Synchronized.var "calls" ([]: string list)
+  fun called name = Synchronized.change calls (cons name)
+  fun expect names = \<^assert> (Synchronized.change_result calls (rpair []) = names)
+  val schedule = Config.declare_string ("schedule", Position.none) (K "metis ; order argo ; simp")
+\<close>
+
+ML \<open>
+  (* Runs these declarations in a copy of the theory, and gives that. *)
+  val run =
+    let val here = Context.the_generic_context ()
+    in fn declarations => fold (fn text => ML_Context.exec (fn () => ML (Input.string text))) declarations here end
+\<close>
+
+section \<open>The foreign interface\<close>
+
+ML \<open>
+  run ["structure Foreign = struct val mark = \"visible\" end", "OrderProof_Version.expose_foreign ()",
+       "called OrderProof_Foreign.mark"];
+  expect ["visible"];
+
+  if is_some (#lookupStruct ML_Env.name_space "Foreign") then writeln "Skipped: Foreign is not hidden here."
+  else
+    (run ["structure Build = struct fun get_theory name = (called name; Thy_Info.get_theory name) end",
+          "OrderProof_Version.expose_foreign ()"];
+     expect ["ML_Bootstrap"])
+\<close>
+
+section \<open>The solver\<close>
+
+ML \<open>
+  run ["structure Simplifier = struct open Simplifier fun add_unsafe_solver name ctxt = (called name; ctxt) end",
+       "OrderProof_Version.add_solver \"\\\"named\\\"\""];
+  expect ["named"];
+
+  run ["infix 4 addSolver fun ctxt addSolver name = (called name; ctxt)", "OrderProof_Version.add_solver \"\\\"infix\\\"\""];
+  expect ["infix"];
+
+  \<^assert> (not (can run ["OrderProof_Version.add_solver \"no_such_solver\""]))
+\<close>
+
+section \<open>try0\<close>
+
+ML \<open>
+  fun joins (arguments: string) (result: string) =
+    let
+      val context =
+        run ["structure Try0_Util = struct datatype config = " ^ arguments ^ " \
+             \fun apply_raw_named_method (name: string) (_: bool) (_: config) (_: Proof.context -> Proof.context) = name end",
+             "structure Try0 = struct val schedule = schedule \
+             \fun register_proof_method (name: string) {run_if_auto_try = _: bool} method " ^ result ^ " end",
+             "OrderProof_Version.join_try0 \"orderproof\""]
+    in
+      expect ["orderproof"];
+      \<^assert> (Config.get_generic context schedule = "metis ; order orderproof argo ; simp")
+    end
+\<close>
+
+ML \<open>
+  joins "metis_attrs" "= called method";
+  joins "metis_attrs" "(context: Context.generic) = (called method; context)";
+  joins "Direct_Args" "(context: Context.generic) = (called method; context)";
+  \<^assert> (map (OrderProof_Version.beside_order "m") ["", "a | b", "a m"] = ["", "a | b m", "a m"])
+\<close>
+
+end
