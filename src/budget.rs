@@ -1,6 +1,6 @@
 //! Limits on a decision, and the counter that enforces them.
 
-use crate::Error;
+use crate::error::Error;
 use crate::memory::TryVec;
 use std::collections::TryReserveError;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -2,7 +2,7 @@
 //!
 //! Every allocation in the library goes through `try_reserve`, mostly by way of this module.
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 use std::collections::{BinaryHeap, HashMap, VecDeque};
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};

@@ -4,8 +4,10 @@ use super::rejection::{Checked, Side, reject};
 use super::rules::{self, Bindings};
 use super::spine::spine;
 use super::terms::{Head, Term, Terms};
+use crate::error::{Error, Result};
 use crate::memory::{Map, TryVec};
-use crate::{Error, Name, Node, NodeId, Proof, Result, Theory};
+use crate::proof::{Node, NodeId, Proof};
+use crate::syntax::{Name, Theory};
 
 /// How many arguments a conversion takes, if the name is one in this theory.
 pub(super) fn arity(name: Name, theory: Theory) -> Option<u8> {

@@ -10,9 +10,10 @@ use super::assertions::asserted;
 use super::infer::{Inference, Value};
 use super::rejection::{Checked, Side, reject};
 use super::terms::Term;
+use crate::error::{Error, Result};
 use crate::memory::{Map, NONE, TryVec};
+use crate::proof::{Node, NodeId, Proof};
 use crate::syntax::Problem;
-use crate::{Error, Node, NodeId, Proof, Result};
 
 enum Step {
     Enter(NodeId),

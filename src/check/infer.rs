@@ -5,9 +5,10 @@ use super::rejection::{Checked, Rejection, Side, reject};
 use super::rules::{self, Bindings};
 use super::spine::spine;
 use super::terms::{Head, Sort, Term, Terms};
+use crate::error::Error;
 use crate::memory::TryVec;
-use crate::syntax::Signature;
-use crate::{Error, Name, Node, NodeId, Proof, Theory};
+use crate::proof::{Node, NodeId, Proof};
+use crate::syntax::{Name, Signature, Theory};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Value {

@@ -21,7 +21,7 @@ pub use rejection::Rejection;
 pub(crate) use spine::spine;
 pub(crate) use terms::{Head, Term, Terms};
 
-use crate::Proof;
+use crate::proof::Proof;
 use crate::syntax::Problem;
 use rejection::{Checked, Side, reject};
 

@@ -2,8 +2,9 @@
 
 pub(super) use super::show::Side;
 use super::terms::Terms;
+use crate::error::{Error, Result};
 use crate::memory::Text;
-use crate::{Error, NodeId, Result};
+use crate::proof::NodeId;
 use std::fmt;
 
 /// Why a certificate was not accepted.

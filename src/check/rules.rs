@@ -1,7 +1,8 @@
 //! The statement of every theorem and rewrite that a proof may name, and matching against them.
 
 use super::terms::{Head, Sort, Term, Terms};
-use crate::{Name, Result, Theory};
+use crate::error::Result;
+use crate::syntax::{Name, Theory};
 
 /// Statements are written in prefix notation.
 #[derive(Clone, Copy)]

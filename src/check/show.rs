@@ -2,8 +2,9 @@
 
 use super::rules::{Bindings, Token};
 use super::terms::{Head, Term, Terms};
+use crate::error::Result;
 use crate::memory::{Text, TryVec, collect};
-use crate::{Name, Result};
+use crate::syntax::Name;
 
 /// One side of a mismatch.
 #[derive(Clone, Copy)]

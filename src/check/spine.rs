@@ -1,6 +1,7 @@
 //! Reads a row of applications in a proof.
 
-use crate::{Name, Node, NodeId, Proof, Theory};
+use crate::proof::{Node, NodeId, Proof};
+use crate::syntax::{Name, Theory};
 
 /// More arguments than any rule takes.
 const ARGUMENTS: usize = 8;

@@ -5,8 +5,10 @@ use super::graph::{Elements, Graph};
 use super::logic::Scratch;
 use super::word::{self, SMALL};
 use crate::budget::{Budget, Run, unlimited};
+use crate::error::Result;
+use crate::model::Model;
 use crate::proof::{Builder, NodeId};
-use crate::{Literal, Model, Result, Theory};
+use crate::syntax::{Literal, Theory};
 
 /// The caller passes the same list each time, and reports each removal by [`Self::truncate`].
 #[derive(Default)]

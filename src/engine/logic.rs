@@ -1,9 +1,9 @@
 //! Terms for the caller's plain formulas, and the proof steps that take them apart.
 
+use crate::error::{Error, Result};
 use crate::memory::{NONE, TryVec, heap_push};
 use crate::proof::{Builder, NodeId};
-use crate::syntax::{Assertion, Expr, Problem, Shape, Signed, Source};
-use crate::{Error, Literal, Name, Result};
+use crate::syntax::{Assertion, Expr, Literal, Name, Problem, Shape, Signed, Source};
 use std::collections::BinaryHeap;
 
 pub(crate) struct Logic<'a> {

@@ -10,7 +10,7 @@
 //! themselves. But on a cycle with both ends of a `¬ x < y` no step can be strict, so there all are
 //! equal. Call such a component flat. Any other `≤` between different classes can be read as `<`.
 
-use crate::{Relation, Theory};
+use crate::syntax::{Relation, Theory};
 
 /// A condition on the vertices `x` and `y` of a literal.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -20,10 +20,10 @@ pub(crate) use small::satisfiable as small_formulas;
 pub(crate) use word::{SMALL, satisfiable as small_satisfiable};
 
 use crate::budget::unlimited;
+use crate::error::Result;
 use crate::memory::collect;
-use crate::proof::Builder;
+use crate::proof::{Builder, Proof};
 use crate::syntax::Problem;
-use crate::{Proof, Result};
 use graph::Elements;
 
 /// Enough for most small proofs in one allocation.

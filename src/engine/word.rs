@@ -4,8 +4,10 @@
 //! cost O(n²) word operations. [`super::meaning`] says why the answer is right.
 
 use super::meaning::{Demand, Meaning};
+use crate::error::{Error, Result};
 use crate::memory::collect;
-use crate::{Error, Literal, Model, Result, Theory, Value, Var};
+use crate::model::{Model, Value};
+use crate::syntax::{Literal, Theory, Var};
 
 /// The most literals that are decided here. They have at most 64 variables.
 pub(crate) const SMALL: usize = 32;

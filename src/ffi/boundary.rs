@@ -2,7 +2,8 @@
 
 use super::status::*;
 use super::system;
-use crate::{Error, MAX_SIZE};
+use crate::error::Error;
+use crate::syntax::MAX_SIZE;
 use std::alloc::{Layout, alloc};
 use std::fmt;
 use std::mem::MaybeUninit;

@@ -4,7 +4,8 @@ use super::boundary::{Outcome, give};
 use super::handle::{ord_solver, with};
 use super::status::ord_status;
 use super::types::{ord_literal, ord_relation, ord_var};
-use crate::{Formula, Solver};
+use crate::solver::Solver;
+use crate::syntax::Formula;
 use std::mem::MaybeUninit;
 
 /// A formula of one solver. It lasts until the solver is reset, or the scope that it was built in

@@ -4,7 +4,12 @@ use super::boundary::{Failure, Outcome, catch};
 use super::slot::Slot;
 use super::status::{ORD_ERROR_BUSY, ORD_ERROR_NULL, ORD_ERROR_REJECTED, ORD_OK, ord_status};
 use super::types::{from_verdict, ord_verdict};
-use crate::{Model, Proof, Reason, Rejection, Solver, Theory, Verdict};
+use crate::budget::Reason;
+use crate::check::Rejection;
+use crate::model::Model;
+use crate::proof::Proof;
+use crate::solver::{Solver, Verdict};
+use crate::syntax::Theory;
 use std::cell::RefCell;
 use std::fmt::{self, Write};
 use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
@@ -195,7 +200,7 @@ mod tests {
             assert!(printed.contains("the host's own") && !printed.contains("ours"), "{printed}");
             return;
         }
-        let solver = &raw mut *Box::leak(Box::new(ord_solver::new(crate::Theory::Partial)));
+        let solver = &raw mut *Box::leak(Box::new(ord_solver::new(crate::syntax::Theory::Partial)));
         // SAFETY: the solver is live and this thread's.
         unsafe {
             assert_eq!(with(solver, |_, _| panic!("ours")), ORD_ERROR_INTERNAL);

@@ -4,7 +4,7 @@ use super::boundary::{boxed, call, give, present};
 use super::handle::{Session, ord_solver, with};
 use super::status::ord_status;
 use super::types::{ord_literal, ord_relation, ord_var};
-use crate::{Cover, Model, Value};
+use crate::model::{Cover, Model, Value};
 use libc::size_t;
 use std::mem::{MaybeUninit, offset_of};
 
@@ -90,7 +90,7 @@ pub extern "C" fn ord_model_value(
 /// Gives C a view of the slice that `part` picks from a model.
 pub(super) fn view<T, C>(
     m: Option<&ord_model>,
-    part: impl FnOnce(&Model) -> crate::Result<&[T]>,
+    part: impl FnOnce(&Model) -> crate::error::Result<&[T]>,
     out: Option<&mut MaybeUninit<*const C>>,
     count: Option<&mut MaybeUninit<size_t>>,
 ) -> ord_status {

@@ -4,7 +4,8 @@ use super::boundary::give;
 use super::handle::{Session, ord_solver, with};
 use super::status::{ORD_ERROR_NULL, ORD_OK, ord_status};
 use super::types::choose;
-use crate::{Reason, Strategy};
+use crate::budget::Reason;
+use crate::solver::Strategy;
 use std::mem::MaybeUninit;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
@@ -19,7 +20,7 @@ pub const ORD_STRATEGY_PAPER: ord_strategy = 1;
 
 /// The most clauses that `ORD_STRATEGY_PAPER` takes on.
 pub const ORD_MAX_CLAUSES: u32 = 65536;
-const _: () = assert!(ORD_MAX_CLAUSES as u64 == crate::MAX_CLAUSES);
+const _: () = assert!(ORD_MAX_CLAUSES as u64 == crate::engine::MAX_CLAUSES);
 
 /// A limit on each decision. A conjunction of up to 32 literals is always decided, except under
 /// `ORD_STRATEGY_PAPER` if more than four of them deny <.

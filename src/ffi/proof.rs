@@ -5,8 +5,8 @@ use super::handle::{Session, ord_solver, with};
 use super::status::{ORD_ERROR_OUT_OF_RANGE, ORD_ERROR_WRONG_KIND, ord_status};
 use super::types::{ord_theory, ord_var, to_theory};
 use crate::memory::collect;
-use crate::proof::Cell;
-use crate::{Name, Node, NodeId, Proof};
+use crate::proof::{Cell, Node, NodeId, Proof};
+use crate::syntax::Name;
 use libc::{c_char, size_t};
 use std::mem::MaybeUninit;
 

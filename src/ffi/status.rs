@@ -1,6 +1,6 @@
 //! Status codes, and the version.
 
-use crate::Error;
+use crate::error::Error;
 use libc::c_char;
 use std::ffi::CStr;
 

@@ -1,7 +1,8 @@
 //! The plain types of problems, and their validation.
 
 use super::boundary::{Failure, Outcome};
-use crate::{Literal, Relation, Theory, Verdict};
+use crate::solver::Verdict;
+use crate::syntax::{Literal, Relation, Theory};
 
 /// A variable. Any value will do, so a prover may pass its own term ids.
 pub type ord_var = i64;
@@ -38,7 +39,7 @@ pub const ORD_VERDICT_UNSAT: ord_verdict = 20;
 /// The most assertions, the most literals, the most terms and formulas, and the most sorts, orders and
 /// open scopes that a solver holds: 2^26 of each.
 pub const ORD_MAX_SIZE: u32 = 67108864;
-const _: () = assert!(ORD_MAX_SIZE as usize == crate::MAX_SIZE);
+const _: () = assert!(ORD_MAX_SIZE as usize == crate::syntax::MAX_SIZE);
 
 /// An atom or its negation.
 #[derive(Clone, Copy, Debug)]

@@ -7,9 +7,9 @@ pub use order::Cover;
 pub(crate) use tables::Tables;
 pub use tables::{Application, Assignment};
 
+use crate::error::{Error, Result};
 use crate::memory::{TryVec, collect, filled};
-use crate::syntax::ELEMENT;
-use crate::{Error, Literal, Relation, Result, Theory, Var};
+use crate::syntax::{ELEMENT, Literal, Relation, Theory, Var};
 use order::Ranking;
 use std::sync::OnceLock;
 

@@ -1,7 +1,8 @@
 //! The names under which variables are printed.
 
+use crate::error::Result;
 use crate::memory::{Map, Text, TryVec};
-use crate::{Result, Var};
+use crate::syntax::Var;
 
 /// The caller's names for variables. A variable without one is `v` and its number.
 #[derive(Default)]

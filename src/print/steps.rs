@@ -1,9 +1,11 @@
 //! A proof as numbered steps.
 
 use super::names::Names;
-use crate::check::{Head, Inference, Term, Terms, Value, spine};
+use crate::check::{Head, Inference, Rejection, Term, Terms, Value, spine};
+use crate::error::{Error, Result};
 use crate::memory::{Map, Text, TryVec, filled};
-use crate::{Error, Name, Node, NodeId, Proof, Rejection, Result};
+use crate::proof::{Node, NodeId, Proof};
+use crate::syntax::Name;
 
 /// A term of more symbols than this is given a name.
 const LONG: u32 = 48;

@@ -1,7 +1,8 @@
 //! A proof as a value of the paper's datatypes.
 
+use crate::error::Result;
 use crate::memory::{Text, TryVec, filled};
-use crate::{Node, NodeId, Proof, Result};
+use crate::proof::{Node, NodeId, Proof};
 
 /// A shared node of more nodes than this is bound by `let`.
 const LONG: u32 = 12;

@@ -2,8 +2,9 @@
 
 use super::nodes::{Cell, Instance, Node, NodeId, Proof, append};
 use super::terms::Terms;
+use crate::error::{Error, Result};
 use crate::memory::{Map, NONE, TryVec, collect, filled};
-use crate::{Bound, BoundKind, Error, Literal, Name, Result, Theory, Var};
+use crate::syntax::{Bound, BoundKind, Literal, Name, Theory, Var};
 
 /// Enough for most short proofs.
 const USUAL_VARIABLES: usize = 12;

@@ -1,7 +1,8 @@
 //! Proofs as they are stored and read.
 
+use crate::error::{Error, Result};
 use crate::memory::{TryVec, collect};
-use crate::{Error, Name, Result, Theory, Var};
+use crate::syntax::{Name, Theory, Var};
 
 /// The place of a node in its proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

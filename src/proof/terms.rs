@@ -1,8 +1,9 @@
 //! Finds the node of a term that a proof under construction already has.
 
 use super::nodes::{Cell, Node, NodeId};
+use crate::error::Result;
 use crate::memory::Map;
-use crate::{Result, Var};
+use crate::syntax::Var;
 
 const SLOTS: usize = 128;
 

@@ -2,11 +2,15 @@
 
 mod terms;
 
-use crate::budget::{Budget, Halt, Run, Spent, unlimited};
+use crate::budget::{Budget, Halt, Limits, Reason, Run, Spent, unlimited};
+use crate::check::Rejection;
 use crate::engine::{self, Answer, Conjunction, Outcome, SMALL, Search};
-use crate::syntax::{Mark, Problem, admit};
-use crate::{Bound, Error, Formula, Limits, Literal, Model, Names, Proof, Reason, Rejection};
-use crate::{Relation, Result, Theory, check, print};
+use crate::error::{Error, Result};
+use crate::model::Model;
+use crate::print::Names;
+use crate::proof::Proof;
+use crate::syntax::{Bound, Formula, Literal, Mark, Problem, Relation, Theory, admit};
+use crate::{check, print};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 const FEW_SPLITS: usize = 4;

@@ -4,7 +4,7 @@
 use super::arena::admit;
 use super::literal::Literal;
 use super::term::{Formulas, Shape, Signed};
-use crate::Result;
+use crate::error::Result;
 use crate::memory::{NONE, TryVec};
 
 #[derive(Clone, Copy)]
@@ -71,7 +71,7 @@ impl Conjuncts {
                     self.note(a, source)?;
                     self.note(b, source)?;
                 }
-                Shape::Either(..) | Shape::Other => return Err(crate::Error::Internal),
+                Shape::Either(..) | Shape::Other => return Err(crate::error::Error::Internal),
             }
             self.list[next].literals = literals.len() as u32;
             next += 1;

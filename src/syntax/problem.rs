@@ -5,8 +5,8 @@ use super::conjuncts::{Conjuncts, Source};
 use super::literal::{Bound, Literal, Theory, Var};
 use super::signature::{BOOL, STATEMENT, Signature};
 use super::term::{Expr, Formulas};
+use crate::error::{Error, Result};
 use crate::memory::{TryVec, collect, filled};
-use crate::{Error, Result};
 
 /// An assertion as the caller stated it.
 #[derive(Clone, Copy)]

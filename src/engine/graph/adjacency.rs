@@ -1,7 +1,7 @@
 //! Lists of arcs by vertex: one packed array that is built at once, and a stack of later arcs.
 
-use crate::Result;
 use crate::budget::{Budget, Run};
+use crate::error::Result;
 use crate::memory::{NONE, TryVec};
 
 #[derive(Clone, Copy, Default)]

@@ -11,7 +11,7 @@ use super::{ABOVE, Arc, BELOW, Graph, Link};
 use crate::budget::{Budget, Run};
 use crate::engine::meaning::Demand;
 use crate::memory::TryVec;
-use crate::{Literal, Theory};
+use crate::syntax::{Literal, Theory};
 
 /// The state before a literal was added.
 #[derive(Clone, Copy)]

@@ -21,8 +21,9 @@ pub(crate) use refute::{Elements, Shared};
 
 use super::meaning::{Demand, Meaning};
 use crate::budget::{Budget, Run};
+use crate::error::Result;
 use crate::memory::{AHEAD, TryVec, warm};
-use crate::{Literal, Relation, Result, Theory};
+use crate::syntax::{Literal, Relation, Theory};
 pub(super) use adjacency::{Adjacency, Arc};
 pub(super) use components::Components;
 pub(super) use numbering::Numbering;

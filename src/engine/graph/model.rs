@@ -3,8 +3,10 @@
 use super::{FIRED, Graph};
 use crate::budget::{Budget, Run, unlimited};
 use crate::engine::meaning::Demand;
+use crate::error::{Error, Result};
 use crate::memory::{NONE, TryVec, filled};
-use crate::{Error, Model, Result, Theory, Value};
+use crate::model::{Model, Value};
+use crate::syntax::Theory;
 
 /// Renumbers the entries of `keys` at the `used` vertices as 0, 1, …, keeping their order. Gives
 /// the new number of each old one.

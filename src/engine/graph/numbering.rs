@@ -1,8 +1,9 @@
 //! Numbers the caller's variables as vertices 0, 1, ….
 
 use crate::budget::{Budget, Run};
+use crate::error::Result;
 use crate::memory::{Map, TryVec};
-use crate::{Literal, Result, Var};
+use crate::syntax::{Literal, Var};
 
 #[derive(Default)]
 pub(crate) struct Numbering {

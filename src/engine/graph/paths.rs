@@ -1,8 +1,8 @@
 //! Shortest paths, by breadth-first search. It never passes the rank of its goal.
 
 use super::{FIRED, Graph};
-use crate::Result;
 use crate::budget::{Budget, Run};
+use crate::error::Result;
 use crate::memory::{NONE, TryVec};
 
 #[derive(Clone, Copy)]

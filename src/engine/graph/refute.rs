@@ -11,9 +11,10 @@ use super::paths::{Found, Route, Visit};
 use super::{FIRED, Graph, Link};
 use crate::budget::{Budget, Run};
 use crate::engine::meaning::Demand;
+use crate::error::{Error, Result};
 use crate::memory::{AHEAD, NONE, TryVec, warm};
 use crate::proof::{Builder, Node, NodeId};
-use crate::{Error, Name, Result, Theory};
+use crate::syntax::{Name, Theory};
 
 /// The nodes that the proof under way has for vertices and links. The tables are kept, and only
 /// the entries that were set are cleared, so a short proof costs little in a large graph.

@@ -2,9 +2,11 @@
 //! `contr`, and the model if there is none.
 
 use crate::budget::{Budget, Run};
+use crate::error::Result;
 use crate::memory::{TryVec, collect};
+use crate::model::{Model, Value};
 use crate::proof::{Builder, NodeId};
-use crate::{Literal, Model, Name, Relation, Result, Theory, Value, Var};
+use crate::syntax::{Literal, Name, Relation, Theory, Var};
 
 #[derive(Default)]
 pub(crate) struct Closure {

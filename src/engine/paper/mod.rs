@@ -9,10 +9,11 @@ mod normal;
 
 use super::logic::Logic;
 use crate::budget::{Budget, Run};
+use crate::error::{Error, Result};
 use crate::memory::{Map, TryVec, collect};
-use crate::proof::{Builder, Node, NodeId};
-use crate::syntax::{Assertion, Problem};
-use crate::{Error, Literal, Model, Name, Proof, Result};
+use crate::model::Model;
+use crate::proof::{Builder, Node, NodeId, Proof};
+use crate::syntax::{Assertion, Literal, Name, Problem};
 use clause::Closure;
 use normal::{Fm, Forms};
 

@@ -4,10 +4,10 @@
 use super::{MAX_CLAUSES, binop_conv};
 use crate::budget::{Budget, Run};
 use crate::engine::logic::Logic;
+use crate::error::{Error, Result};
 use crate::memory::{TryVec, collect, filled};
 use crate::proof::{Builder, NodeId};
-use crate::syntax::{Assertion, Shape, Signed};
-use crate::{Error, Literal, Name, Relation, Result, Theory};
+use crate::syntax::{Assertion, Literal, Name, Relation, Shape, Signed, Theory};
 
 /// A formula in normal form. Its parts have lower numbers.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
