@@ -433,7 +433,7 @@ typedef struct ord_answer {
 // goes on with it. Pauses change neither the verdict nor the proof, and the other limits span them.
 #define ORD_LIMIT_SLICE 3
 
-// Steps of work from the first look for instances of lemmas. The default is 20 million.
+// Steps of work from the first look for instances of lemmas. The default is 30 million.
 #define ORD_LIMIT_INSTANTIATION 8
 
 // It did not.

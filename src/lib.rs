@@ -34,6 +34,7 @@ mod engine;
 mod error;
 #[allow(unsafe_code)]
 pub mod ffi;
+mod id;
 mod memory;
 mod model;
 mod print;

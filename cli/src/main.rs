@@ -52,7 +52,7 @@ struct Arguments {
     /// The same for working memory [default: 4096]
     #[arg(long, value_name = "MIB")]
     memory_limit: Option<u64>,
-    /// The same for steps spent on instances of lemmas [default: 20000000]
+    /// The same for steps spent on instances of lemmas [default: 30000000]
     #[arg(long, value_name = "STEPS")]
     instantiation_limit: Option<u64>,
 }

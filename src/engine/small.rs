@@ -33,7 +33,8 @@ pub(crate) fn satisfiable(problem: &Problem, budget: &mut Budget) -> Option<bool
     if mark.compounds as usize > WAITING || stated.len() > SMALL || !problem.is_plain() {
         return None;
     }
-    let mut branch = Branch { literals: stated.len(), formulas: [Signed(0); WAITING], count: 0 };
+    let mut branch =
+        Branch { literals: stated.len(), formulas: [Signed::new(0, false); WAITING], count: 0 };
     let (mut literals, mut extremes) = ([Literal::eq(0, 0); SMALL], [None; 2]);
     literals[..stated.len()].copy_from_slice(stated);
     for (_, assertion) in (0..mark.compounds).filter_map(|place| problem.beyond_literals(place)) {

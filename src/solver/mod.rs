@@ -195,7 +195,7 @@ impl Solver {
         let mark = self.scopes.pop().ok_or(Error::NoScope)?;
         self.problem.restore(mark);
         if let [search] = &mut self.search[..] {
-            search.close_scope(&self.problem, self.scopes.len(), mark);
+            search.close_scope(self.scopes.len(), mark);
         }
         self.conjunction.truncate(self.problem.literals().len());
         self.state = State::Open;
@@ -279,8 +279,8 @@ impl Solver {
         let outcome = self.run(paused.is_some(), &mut budget);
         let has_searched =
             !matches!(outcome, Ok((Engine::Conjunction | Engine::Small | Engine::Paper, _)));
-        let (decisions, conflicts) =
-            self.search.first().filter(|_| has_searched).map_or((0, 0), Search::counts);
+        let [decisions, conflicts] =
+            self.search.first().filter(|_| has_searched).map_or([0; 2], Search::counts);
         self.statistics = Statistics { work: budget.work(), decisions, conflicts };
         match outcome {
             Ok((engine, answer)) => {
@@ -358,10 +358,21 @@ impl Solver {
             (Some((Engine::Conjunction, Answer::Unsat)), _) => {
                 engine::refute_conjunction(&self.problem, &mut self.conjunction)
             }
-            (Some((Engine::Search, Answer::Unsat)), _) => self.search[0].proof(&self.problem),
+            (Some((Engine::Search, Answer::Unsat)), _) => self.proof_by_search(),
             (Some((Engine::Paper, Answer::Unsat)), Some(paper)) => paper.proof(&self.problem),
             _ => Err(Error::NoProof),
         }
+    }
+
+    fn proof_by_search(&mut self) -> Result<Proof> {
+        if let Some(proof) = self.search[0].proof(&self.problem)? {
+            return Ok(proof);
+        }
+        // As for small formulas, the verdict stands while the search is without it.
+        self.search[0].clear();
+        self.state = State::Decided(Engine::Small, Answer::Unsat);
+        self.certifier()?;
+        self.search[0].proof(&self.problem)?.ok_or(Error::Internal)
     }
 
     /// The model of the last verdict, which must be [`Verdict::Sat`]; or after [`Reason::Instances`],

@@ -4,6 +4,8 @@ use super::arena::Arena;
 use super::literal::{BoundKind, Literal, Relation, Theory, Var};
 use super::signature::{BOOL, STATEMENT, Signature};
 use crate::error::{Error, Result};
+use crate::id::Id;
+use std::marker::PhantomData;
 
 /// A term of one solver. It lasts until the solver is reset, or the scope that it was built in is
 /// popped. Terms that are built alike are the same term, though their handles differ.
@@ -15,69 +17,71 @@ pub type Term = Formula;
 
 /// A node. Operands are positions in its arena; sorts and orders are numbers.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Expr {
+pub(crate) enum Expr<T = u32> {
     /// A comparison of two variables in the main order.
     Atom(Relation, Var, Var),
-    Not(u32),
-    And(u32, u32),
-    Or(u32, u32),
+    Not(T),
+    And(T, T),
+    Or(T, T),
     Var {
         name: Var,
         sort: u32,
     },
-    App(u32, u32),
+    App(T, T),
     Truth(bool),
-    Implies(u32, u32),
-    Equal(u32, u32),
+    Implies(T, T),
+    Equal(T, T),
     Compare {
         order: u32,
         strict: bool,
-        x: u32,
-        y: u32,
+        x: T,
+        y: T,
     },
-    Ite(u32, u32, u32),
+    Ite(T, T, T),
     /// `z = sup x y`, and so on. `top` and `bot` have `z` for their operands.
     Bound {
         kind: BoundKind,
         order: u32,
-        z: u32,
-        x: u32,
-        y: u32,
+        z: T,
+        x: T,
+        y: T,
     },
     Forall {
-        variable: u32,
-        body: u32,
+        variable: T,
+        body: T,
     },
 }
 
-impl Expr {
+impl<T: Id> Expr<T> {
     /// The same node over other operands.
     #[inline]
-    pub fn map(self, mut f: impl FnMut(u32) -> u32) -> Self {
+    pub fn map<U>(self, mut f: impl FnMut(T) -> U) -> Expr<U> {
         match self {
-            Self::Atom(..) | Self::Var { .. } | Self::Truth(_) => self,
-            Self::Not(a) => Self::Not(f(a)),
-            Self::And(a, b) => Self::And(f(a), f(b)),
-            Self::Or(a, b) => Self::Or(f(a), f(b)),
-            Self::App(a, b) => Self::App(f(a), f(b)),
-            Self::Implies(a, b) => Self::Implies(f(a), f(b)),
-            Self::Equal(a, b) => Self::Equal(f(a), f(b)),
+            Self::Atom(relation, x, y) => Expr::Atom(relation, x, y),
+            Self::Var { name, sort } => Expr::Var { name, sort },
+            Self::Truth(truth) => Expr::Truth(truth),
+            Self::Not(a) => Expr::Not(f(a)),
+            Self::And(a, b) => Expr::And(f(a), f(b)),
+            Self::Or(a, b) => Expr::Or(f(a), f(b)),
+            Self::App(a, b) => Expr::App(f(a), f(b)),
+            Self::Implies(a, b) => Expr::Implies(f(a), f(b)),
+            Self::Equal(a, b) => Expr::Equal(f(a), f(b)),
             Self::Compare { order, strict, x, y } => {
-                Self::Compare { order, strict, x: f(x), y: f(y) }
+                Expr::Compare { order, strict, x: f(x), y: f(y) }
             }
-            Self::Ite(c, a, b) => Self::Ite(f(c), f(a), f(b)),
+            Self::Ite(c, a, b) => Expr::Ite(f(c), f(a), f(b)),
             Self::Bound { kind, order, z, x, y } => {
-                Self::Bound { kind, order, z: f(z), x: f(x), y: f(y) }
+                Expr::Bound { kind, order, z: f(z), x: f(x), y: f(y) }
             }
             Self::Forall { variable, body } => {
-                Self::Forall { variable: f(variable), body: f(body) }
+                Expr::Forall { variable: f(variable), body: f(body) }
             }
         }
     }
 
     #[inline]
-    pub fn operands(self) -> impl DoubleEndedIterator<Item = u32> + Clone {
-        let (mut operands, mut count) = ([0; 3], 0);
+    pub fn operands(self) -> impl DoubleEndedIterator<Item = T> + Clone {
+        let (mut operands, mut count) = ([T::at(0); 3], 0);
         self.map(|operand| {
             (operands[count], count) = (operand, count + 1);
             operand
@@ -86,7 +90,7 @@ impl Expr {
     }
 
     /// The atom that relates two terms.
-    pub fn relating(order: u32, relation: Relation, x: u32, y: u32) -> Self {
+    pub fn relating(order: u32, relation: Relation, x: T, y: T) -> Self {
         match relation {
             Relation::Eq => Self::Equal(x, y),
             _ => Self::Compare { order, strict: relation == Relation::Lt, x, y },
@@ -95,7 +99,7 @@ impl Expr {
 
     /// The node's sort, given those of its operands.
     #[inline(always)]
-    pub fn sort(self, signature: &Signature, of: impl Fn(u32) -> u32) -> Result<u32> {
+    pub fn sort(self, signature: &Signature, of: impl Fn(T) -> u32) -> Result<u32> {
         let alike = |a, b| of(a) == of(b) && of(a) != STATEMENT;
         let (sort, fits) = match self {
             Self::Atom(..) | Self::Truth(_) => (BOOL, true),
@@ -126,15 +130,15 @@ impl Expr {
 
 /// A node of an arena, or its negation.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Signed(pub u32);
+pub(crate) struct Signed<T = u32>(u32, PhantomData<T>);
 
-impl Signed {
-    pub fn new(position: u32, negated: bool) -> Self {
-        Self(position << 1 | u32::from(negated))
+impl<T: Id> Signed<T> {
+    pub fn new(position: T, negated: bool) -> Self {
+        Self(position.number() << 1 | u32::from(negated), PhantomData)
     }
 
-    pub fn position(self) -> u32 {
-        self.0 >> 1
+    pub fn position(self) -> T {
+        T::from_number(self.0 >> 1)
     }
 
     pub fn negated(self) -> bool {
@@ -146,28 +150,28 @@ impl Signed {
     }
 }
 
-impl std::ops::Not for Signed {
+impl<T> std::ops::Not for Signed<T> {
     type Output = Self;
 
     fn not(self) -> Self {
-        Self(self.0 ^ 1)
+        Self(self.0 ^ 1, PhantomData)
     }
 }
 
 /// What a signed formula says once its sign is pushed in one step.
 #[derive(Clone, Copy)]
-pub(crate) enum Shape {
+pub(crate) enum Shape<T = u32> {
     Literal(Literal),
-    Same(Signed),
-    Both(Signed, Signed),
-    Either(Signed, Signed),
+    Same(Signed<T>),
+    Both(Signed<T>, Signed<T>),
+    Either(Signed<T>, Signed<T>),
     /// It is not made of literals by `¬`, `∧` or `∨`.
     Other,
 }
 
-impl Shape {
+impl<T: Id> Shape<T> {
     #[inline]
-    pub fn of(expr: Expr, negated: bool) -> Self {
+    pub fn of(expr: Expr<T>, negated: bool) -> Self {
         let sign = |position| Signed::new(position, negated);
         match (expr, negated) {
             (Expr::Atom(relation, lhs, rhs), _) => {

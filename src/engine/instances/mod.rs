@@ -1,145 +1,228 @@
 //! Instantiates lemmas, in rounds, against the model that the search has just found.
 //!
-//! Each clause of a lemma has a [`plan`]. A round takes a [`snapshot`] of what the true literals
-//! entail, and [`enumerate`]s the values of each clause's variables among its classes, which is
-//! matching modulo equality. An instance that the snapshot makes true is useless. Any other has a
-//! cost: it is free if the snapshot falsifies it or leaves one literal open, and it is dearer for
-//! each variable that no existing term gives a value, for more open literals, for new terms, and for
-//! the rounds that went into its terms. A round adds the cheapest instances that there are.
+//! There are two strategies over the same [`lemma`]s. [`matching`] works from the terms and literals that
+//! are new, nearest to the goal first, and a round costs what has changed. [`guess`] enumerates values,
+//! and also finds instances that no term at [`hand`] suggests. The [`schedule`] says which has its turn.
 //!
-//! This is sound, since instances follow from their lemmas, and not complete: it ends at a highest
-//! cost, so a lemma that feeds itself runs dry after a few rounds.
+//! This is sound, since instances follow from their lemmas, and not complete: it ends at a limit on work.
 
-mod enumerate;
-mod plan;
-mod snapshot;
+mod guess;
+mod hand;
+mod lemma;
+mod matching;
+mod schedule;
 
-use super::sat::Core;
-use super::theories::{Atoms, Source, Theories, Why};
+pub(super) use hand::Assumed;
+pub(super) use schedule::{Schedule, Strategy};
+
+use super::sat::{Core, Lit};
+use super::theories::{Atoms, Expr, Signed, Source, TermId, Theories, Why};
 use crate::budget::{Budget, Run};
 use crate::error::{Error, Result};
-use crate::memory::{Map, TryVec};
-use crate::syntax::{Expr, Signed};
-use enumerate::{Enumeration, Found};
-use plan::{Lemma, Plan};
-use snapshot::Snapshot;
+use crate::id::Id;
+use crate::memory::TryVec;
+use guess::Guesser;
+use hand::{Hand, Rank};
+use lemma::{LemmaId, Lemmas};
+use matching::Matcher;
+use std::ops::Range;
 
-const HIGHEST_COST: u32 = 14;
+/// How many terms of each sort are first guessed from, once matching has run dry.
+const FIRST_CIRCLE: usize = 4;
 
 /// An instance that has been asserted.
 pub(super) struct Instance {
     pub assertion: u32,
-    pub formula: u32,
-    pub terms: std::ops::Range<usize>,
+    pub formula: TermId,
+    pub terms: Range<usize>,
+}
+
+/// The value that a strategy gives a variable.
+#[derive(Clone, Copy)]
+enum Value {
+    Term(TermId),
+    Truth(bool),
+    /// Nothing depends on it, or its sort has no term. The variable stands for itself.
+    Any,
+}
+
+/// An instance that is to be asserted.
+struct Choice {
+    lemma: LemmaId,
+    values: Range<usize>,
+    /// Of the terms that it makes.
+    rank: Rank,
+    generation: u8,
+}
+
+/// What a round has found.
+#[derive(Default)]
+struct Batch {
+    choices: Vec<Choice>,
+    values: Vec<Value>,
+}
+
+impl Batch {
+    fn add(
+        &mut self,
+        lemma: LemmaId,
+        values: impl Iterator<Item = Value>,
+        rank: Rank,
+        generation: u8,
+    ) -> Result<()> {
+        let first = self.values.len();
+        self.values.try_extend(values)?;
+        self.choices.try_push(Choice { lemma, values: first..self.values.len(), rank, generation })
+    }
+}
+
+/// What a strategy reads.
+#[derive(Clone, Copy)]
+struct View<'a> {
+    lemmas: &'a Lemmas,
+    hand: &'a Hand,
+    theories: &'a Theories,
+    core: &'a Core<Why>,
 }
 
 #[derive(Default)]
 pub(super) struct Instances {
-    lemmas: Vec<Lemma>,
-    plans: Vec<Plan>,
+    lemmas: Lemmas,
+    hand: Hand,
+    matcher: Matcher,
+    guesser: Guesser,
+    batch: Batch,
+    /// How many lemmas have their constants at hand.
+    greeted: usize,
     pub made: Vec<Instance>,
     /// The terms of all those.
-    pub terms: Vec<u32>,
-    snapshot: Snapshot,
-    enumeration: Enumeration,
-    found: Found,
-    /// The next plan to enumerate, and the cost at which the last round ended.
-    next_plan: usize,
-    usual_cost: u32,
+    pub terms: Vec<TermId>,
 }
 
 impl Instances {
     pub fn bytes(&self) -> usize {
-        self.snapshot.bytes() + self.made.bytes() + self.terms.bytes()
+        let strategies = self.matcher.bytes() + self.guesser.bytes();
+        strategies + self.lemmas.bytes + self.hand.bytes() + self.made.bytes() + self.terms.bytes()
     }
 
-    /// Takes in the lemma `root`, which is the assertion with this number.
+    /// Whether some lemma is in an open scope.
+    pub fn has_lemmas(&self, core: &Core<Why>) -> bool {
+        self.lemmas.all.iter().any(|lemma| core.level_of_scope(lemma.scope).is_some())
+    }
+
+    /// Takes the lemma `root`, which is the assertion with this number, into the innermost scope.
     pub fn add_lemma(
         &mut self,
         assertion: u32,
-        root: u32,
+        root: TermId,
         atoms: &mut Atoms,
+        core: &Core<Why>,
         budget: &mut Budget,
     ) -> Run<()> {
-        let lemma = Lemma::new(assertion, root, atoms, budget)?;
-        lemma.plan(self.lemmas.len() as u32, &atoms.terms, &mut self.plans, budget)?;
-        Ok(self.lemmas.try_push(lemma)?)
+        self.lemmas.add(assertion, root, core.selector(), atoms, budget)
+    }
+
+    /// Begins a strategy's turn, at the first model. `assumed` has been asserted since the last.
+    pub fn begin(
+        &mut self,
+        strategy: Strategy,
+        assumed: &[Assumed],
+        theories: &Theories,
+        core: &Core<Why>,
+        budget: &mut Budget,
+    ) -> Run<()> {
+        self.guesser.begin(if strategy == Strategy::Guess { None } else { Some(FIRST_CIRCLE) });
+        if strategy == Strategy::Guess {
+            return Ok(());
+        }
+        self.hand.take_assumed(assumed, theories, core, budget)?;
+        let terms = &theories.atoms.terms;
+        for lemma in &self.lemmas.all[std::mem::replace(&mut self.greeted, self.lemmas.all.len())..]
+        {
+            for &term in &lemma.constants {
+                self.hand.take((term, lemma.scope), Rank::FAR, terms, core, budget)?;
+                // A lemma that names a constant is likely to be the goal itself, or to be about it.
+                if matches!(terms.expr(term), Expr::Var { .. }) {
+                    self.hand.bring_near(term, 1);
+                }
+            }
+        }
+        let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
+        self.matcher.begin(strategy == Strategy::Eager, view, budget)
     }
 
     /// Begins a round. The search must just have found a model.
     pub fn begin_round(
         &mut self,
-        theories: &Theories,
+        theories: &mut Theories,
         core: &Core<Why>,
         budget: &mut Budget,
     ) -> Run<()> {
-        self.snapshot.take(theories, core.trail(), budget)?;
-        self.enumeration.abandon();
-        self.found.begin(self.usual_cost);
-        self.next_plan = 0;
+        self.batch.choices.clear();
+        self.batch.values.clear();
+        self.guesser.abandon_round();
+        if self.guesser.circle().is_some() {
+            let (news, terms) = (theories.equality.take_news(), std::mem::take(&mut self.hand.new));
+            let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
+            self.matcher.begin_round(&terms, news, view, budget)?;
+        }
         Ok(())
     }
 
-    /// Goes on with the round, and says whether it has found instances before the work reached
-    /// `deadline`. After a pause it goes on exactly where it was.
-    pub fn find(&mut self, theories: &Theories, deadline: u64, budget: &mut Budget) -> Run<bool> {
-        loop {
-            while let Some(plan) = self.plans.get(self.next_plan) {
-                if !self.enumeration.run(
-                    plan,
-                    (&mut self.snapshot, theories),
-                    &mut self.found,
-                    deadline,
-                    budget,
-                )? {
-                    return Ok(false);
-                }
-                self.next_plan += 1;
-            }
-            self.usual_cost = self.found.cost.min(HIGHEST_COST);
-            if !self.found.is_empty() || self.found.cost >= HIGHEST_COST {
-                return Ok(!self.found.is_empty());
-            }
-            self.found.begin(self.found.cost + 1);
-            self.next_plan = 0;
+    /// Goes on with the round until it has instances, and says whether it has. It stops looking when the
+    /// work reaches `deadline`. After a pause it goes on exactly where it was.
+    pub fn find(
+        &mut self,
+        theories: &Theories,
+        core: &Core<Why>,
+        deadline: u64,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
+        if self.guesser.circle().is_some() && !self.guesser.is_in_round() {
+            self.matcher.find(view, &mut self.batch, deadline, budget)?;
         }
+        if self.batch.choices.is_empty() {
+            self.guesser.find(view, &mut self.batch, deadline, budget)?;
+        }
+        Ok(!self.batch.choices.is_empty())
     }
 
-    /// Asserts what the round has found. No decision may be in force.
+    /// Asserts what the round has found, each in the outermost scope that has its lemma and its terms.
     pub fn assert_found(
         &mut self,
         atoms: &mut Atoms,
         core: &mut Core<Why>,
         budget: &mut Budget,
     ) -> Run<()> {
-        let mut images = Map::default();
-        for (lemma, generation, values) in self.found.accept()? {
-            let (lemma, first) = (&self.lemmas[lemma as usize], self.terms.len());
+        let keeps_hand = self.guesser.circle().is_some();
+        for choice in &self.batch.choices {
+            let (lemma, first) = (&self.lemmas.all[choice.lemma.index()], self.terms.len());
             budget.tick(16 * lemma.patterns.len())?;
-            atoms.terms.generation = generation.saturating_add(1);
-            images.clear();
-            for (&variable, &value) in lemma.variables.iter().zip(values) {
-                let term = self.snapshot.term_for(value, variable, &mut atoms.terms)?;
-                self.terms.try_push(term)?;
-                images.set(variable, term)?;
+            atoms.terms.generation = choice.generation;
+            for (&variable, &value) in
+                lemma.variables.iter().zip(&self.batch.values[choice.values.clone()])
+            {
+                self.terms.try_push(match value {
+                    Value::Term(term) => term,
+                    Value::Truth(truth) => atoms.terms.formula(Expr::Truth(truth))?,
+                    Value::Any => variable,
+                })?;
             }
-            for &pattern in &lemma.patterns {
-                let expr = atoms
-                    .terms
-                    .expr(pattern)
-                    .map(|operand| images.get(&operand).unwrap_or(operand));
-                if !matches!(expr, Expr::Var { .. }) {
-                    images.set(pattern, atoms.terms.make(expr, atoms.terms.sort(pattern))?)?;
-                }
+            let formula = lemma.instance(&self.terms[first..], &mut atoms.terms)?;
+            let mut scope = core.selector();
+            if keeps_hand {
+                scope =
+                    scope_of(lemma.scope, self.terms[first..].iter().copied(), &self.hand, core);
+                self.hand.take((formula, scope), choice.rank, &atoms.terms, core, budget)?;
             }
-            let formula = images.get(&lemma.body).unwrap_or(lemma.body);
-            let source = Source::Instance(index(self.made.len())?);
+            let source = Source::Instance(u32::try_from(self.made.len()).or(Err(Error::TooLarge))?);
             self.made.try_push(Instance {
                 assertion: lemma.assertion,
                 formula,
                 terms: first..self.terms.len(),
             })?;
-            atoms.assume(Signed::new(formula, false), source, core, budget)?;
+            atoms.assume(Signed::new(formula, false), source, scope, core, budget)?;
             while atoms.encode_next(core, budget)? {}
         }
         atoms.terms.generation = 0;
@@ -147,6 +230,13 @@ impl Instances {
     }
 }
 
-fn index(place: usize) -> Result<u32> {
-    u32::try_from(place).or(Err(Error::TooLarge))
+/// The selector of the innermost among a lemma's scope and those of these terms.
+fn scope_of(
+    lemma: Option<Lit>,
+    terms: impl Iterator<Item = TermId>,
+    hand: &Hand,
+    core: &Core<Why>,
+) -> Option<Lit> {
+    let own = (core.level_of_scope(lemma).unwrap_or(u32::MAX), lemma);
+    terms.filter_map(|term| hand.scope(term, core)).fold(own, Ord::max).1
 }

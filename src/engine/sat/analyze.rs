@@ -279,10 +279,7 @@ impl<W: Copy> Core<W> {
             .map(|&lit| self.trail.level_of(lit))
             .filter(|&at| at > self.trail.base());
         let glue = decided.filter(|&at| levels.mark(at)).count().min(u16::MAX.into()) as u16;
-        let schedule = &mut self.schedule;
-        for (average, span) in [(&mut schedule.recent_glue, 32), (&mut schedule.usual_glue, 4096)] {
-            *average += (f64::from(glue) - *average) / self.conflicts.min(span) as f64;
-        }
+        self.schedule.note_glue(glue, self.conflicts);
         self.activity.decay();
         let id = self.clauses.add(learned, lemma, glue)?;
         self.undo(level, theory);

@@ -4,6 +4,7 @@ use super::activity::Activity;
 use super::clauses::{ClauseId, Clauses};
 use super::log::{Explanation, Lemma, Log};
 use super::obligations::Obligations;
+use super::schedule::Schedule;
 use super::trail::{Lit, Trail};
 use crate::error::Result;
 use crate::memory::{Marks, TryVec, enqueue};
@@ -45,25 +46,16 @@ pub(crate) struct Probe {
     pub second: Option<Lit>,
 }
 
-/// When to restart, forget and collect. The first three are counts of conflicts.
+/// What the core remembers of its models.
 #[derive(Default)]
-pub(super) struct Schedule {
-    pub last_restart: u64,
-    pub last_reduction: u64,
-    pub last_model: u64,
-    pub reductions: u64,
-    /// Moving averages of the glue of learned clauses.
-    pub recent_glue: f64,
-    pub usual_glue: f64,
-    /// The size of the log after it was last collected.
-    pub log_bytes: usize,
+pub(super) struct Models {
+    pub count: u32,
+    /// The count of conflicts at the last.
+    pub conflicts: u64,
+    /// How much of the trail has stood since then.
+    pub standing: usize,
     /// Whether the theory has been asked about the scopes alone, as they are now.
     pub is_base_checked: bool,
-    /// Whether the last decision was of a steady sequence, and whether that has just begun.
-    pub is_steady: bool,
-    pub must_forget: bool,
-    /// How many models have been found.
-    pub models: u32,
 }
 
 /// Buffers of conflict analysis.
@@ -100,6 +92,7 @@ pub(crate) struct Core<W> {
     pub(super) probes: VecDeque<Probe>,
     pub(super) avoided: Vec<Lit>,
     pub(super) schedule: Schedule,
+    pub(super) models: Models,
     pub(super) scratch: Scratch,
     /// The clause that is being added.
     adding: Vec<Lit>,
@@ -109,38 +102,26 @@ pub(crate) struct Core<W> {
 
 impl<W> Default for Core<W> {
     fn default() -> Self {
-        let (trail, variables, clauses, log, obligations, activity, propagated, conflict, late) =
-            Default::default();
-        let (
-            selectors,
-            refutation,
-            probes,
-            avoided,
-            schedule,
-            scratch,
-            adding,
-            conflicts,
-            decisions,
-        ) = Default::default();
         Self {
-            trail,
-            variables,
-            clauses,
-            log,
-            obligations,
-            activity,
-            propagated,
-            conflict,
-            late,
-            selectors,
-            refutation,
-            probes,
-            avoided,
-            schedule,
-            scratch,
-            adding,
-            conflicts,
-            decisions,
+            trail: Default::default(),
+            variables: Default::default(),
+            clauses: Default::default(),
+            log: Default::default(),
+            obligations: Default::default(),
+            activity: Default::default(),
+            propagated: Default::default(),
+            conflict: Default::default(),
+            late: Default::default(),
+            selectors: Default::default(),
+            refutation: Default::default(),
+            probes: Default::default(),
+            avoided: Default::default(),
+            schedule: Default::default(),
+            models: Default::default(),
+            scratch: Default::default(),
+            adding: Default::default(),
+            conflicts: Default::default(),
+            decisions: Default::default(),
         }
     }
 }
@@ -159,7 +140,7 @@ impl<W: Copy> Core<W> {
         self.probes.clear();
         self.avoided.clear();
         (self.propagated, self.conflict, self.refutation, self.schedule) = Default::default();
-        (self.conflicts, self.decisions) = (0, 0);
+        (self.models, self.conflicts, self.decisions) = Default::default();
     }
 
     #[inline]
@@ -201,6 +182,14 @@ impl<W: Copy> Core<W> {
     /// The selector of the innermost scope.
     pub fn selector(&self) -> Option<Lit> {
         self.selectors.last().copied()
+    }
+
+    /// The level of the scope with this selector, if it is still open. The root has no selector.
+    #[inline]
+    pub fn level_of_scope(&self, selector: Option<Lit>) -> Option<u32> {
+        let Some(selector) = selector else { return Some(0) };
+        let level = self.trail.is_true(selector).then(|| self.trail.level_of(selector))?;
+        (level <= self.trail.base()).then_some(level)
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,8 +1,8 @@
-//! Chooses the next decision: a probe, the theory's suggestion, a variable of the recent conflicts, or the most
-//! promising literal of an open obligation.
+//! Chooses the next decision: a probe, the theory's sequence or suggestion, a variable of the recent
+//! conflicts, or the most promising literal of an open obligation.
 
 use super::core::{Core, Probe, Reason};
-use super::theory::{Suggestion, Theory};
+use super::theory::Theory;
 use super::trail::Lit;
 use crate::budget::{Budget, Run};
 use crate::error::{Error, Result};
@@ -40,26 +40,27 @@ impl<W: Copy> Core<W> {
         Ok(())
     }
 
+    fn next_in_sequence(&mut self, sequence: &[Lit], budget: &mut Budget) -> Option<Lit> {
+        if sequence.is_empty() || !self.schedule.is_turn_of_sequence(self.conflicts) {
+            return None;
+        }
+        budget.count(sequence.len() / 8);
+        sequence.iter().copied().find(|&lit| self.trail.is_free(lit))
+    }
+
     /// A literal to decide, unless every obligation is met.
     pub(super) fn choose(
         &mut self,
         theory: &mut impl Theory<Why = W>,
         budget: &mut Budget,
     ) -> Run<Option<Lit>> {
-        // Suggestions would lead away from the last model, which may well still be one.
-        if (self.schedule.models == 0 || self.conflicts > self.schedule.last_model)
-            && let Some(Suggestion { lit, is_steady }) = theory.suggest(self, budget)
-        {
-            // What other decisions have taught leads a steady sequence astray.
-            self.schedule.must_forget = is_steady && !self.schedule.is_steady;
-            self.schedule.is_steady = is_steady;
-            if is_steady {
-                (self.schedule.last_restart, self.schedule.last_reduction) =
-                    (self.conflicts, self.conflicts);
-            }
+        // The theory would lead away from the last model, which may well still be one.
+        let may_ask = self.models.count == 0 || self.conflicts > self.models.conflicts;
+        let next = if may_ask { self.next_in_sequence(theory.sequence(), budget) } else { None };
+        self.schedule.note_decision(next.is_some(), self.conflicts);
+        if may_ask && let Some(lit) = next.or_else(|| theory.suggest(self, budget)) {
             return Ok(Some(lit));
         }
-        self.schedule.is_steady = false;
         while let Some(lit) = self.activity.pop() {
             budget.count(1);
             if self.trail.is_free(lit) && self.activity.spend(lit) {
@@ -79,7 +80,7 @@ impl<W: Copy> Core<W> {
             let history = variable.signs[usize::from(lit.is_negative())]
                 .cmp(&variable.signs[usize::from(!lit.is_negative())]);
             Reverse((
-                history.is_gt() && variable.model == self.schedule.models,
+                history.is_gt() && variable.model == self.models.count,
                 history,
                 theory.prefers(lit),
             ))

@@ -81,11 +81,19 @@ pub(crate) struct Log<W> {
     lits: Vec<Lit>,
     hints: Vec<u32>,
     steps: Vec<Step>,
+    /// Its size after it was last collected.
+    kept_bytes: usize,
 }
 
 impl<W> Default for Log<W> {
     fn default() -> Self {
-        Self { entries: Vec::new(), lits: Vec::new(), hints: Vec::new(), steps: Vec::new() }
+        Self {
+            entries: Vec::new(),
+            lits: Vec::new(),
+            hints: Vec::new(),
+            steps: Vec::new(),
+            kept_bytes: 0,
+        }
     }
 }
 
@@ -95,6 +103,13 @@ impl<W: Copy> Log<W> {
         self.lits.clear();
         self.hints.clear();
         self.steps.clear();
+        self.kept_bytes = 0;
+    }
+
+    /// Whether it has grown enough to be worth collecting.
+    pub(super) fn is_due(&self) -> bool {
+        const SMALL: usize = 1 << 20;
+        self.bytes() >= SMALL + self.kept_bytes * 3 / 2
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -179,6 +194,7 @@ impl<W: Copy> Log<W> {
         self.lits.truncate(kept_lits as usize);
         self.hints.truncate(kept_hints as usize);
         self.steps.truncate(kept_steps as usize);
+        self.kept_bytes = self.bytes();
         roots(&mut |lemma| lemma.0 = renamed[lemma.0 as usize]);
         Ok(())
     }

@@ -19,10 +19,11 @@ mod obligations;
 mod propagate;
 mod reduce;
 mod run;
+mod schedule;
 mod theory;
 mod trail;
 
 pub(crate) use self::core::{Core, Probe};
 pub(crate) use log::{Explanation, Lemma, Log, Origin, Step};
-pub(crate) use theory::{Suggestion, Theory};
+pub(crate) use theory::Theory;
 pub(crate) use trail::{Lit, Trail};

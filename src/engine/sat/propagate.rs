@@ -74,6 +74,7 @@ impl<W: Copy> Core<W> {
             self.activity.release(lit);
         });
         (self.propagated, self.conflict) = (self.trail.lits().len(), None);
+        self.models.standing = 0;
         self.selectors.truncate(level as usize);
         self.obligations.backtrack(level);
         theory.backtrack(level);

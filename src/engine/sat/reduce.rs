@@ -6,21 +6,14 @@ use crate::memory::TryVec;
 use std::cmp::Reverse;
 
 impl<W: Copy> Core<W> {
-    /// The interval grows without bound, so that forgetting cannot keep the search from ending, and
-    /// with the problem, since a reduction passes over all of it.
     pub(super) fn is_time_to_reduce(&self) -> bool {
-        let interval = 300
-            + 30 * self.schedule.reductions
-            + (self.variables.len() + self.clauses.len()) as u64 / 16;
-        self.schedule.must_forget || self.conflicts >= self.schedule.last_reduction + interval
+        self.schedule.wants_reduction(self.conflicts, self.variables.len() + self.clauses.len())
     }
 
     pub(super) fn reduce(&mut self, budget: &mut Budget) -> Run<()> {
         debug_assert!(self.conflict.is_none());
         budget.tick(self.variables.len() + self.clauses.len())?;
-        (self.schedule.last_reduction, self.schedule.reductions) =
-            (self.conflicts, self.schedule.reductions + 1);
-        let forgets_all = std::mem::take(&mut self.schedule.must_forget);
+        let forgets_all = self.schedule.begin_reduction(self.conflicts);
         let mut candidates = Vec::new();
         for id in self.clauses.ids() {
             let (len, clause) = (self.clauses.lits(id).len(), self.clauses.header(id));
@@ -53,8 +46,7 @@ impl<W: Copy> Core<W> {
     }
 
     fn collect_log(&mut self, budget: &mut Budget) -> Run<()> {
-        const SMALL: usize = 1 << 20;
-        if self.log.bytes() < SMALL + self.schedule.log_bytes * 3 / 2 {
+        if !self.log.is_due() {
             return Ok(());
         }
         budget.count(self.log.bytes() / 64);
@@ -68,7 +60,6 @@ impl<W: Copy> Core<W> {
                 }
             }
         })?;
-        self.schedule.log_bytes = self.log.bytes();
         Ok(())
     }
 }

@@ -12,7 +12,7 @@ impl<W: Copy> Core<W> {
     pub fn settle(&mut self, theory: &mut impl Theory<Why = W>, budget: &mut Budget) -> Run<bool> {
         if self.refutation.is_none() {
             self.restart(theory)?;
-            self.schedule.is_base_checked = false;
+            self.models.is_base_checked = false;
             self.propagate(theory, budget)?;
             if self.is_stuck() {
                 self.analyze(theory, budget)?;
@@ -58,8 +58,8 @@ impl<W: Copy> Core<W> {
             budget.hold(self.bytes() + theory.bytes())?;
             if self.is_stuck() {
                 self.analyze(theory, budget)?;
-            } else if !self.schedule.is_base_checked {
-                self.schedule.is_base_checked = theory.complete(self, budget)?;
+            } else if !self.models.is_base_checked {
+                self.models.is_base_checked = theory.complete(self, budget)?;
             } else if self.is_time_to_restart() {
                 self.begin_again(theory, budget)?;
             } else if let Some(&probe) = self.probes.front() {
@@ -67,28 +67,33 @@ impl<W: Copy> Core<W> {
             } else if let Some(lit) = self.choose(theory, budget)? {
                 self.decide(lit, theory)?;
             } else if theory.complete(self, budget)? {
-                self.schedule.last_model = self.conflicts;
-                self.schedule.models = self.schedule.models.wrapping_add(1);
-                for lit in &self.trail.lits()[self.trail.end_of(self.trail.base())..] {
-                    self.variables[lit.var()].model = self.schedule.models;
-                }
+                self.note_model();
                 return Ok(Some(true));
             }
         }
         Ok(Some(false))
     }
 
+    fn note_model(&mut self) {
+        let models = &mut self.models;
+        // Without a conflict, it is the last model with more to it.
+        if models.count == 0 || self.conflicts > models.conflicts || models.standing == 0 {
+            (models.count, models.standing) = (models.count.wrapping_add(1), 0);
+        }
+        for lit in &self.trail.lits()[models.standing.max(self.trail.end_of(self.trail.base()))..] {
+            self.variables[lit.var()].model = models.count;
+        }
+        (models.conflicts, models.standing) = (self.conflicts, self.trail.lits().len());
+    }
+
     fn is_time_to_restart(&self) -> bool {
-        let schedule = &self.schedule;
-        let is_lost = self.conflicts >= schedule.last_restart + 10
-            && schedule.recent_glue > 1.1 * schedule.usual_glue;
-        // While the count is small, the theory gets its chance to reorganise each time it doubles.
-        let has_doubled = self.conflicts >= 2 * schedule.last_restart + 16;
-        is_lost || has_doubled || !self.avoided.is_empty() || self.is_time_to_reduce()
+        self.schedule.wants_restart(self.conflicts)
+            || !self.avoided.is_empty()
+            || self.is_time_to_reduce()
     }
 
     fn begin_again(&mut self, theory: &mut impl Theory<Why = W>, budget: &mut Budget) -> Run<()> {
-        self.schedule.last_restart = self.conflicts;
+        self.schedule.note_restart(self.conflicts);
         self.restart(theory)?;
         for lit in self.avoided.drain(..) {
             self.variables[lit.var()].signs = [lit.is_negative(), !lit.is_negative()];

@@ -16,13 +16,6 @@ use super::trail::{Lit, Trail};
 use crate::budget::{Budget, Run};
 use std::cmp::Ordering;
 
-pub(crate) struct Suggestion {
-    pub lit: Lit,
-    /// Whether the suggestions follow a fixed order. A restart would then only come back, and every
-    /// learned clause is needed.
-    pub is_steady: bool,
-}
-
 pub(crate) trait Theory {
     /// Says how to prove a lemma. The core only keeps it.
     type Why: Copy;
@@ -54,7 +47,10 @@ pub(crate) trait Theory {
     fn prefers(&self, lit: Lit) -> Ordering;
 
     /// A literal that is better to decide than any that the core would choose.
-    fn suggest(&mut self, core: &Core<Self::Why>, budget: &mut Budget) -> Option<Suggestion>;
+    fn suggest(&mut self, core: &Core<Self::Why>, budget: &mut Budget) -> Option<Lit>;
+
+    /// Literals that may be worth deciding in just this order. Often there are none.
+    fn sequence(&self) -> &[Lit];
 
     /// No decision is in force, so this is the time to reorganise.
     fn restarted(&mut self, core: &mut Core<Self::Why>, budget: &mut Budget) -> Run<()>;

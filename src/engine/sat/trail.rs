@@ -128,6 +128,11 @@ impl Trail {
         (level > self.base).then(|| self.lits[self.starts[level as usize - 1] as usize])
     }
 
+    /// The literals that rest on decisions.
+    pub fn decided(&self) -> &[Lit] {
+        &self.lits[self.end_of(self.base)..]
+    }
+
     /// The number of literals up to and including a level.
     pub(super) fn end_of(&self, level: u32) -> usize {
         self.starts.get(level as usize).map_or(self.lits.len(), |&start| start as usize)

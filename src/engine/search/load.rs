@@ -2,54 +2,52 @@
 
 use super::parts::Parts;
 use crate::budget::{Budget, Run};
-use crate::engine::instances::Instances;
+use crate::engine::instances::{Assumed, Instances};
 use crate::engine::sat::{Core, Theory};
-use crate::engine::theories::{Cause, Source, Terms, Theories, Why};
-use crate::error::Result;
-use crate::memory::{NONE, TryVec};
-use crate::syntax::{Assertion, Expr, Literal, Mark, Problem, Relation, STATEMENT, Signed};
+use crate::engine::theories::{Cause, Comparison, Signed, Source, TermId, Terms, Theories, Why};
+use crate::id::Id;
+use crate::memory::TryVec;
+use crate::syntax::{Assertion, Expr, Literal, Mark, Problem, Relation, STATEMENT};
 
 /// What the assertions go into.
 type Target<'a> = (&'a mut Core<Why>, &'a mut Theories, &'a mut Option<Instances>);
+
+/// A level of the search that is a scope. A scope without assertions has none.
+#[derive(Clone, Copy)]
+struct Level {
+    /// The depth of the scope in the problem.
+    depth: usize,
+    /// How many terms the search had before it.
+    terms: usize,
+}
 
 #[derive(Default)]
 pub(super) struct Loader {
     /// How many of the problem's literals are loaded, and how many of its other assertions.
     literals: u32,
     compounds: u32,
-    /// For each level of the search that is a scope, the depth of that scope in the problem. One
-    /// without assertions has no level.
-    depths: Vec<usize>,
+    levels: Vec<Level>,
     /// For each of the problem's terms, the search's.
-    imported: Vec<u32>,
+    imported: Vec<Option<TermId>>,
     /// The terms that are being imported.
     stack: Vec<u32>,
-    /// The most sorts that the problem has had, or 0 before the first decision.
-    sorts: u32,
-    has_terms: bool,
     /// How many of the problem's terms are known to compare nothing in the main order.
     scanned: u32,
+    /// What instantiation has yet to be told of.
+    assumed: Vec<Assumed>,
 }
 
 impl Loader {
-    pub fn has_begun(&self) -> bool {
-        self.sorts > 0
-    }
-
     pub fn clear(&mut self) {
-        self.depths.clear();
+        self.levels.clear();
         self.imported.clear();
         self.stack.clear();
-        (self.literals, self.compounds, self.sorts, self.has_terms, self.scanned) =
-            Default::default();
+        self.assumed.clear();
+        (self.literals, self.compounds, self.scanned) = Default::default();
     }
 
-    /// Whether what is loaded still means the same. The number of an ended sort or order is given
-    /// out again, and a plain problem's proofs must not use what came of terms.
-    pub fn fits(&self, problem: &Problem, theories: &Theories) -> bool {
-        self.sorts <= problem.signature.sorts()
-            && theories.atoms.orders.len() == problem.signature.orders() as usize
-            && !(self.has_terms && problem.is_plain())
+    pub fn take_assumed(&mut self) -> Vec<Assumed> {
+        std::mem::take(&mut self.assumed)
     }
 
     /// Whether something that is not yet loaded is about the main order.
@@ -72,22 +70,20 @@ impl Loader {
             })
     }
 
-    pub fn begin(&mut self, problem: &Problem, theories: &mut Theories) -> Result<()> {
-        let is_first = !self.has_begun();
-        (self.sorts, self.has_terms) = (problem.signature.sorts(), !problem.is_plain());
+    pub fn begin(&mut self) {
         self.stack.clear();
-        if is_first {
-            theories.atoms.declare(&problem.signature, self.meets_main_order(problem))?;
-            theories.atoms.terms.expect(16 + problem.most_variables())?;
-        }
-        Ok(())
     }
 
-    /// How much of what is loaded comes after `mark`.
-    pub fn ended_by(&self, mark: Mark) -> usize {
+    /// How many assertions and terms are left behind by a `pop` to this depth and mark.
+    pub fn ended_by(&self, depth: usize, mark: Mark, theories: &Theories) -> usize {
         let assertions = self.literals.saturating_sub(mark.literals)
             + self.compounds.saturating_sub(mark.compounds);
-        assertions as usize + self.imported.len().saturating_sub(mark.formulas as usize)
+        let level = self.levels.get(self.levels_within(depth));
+        assertions as usize + level.map_or(0, |level| theories.atoms.terms.len() - level.terms)
+    }
+
+    fn levels_within(&self, depth: usize) -> usize {
+        self.levels.partition_point(|level| level.depth <= depth)
     }
 
     /// Gives the number of levels that stay.
@@ -96,8 +92,8 @@ impl Loader {
             (self.literals.min(mark.literals), self.compounds.min(mark.compounds));
         self.imported.truncate(mark.formulas as usize);
         self.scanned = self.scanned.min(mark.formulas);
-        self.depths.truncate(self.depths.partition_point(|&other| other <= depth));
-        self.depths.len() as u32
+        self.levels.truncate(self.levels_within(depth));
+        self.levels.len() as u32
     }
 
     /// After a pause it goes on exactly where it was.
@@ -110,7 +106,13 @@ impl Loader {
     ) -> Run<()> {
         while core.refutation().is_none() {
             budget.may_pause()?;
-            budget.hold(core.bytes() + theories.bytes() + parts.bytes() + self.imported.bytes())?;
+            budget.hold(
+                core.bytes()
+                    + theories.bytes()
+                    + parts.bytes()
+                    + self.imported.bytes()
+                    + self.assumed.bytes(),
+            )?;
             if theories.atoms.encode_next(core, budget)? {
                 continue;
             }
@@ -127,9 +129,9 @@ impl Loader {
             } else if self.literals < end.literals && parts.leaves_out(self.literals) {
                 let kept = (self.literals..end.literals).find(|&place| !parts.leaves_out(place));
                 self.literals = kept.unwrap_or(end.literals);
-            } else if depth > self.depths.last().copied().unwrap_or(0) {
+            } else if depth > self.levels.last().map_or(0, |level| level.depth) {
                 if core.settle(theories, budget)? {
-                    self.depths.try_push(depth)?;
+                    self.levels.try_push(Level { depth, terms: theories.atoms.terms.len() })?;
                     let selector = theories.atoms.new_selector(core)?;
                     core.open_scope(selector, theories)?;
                 }
@@ -137,7 +139,8 @@ impl Loader {
                 for place in self.literals..end.literals.min(self.literals + 256) {
                     if !parts.leaves_out(place) {
                         let literal = problem.literals()[place as usize];
-                        load_literal(literal, place, core, theories, budget)?;
+                        let ends = load_literal(literal, place, core, theories, budget)?;
+                        self.assumed.try_extend(ends.map(|end| (end, core.selector())))?;
                     }
                     self.literals += 1;
                 }
@@ -162,12 +165,12 @@ impl Loader {
         };
         let term = match assertion {
             Assertion::Formula(root) => {
-                self.imported.try_grow(root as usize + 1, NONE)?;
-                if self.imported[root as usize] == NONE {
+                self.imported.try_grow(root as usize + 1, None)?;
+                let Some(term) = self.imported[root as usize] else {
                     self.stack.try_push(root)?;
                     return Ok(false);
-                }
-                self.imported[root as usize]
+                };
+                term
             }
             Assertion::Bound(bound) => {
                 let (kind, [z, x, y]) = bound.parts();
@@ -179,9 +182,18 @@ impl Loader {
         };
         match atoms.terms.expr(term) {
             Expr::Forall { .. } => {
-                instances.get_or_insert_default().add_lemma(number, term, atoms, budget)?
+                instances.get_or_insert_default().add_lemma(number, term, atoms, core, budget)?
             }
-            _ => atoms.assume(Signed::new(term, false), Source::Assertion(number), core, budget)?,
+            _ => {
+                self.assumed.try_push((term, core.selector()))?;
+                atoms.assume(
+                    Signed::new(term, false),
+                    Source::Assertion(number),
+                    core.selector(),
+                    core,
+                    budget,
+                )?
+            }
         }
         Ok(true)
     }
@@ -197,12 +209,13 @@ impl Loader {
             let Some(&position) = self.stack.last() else { break };
             let expr = problem.formulas.get(position);
             budget.tick(4)?;
-            match expr.operands().find(|&operand| self.imported[operand as usize] == NONE) {
+            match expr.operands().find(|&operand| self.imported[operand as usize].is_none()) {
                 Some(operand) => self.stack.try_push(operand)?,
                 None => {
-                    let expr = expr.map(|operand| self.imported[operand as usize]);
+                    let expr = expr
+                        .map(|operand| self.imported[operand as usize].unwrap_or(TermId::at(0)));
                     self.imported[position as usize] =
-                        terms.make(expr, problem.formulas.sort(position))?;
+                        Some(terms.make(expr, problem.formulas.sort(position))?);
                     self.stack.pop();
                 }
             }
@@ -211,26 +224,23 @@ impl Loader {
     }
 }
 
-/// A comparison goes straight to the order. Only an equation needs an atom.
+/// A comparison goes straight to the order. Only an equation needs an atom. Gives the sides.
 fn load_literal(
     literal: Literal,
     place: u32,
     core: &mut Core<Why>,
     theories: &mut Theories,
     budget: &mut Budget,
-) -> Run<()> {
-    let ends =
-        [theories.atoms.terms.variable(literal.lhs)?, theories.atoms.terms.variable(literal.rhs)?];
+) -> Run<[TermId; 2]> {
+    let (atoms, Literal { lhs, rhs, relation, negated }) = (&mut theories.atoms, literal);
+    let terms = [atoms.terms.variable(lhs)?, atoms.terms.variable(rhs)?];
     budget.tick(4)?;
-    if literal.relation == Relation::Eq {
-        let equation = theories.atoms.terms.formula(Expr::Equal(ends[0], ends[1]))?;
-        return theories.atoms.assume(
-            Signed::new(equation, literal.negated),
-            Source::Literal(place),
-            core,
-            budget,
-        );
+    if relation == Relation::Eq {
+        let equation = Signed::new(atoms.terms.formula(Expr::Equal(terms[0], terms[1]))?, negated);
+        atoms.assume(equation, Source::Literal(place), core.selector(), core, budget)?;
+    } else {
+        let comparison = Comparison { order: 0, terms, strict: relation == Relation::Lt, negated };
+        theories.state(comparison, Cause::Stated { place, selector: core.selector() }, core)?;
     }
-    let cause = Cause::Stated { place, selector: core.selector() };
-    Ok(theories.state(ends, (literal.relation == Relation::Lt, literal.negated), cause, core)?)
+    Ok(terms)
 }

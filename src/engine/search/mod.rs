@@ -1,24 +1,30 @@
 //! Decides any problem that is more than a conjunction of literals, by the conflict-driven core of
 //! [`super::sat`] with the [`super::theories`], and rounds of [`super::instances`] for its lemmas.
 //!
-//! It keeps up with its problem as that grows and shrinks. What a `pop` has ended stays behind,
-//! harmless, until there is more of that than of the problem, and then everything starts afresh.
+//! It keeps up with its problem as that grows and shrinks, for as long as its [`tenure`] lasts.
 
 mod load;
 mod model;
 mod parts;
 mod prove;
+mod tenure;
 
-use super::instances::Instances;
+use super::instances::{Instances, Schedule, Strategy};
 use super::sat::Core;
 use super::theories::{Theories, Why};
-use crate::budget::{Budget, Run};
+use crate::budget::{Budget, Run, unlimited};
 use crate::error::{Error, Result};
 use crate::model::Model;
 use crate::proof::Proof;
 use crate::syntax::{Mark, Problem};
 use load::Loader;
 use parts::Parts;
+use tenure::Tenure;
+
+/// Taking back the decisions and making them again costs about so much for each literal.
+const WORK_OF_A_LITERAL: u64 = 16;
+/// The limit on instantiation, divided by this, is the work after which old instances are dropped.
+const SHARE_OF_OLD_INSTANCES: u64 = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Answer {
@@ -42,6 +48,20 @@ enum Phase {
     Loading,
     Solving,
     Instantiating,
+    Done(Answer),
+}
+
+/// What lasts for one decision.
+#[derive(Default)]
+struct Decision {
+    phase: Phase,
+    schedule: Schedule,
+    /// A model of the instances of the last turn.
+    candidate: Option<Model>,
+    /// The work when instances last took back the decisions.
+    restarted: u64,
+    /// The decisions and conflicts of the cores that it has cleared, less those from before it began.
+    counts: [i64; 2],
 }
 
 #[derive(Default)]
@@ -51,45 +71,33 @@ pub(crate) struct Search {
     instances: Option<Instances>,
     parts: Parts,
     loader: Loader,
-    phase: Phase,
-    /// The work at which instantiation stops, once it has begun.
-    deadline: Option<u64>,
-    /// The last model of the instances.
-    candidate: Option<Model>,
-    /// The core's counts when the decision began.
-    counts_before: (u64, u64),
-    /// How much has been loaded and then ended.
-    garbage: usize,
+    tenure: Option<Tenure>,
+    decision: Decision,
     prover: prove::Buffers,
 }
 
 impl Search {
-    /// Forgets everything, and keeps the buffers.
+    /// Forgets what is loaded, and keeps the buffers.
     #[inline]
     pub fn clear(&mut self) {
-        if self.loader.has_begun() {
+        if self.tenure.take().is_some() {
+            self.decision.counts = self.counts().map(|count| count as i64);
             self.core.clear();
             self.theories.clear();
             self.parts.clear();
             self.loader.clear();
-            (self.instances, self.candidate, self.garbage) = (None, None, 0);
+            self.instances = None;
         }
     }
 
     /// Follows a `pop`, after which the problem has `depth` scopes and is at `mark`.
-    pub fn close_scope(&mut self, problem: &Problem, depth: usize, mark: Mark) {
-        const TOLERATED: usize = 4096;
-        if !self.loader.has_begun() {
-            return;
-        }
-        self.garbage += self.loader.ended_by(mark);
-        let live = (mark.literals + mark.compounds + mark.formulas) as usize;
-        // Ended terms would be at hand for instances.
-        if self.garbage > TOLERATED + 2 * live
-            || self.instances.is_some()
-            || !self.loader.fits(problem, &self.theories)
-        {
+    pub fn close_scope(&mut self, depth: usize, mark: Mark) {
+        let Some(tenure) = &mut self.tenure else { return };
+        if !tenure.survives_pop(mark, self.loader.ended_by(depth, mark, &self.theories)) {
             return self.clear();
+        }
+        if let Some(first) = tenure.end_sorts(mark) {
+            self.theories.atoms.terms.retire(first, mark.sorts);
         }
         self.parts.close_scope(mark);
         let levels = self.loader.close_scope(depth, mark);
@@ -97,31 +105,45 @@ impl Search {
     }
 
     /// The decisions and the conflicts of the last decision.
-    pub fn counts(&self) -> (u64, u64) {
-        let now = self.core.counts();
-        (now.0.saturating_sub(self.counts_before.0), now.1.saturating_sub(self.counts_before.1))
+    pub fn counts(&self) -> [u64; 2] {
+        let ((decisions, conflicts), others) = (self.core.counts(), self.decision.counts);
+        [decisions.saturating_add_signed(others[0]), conflicts.saturating_add_signed(others[1])]
     }
 
     /// Begins a decision.
     pub fn begin(&mut self, problem: &Problem, budget: &mut Budget) -> Run<()> {
-        let may_meet = self.loader.has_begun() && !self.theories.atoms.uses_main_order();
-        if !self.loader.fits(problem, &self.theories)
-            || (may_meet && self.loader.meets_main_order(problem))
-        {
+        let meets_main_order = || self.loader.meets_main_order(problem);
+        if !self.tenure.as_ref().is_none_or(|it| it.survives_decision(problem, meets_main_order)) {
             self.clear();
         }
-        (self.phase, self.deadline, self.counts_before) =
-            (Phase::Dividing, None, self.core.counts());
-        budget.hold(size_of::<u32>() * problem.most_variables())?;
-        self.loader.begin(problem, &mut self.theories)?;
-        self.core.settle(&mut self.theories, budget).map(drop)
+        let (decisions, conflicts) = self.core.counts();
+        self.decision = Decision {
+            counts: [decisions, conflicts].map(|it| -(it as i64)),
+            ..Decision::default()
+        };
+        self.prepare(problem, budget).map(drop)
     }
 
-    /// Begins the decision again, with every literal in the search.
-    fn begin_undivided(&mut self, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
+    fn prepare(&mut self, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
+        budget.hold(size_of::<u32>() * problem.most_variables())?;
+        let atoms = &mut self.theories.atoms;
+        if self.tenure.is_none() {
+            let has_main_order = self.loader.meets_main_order(problem);
+            self.tenure = Some(Tenure::new(problem, has_main_order));
+            atoms.declare(&problem.signature, has_main_order)?;
+            atoms.terms.expect(16 + problem.most_variables())?;
+        }
+        self.tenure.as_mut().ok_or(Error::Internal)?.note_decision(problem, atoms.terms.len())?;
+        self.loader.begin();
+        self.core.settle(&mut self.theories, budget)?;
+        Ok(Phase::Dividing)
+    }
+
+    /// Loads the problem again, with every literal in the search.
+    fn start_afresh(&mut self, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
         self.clear();
         self.parts.turn_off();
-        self.begin(problem, budget).map(|()| self.phase)
+        self.prepare(problem, budget)
     }
 
     /// Goes on with the decision. `scopes` are the states of the problem in which they were opened.
@@ -129,67 +151,113 @@ impl Search {
     pub fn run(&mut self, problem: &Problem, scopes: &[Mark], budget: &mut Budget) -> Run<Answer> {
         loop {
             let Self { core, theories, instances, parts, loader, .. } = self;
-            let deadline = self.deadline.unwrap_or(u64::MAX);
-            self.phase = match (self.phase, &mut *instances) {
-                (Phase::Dividing, _) if parts.update(problem, budget)? => Phase::Loading,
-                (Phase::Dividing, _) => self.begin_undivided(problem, budget)?,
-                (Phase::Loading, _) => {
+            self.decision.phase = match self.decision.phase {
+                Phase::Dividing if parts.update(problem, budget)? => Phase::Loading,
+                Phase::Dividing => self.start_afresh(problem, budget)?,
+                Phase::Loading => {
                     loader.load(problem, (scopes, parts), (core, theories, instances), budget)?;
                     Phase::Solving
                 }
-                (Phase::Solving, instances) => {
-                    match (core.solve(theories, deadline, budget)?, instances) {
-                        (None, _) => return Ok(Answer::Exhausted),
-                        (Some(false), _) => return Ok(Answer::Unsat),
-                        (Some(true), None)
-                            if parts.has_left_out() && theories.orders.has_bottom_for_top() =>
-                        {
-                            self.begin_undivided(problem, budget)?
-                        }
-                        (Some(true), None) => return Ok(Answer::Sat),
-                        (Some(true), Some(instances)) => {
-                            let allowance = budget.limits().instantiation.unwrap_or(u64::MAX);
-                            self.deadline.get_or_insert(budget.work().saturating_add(allowance));
-                            self.candidate =
-                                Some(model::of_terms(problem, theories, core.trail())?);
-                            instances.begin_round(theories, core, budget)?;
-                            budget
-                                .hold(core.bytes() + theories.atoms.bytes() + instances.bytes())?;
-                            Phase::Instantiating
-                        }
-                    }
-                }
-                (Phase::Instantiating, instances) => {
-                    let instances = instances.as_mut().ok_or(Error::Internal)?;
-                    if !instances.find(theories, deadline, budget)? {
-                        return Ok(Answer::Exhausted);
-                    }
-                    if core.settle(theories, budget)? {
-                        instances.assert_found(&mut theories.atoms, core, budget)?;
-                    }
-                    Phase::Solving
-                }
+                Phase::Solving => self.solve(problem, budget)?,
+                Phase::Instantiating => self.instantiate(problem, budget)?,
+                Phase::Done(answer) => return Ok(answer),
             };
         }
     }
 
+    fn solve(&mut self, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
+        let Self { core, theories, instances, decision, .. } = self;
+        let is_under_way = decision.schedule.strategy().is_some();
+        // What earlier decisions have instantiated must not hold this one up either.
+        let has_old = !is_under_way && instances.as_ref().is_some_and(|it| !it.made.is_empty());
+        let limit = budget.limits().instantiation.unwrap_or(u64::MAX);
+        let deadline = if has_old {
+            limit / SHARE_OF_OLD_INSTANCES
+        } else {
+            decision.schedule.last_deadline()
+        };
+        match core.solve(theories, deadline, budget)? {
+            None if has_old => return self.start_afresh(problem, budget),
+            None => return self.end_turn(false, problem, budget),
+            Some(false) => return Ok(Phase::Done(Answer::Unsat)),
+            Some(true) => {}
+        }
+        let Some(instances) = instances.as_mut().filter(|it| is_under_way || it.has_lemmas(core))
+        else {
+            let is_mistaken = self.parts.has_left_out() && theories.orders.has_bottom_for_top();
+            return if is_mistaken {
+                self.start_afresh(problem, budget)
+            } else {
+                Ok(Phase::Done(Answer::Sat))
+            };
+        };
+        if !is_under_way {
+            let strategy =
+                decision.schedule.begin_turn(limit, theories.atoms.terms.len(), budget.work());
+            if strategy == Strategy::Guess {
+                decision.candidate =
+                    Some(model::of_terms(problem, theories, core.trail(), budget)?);
+            }
+            instances.begin(strategy, &self.loader.take_assumed(), theories, core, budget)?;
+        }
+        instances.begin_round(theories, core, budget)?;
+        budget.hold(core.bytes() + theories.atoms.bytes() + instances.bytes())?;
+        Ok(Phase::Instantiating)
+    }
+
+    fn instantiate(&mut self, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
+        let Self { core, theories, instances, decision, .. } = self;
+        let (instances, deadline) =
+            (instances.as_mut().ok_or(Error::Internal)?, decision.schedule.deadline());
+        let is_guessing = decision.schedule.strategy() == Some(Strategy::Guess);
+        if !instances.find(theories, core, deadline, budget)? {
+            if is_guessing {
+                decision.candidate =
+                    Some(model::of_terms(problem, theories, core.trail(), budget)?);
+            }
+            return self.end_turn(budget.work() <= deadline, problem, budget);
+        }
+        // An instance propagates for good only where no decision is in force. Matching takes them back
+        // whenever that costs no more than it has spent since.
+        let decided = core.trail().decided().len() as u64;
+        if is_guessing || WORK_OF_A_LITERAL * decided <= budget.work() - decision.restarted {
+            decision.restarted = budget.work();
+            if !core.settle(theories, budget)? {
+                return Ok(Phase::Solving);
+            }
+        }
+        instances.assert_found(&mut theories.atoms, core, budget)?;
+        Ok(Phase::Solving)
+    }
+
+    /// Ends a strategy's turn. `is_dry` says that it had work left, and no instance.
+    fn end_turn(&mut self, is_dry: bool, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
+        let phase = match self.decision.schedule.end_turn(is_dry) {
+            true => self.start_afresh(problem, budget)?,
+            false => Phase::Done(Answer::Exhausted),
+        };
+        self.tenure.as_mut().ok_or(Error::Internal)?.spend();
+        Ok(phase)
+    }
+
     /// The model after [`Answer::Sat`], or the last candidate after [`Answer::Exhausted`].
     pub fn model(&self, problem: &Problem) -> Result<Model> {
-        match &self.candidate {
+        match &self.decision.candidate {
             Some(candidate) => candidate.copy(),
             None if problem.is_plain() => model::of_variables(problem, &self.parts, &self.theories),
-            None => model::of_terms(problem, &self.theories, self.core.trail()),
+            None => unlimited(|budget| {
+                model::of_terms(problem, &self.theories, self.core.trail(), budget)
+            }),
         }
     }
 
-    /// The proof after [`Answer::Unsat`].
-    pub fn proof(&mut self, problem: &Problem) -> Result<Proof> {
-        prove::refutation(
-            problem,
-            &self.core,
-            &self.theories.atoms,
-            self.instances.as_ref(),
-            &mut self.prover,
-        )
+    /// The proof after [`Answer::Unsat`]. There is none if it would go through a term of an ended sort:
+    /// the search must then be cleared, and decide again.
+    pub fn proof(&mut self, problem: &Problem) -> Result<Option<Proof>> {
+        let (atoms, instances) = (&self.theories.atoms, self.instances.as_ref());
+        match prove::refutation(problem, &self.core, atoms, instances, &mut self.prover) {
+            Err(Error::EndedSort) => Ok(None),
+            other => other.map(Some),
+        }
     }
 }

@@ -1,14 +1,16 @@
 //! Reads a model off the theories. The engine for conjunctions ranks each order from its edges.
 
 use super::parts::Parts;
-use crate::budget::unlimited;
+use crate::budget::{Budget, Run, unlimited};
 use crate::engine::conjunction::Conjunction;
 use crate::engine::sat::{Lit, Trail};
-use crate::engine::theories::Theories;
+use crate::engine::theories::{Expr, Signed, TermId};
+use crate::engine::theories::{Theories, UP};
 use crate::error::{Error, Result};
+use crate::id::Id;
 use crate::memory::{Marks, NONE, TryVec, collect, filled};
-use crate::model::{Application, Assignment, Model, Tables};
-use crate::syntax::{BOOL, ELEMENT, Expr, Literal, Problem, Relation, Signed, Theory, Var};
+use crate::model::{Application, Assignment, Model, Tables, Value};
+use crate::syntax::{BOOL, ELEMENT, Literal, Problem, Relation, Theory, Var};
 
 fn edge(x: impl Into<Var>, y: impl Into<Var>, strict: bool) -> Literal {
     Literal::new(if strict { Relation::Lt } else { Relation::Le }, x.into(), y.into())
@@ -34,21 +36,24 @@ pub(super) fn of_variables(problem: &Problem, parts: &Parts, theories: &Theories
     let (mut literals, mut stack, mut seen) = (Vec::new(), Vec::new(), Marks::default());
     for &name in &variables {
         let term = terms.find(Expr::Var { name, sort: ELEMENT }).ok_or(Error::Internal)?;
-        names[term as usize] = Some(name);
-        let first = *firsts[theories.representative(term) as usize].get_or_insert(name);
+        names[term.index()] = Some(name);
+        let first = *firsts[theories.representative(term).index()].get_or_insert(name);
         literals.try_push(Literal::eq(first, name))?;
     }
-    let named = (0..).zip(&names).filter_map(|(term, name)| Some((term, (*name)?)));
+    let named =
+        (0..).zip(&names).filter_map(|(term, name)| Some((TermId::from_number(term), (*name)?)));
     for (start, name) in named.filter(|_| theories.atoms.uses_main_order()) {
         seen.begin(2 * terms.len())?;
         stack.try_push((start, false))?;
         while let Some((term, was_strict)) = stack.pop() {
-            for (next, strict) in
-                theories.orders.above(0, term).map(|(next, strict)| (next, strict | was_strict))
+            for (next, strict) in theories
+                .orders
+                .neighbours(0, term, UP)
+                .map(|(next, strict)| (next, strict | was_strict))
             {
-                match names[next as usize] {
+                match names[next.index()] {
                     Some(other) => literals.try_push(edge(name, other, strict))?,
-                    None if seen.mark(2 * next + u32::from(strict)) => {
+                    None if seen.mark(2 * next.number() + u32::from(strict)) => {
                         stack.try_push((next, strict))?
                     }
                     None => {}
@@ -56,7 +61,7 @@ pub(super) fn of_variables(problem: &Problem, parts: &Parts, theories: &Theories
             }
         }
     }
-    let extreme = |is_top| theories.orders.extreme(is_top).and_then(|term| names[term as usize]);
+    let extreme = |is_top| theories.orders.extreme(is_top).and_then(|term| names[term.index()]);
     let (top, bottom) = (extreme(true), extreme(false));
     for literal in stated(true) {
         // Unless it is negated, the literal itself carries each bound to its other end.
@@ -73,7 +78,12 @@ pub(super) fn of_variables(problem: &Problem, parts: &Parts, theories: &Theories
 }
 
 /// The model of a problem with terms. The elements are the classes of equal terms.
-pub(super) fn of_terms(problem: &Problem, theories: &Theories, trail: &Trail) -> Result<Model> {
+pub(super) fn of_terms(
+    problem: &Problem,
+    theories: &Theories,
+    trail: &Trail,
+    budget: &mut Budget,
+) -> Run<Model> {
     let (atoms, terms, signature) = (&theories.atoms, &theories.atoms.terms, &problem.signature);
     let functions = collect((0..signature.sorts()).map(|sort| signature.function(sort)))?;
     let mut tables = Tables { sizes: filled(functions.len(), 0)?, functions, ..Tables::default() };
@@ -82,24 +92,25 @@ pub(super) fn of_terms(problem: &Problem, theories: &Theories, trail: &Trail) ->
     let mut elements = filled(terms.len(), NONE)?;
     for term in all.clone() {
         let (root, size) = (
-            theories.representative(term) as usize,
+            theories.representative(term).index(),
             tables.sizes.get_mut(terms.sort(term) as usize),
         );
         match (atoms.find(Signed::new(term, false)), size) {
-            (Some(lit), _) => elements[term as usize] = trail.is_true(lit).into(),
+            (Some(lit), _) => elements[term.index()] = trail.is_true(lit).into(),
             (None, Some(size)) => {
                 if elements[root] == NONE {
                     (elements[root], *size) = (*size, *size + 1);
                 }
-                elements[term as usize] = elements[root];
+                elements[term.index()] = elements[root];
             }
-            (None, None) => return Err(Error::Internal),
+            // Its sort has ended.
+            (None, None) => {}
         }
     }
     tables.sizes.iter_mut().for_each(|size| *size = 1.max(*size));
     tables.sizes[BOOL as usize] = 2;
-    let element = |term: u32| elements[term as usize];
-    for term in all {
+    let element = |term: TermId| elements[term.index()];
+    for term in all.filter(|&term| !terms.is_retired(term)) {
         match terms.expr(term) {
             Expr::Var { name, sort } => tables.assignments.try_push(Assignment {
                 var: name,
@@ -122,20 +133,25 @@ pub(super) fn of_terms(problem: &Problem, theories: &Theories, trail: &Trail) ->
     tables.assignments.dedup();
     tables.applications.sort_unstable();
     tables.applications.dedup();
-    let (mut orders, mut literals) = (Vec::new(), Vec::new());
+    let (mut orders, mut literals, mut held) = (Vec::new(), Vec::new(), 0);
     for (order, info) in (0..).zip(&atoms.orders) {
         literals.clear();
+        // Each order places every element of its sort.
+        let size = tables.sizes[info.sort as usize] as usize;
+        held += size_of::<Value>() * size;
+        budget.tick(size)?;
+        budget.hold(held)?;
         literals.try_extend((0..tables.sizes[info.sort as usize]).map(|x| edge(x, x, false)))?;
         let is_used = order > 0 || atoms.uses_main_order();
         for &term in
             atoms.elements().iter().filter(|&&term| is_used && terms.sort(term) == info.sort)
         {
-            let above = theories.orders.above(order, term);
+            let above = theories.orders.neighbours(order, term, UP);
             literals.try_extend(
                 above.map(|(next, strict)| edge(element(term), element(next), strict)),
             )?;
         }
         orders.try_push((info.sort, rank(info.theory, &literals)?))?;
     }
-    Model::with_tables(tables, orders)
+    Ok(Model::with_tables(tables, orders)?)
 }

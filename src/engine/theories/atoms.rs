@@ -1,11 +1,13 @@
 //! Which literal stands for which formula, and which terms are elements that a model must place.
 
 use super::terms::Terms;
+use super::terms::{Expr, Signed, TermId};
 use super::why::Why;
 use crate::engine::sat::{Core, Lit};
 use crate::error::Result;
-use crate::memory::{NONE, TryVec};
-use crate::syntax::{BOOL, ELEMENT, Expr, Relation, Signature, Signed, Theory};
+use crate::id::Id;
+use crate::memory::TryVec;
+use crate::syntax::{BOOL, ELEMENT, Relation, Signature, Theory};
 
 /// What has been done about a term.
 #[derive(Clone, Copy, Default)]
@@ -21,15 +23,15 @@ pub(super) struct Status {
 #[derive(Clone, Copy)]
 pub(super) enum Task {
     Formula(Signed),
-    Element(u32),
+    Element(TermId),
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct OrderInfo {
     pub sort: u32,
     pub theory: Theory,
-    /// Its place among the orders on its sort.
-    pub slot: u32,
+    /// Whether its sort has other orders.
+    pub has_rivals: bool,
 }
 
 #[derive(Default)]
@@ -41,8 +43,8 @@ pub(crate) struct Atoms {
     has_rival_orders: bool,
     status: Vec<Status>,
     /// For each variable, its formula. A selector has none.
-    subjects: Vec<u32>,
-    elements: Vec<u32>,
+    subjects: Vec<Option<TermId>>,
+    elements: Vec<TermId>,
     /// What [`super::encode`] has yet to do, and its buffers.
     pub(super) tasks: Vec<Task>,
     pub(super) leaves: Vec<Lit>,
@@ -64,16 +66,14 @@ impl Atoms {
     pub fn declare(&mut self, signature: &Signature, uses_main: bool) -> Result<()> {
         for order in 0..signature.orders() {
             let (sort, theory) = signature.order(order);
-            self.orders.try_push(OrderInfo { sort, theory, slot: 0 })?;
+            self.orders.try_push(OrderInfo { sort, theory, has_rivals: false })?;
             self.by_sort.try_extend((order > 0 || uses_main).then_some((sort, order)))?;
         }
         self.by_sort.sort_unstable();
-        for rivals in self.by_sort.chunk_by(|a, b| a.0 == b.0) {
-            (0..)
-                .zip(rivals)
-                .for_each(|(slot, &(_, order))| self.orders[order as usize].slot = slot);
+        for rivals in self.by_sort.chunk_by(|a, b| a.0 == b.0).filter(|orders| orders.len() > 1) {
+            rivals.iter().for_each(|&(_, order)| self.orders[order as usize].has_rivals = true);
         }
-        self.has_rival_orders = self.orders.iter().any(|order| order.slot > 0);
+        self.has_rival_orders = self.orders.iter().any(|order| order.has_rivals);
         Ok(())
     }
 
@@ -93,6 +93,12 @@ impl Atoms {
         self.by_sort[first..].iter().take_while(move |entry| entry.0 == sort).map(|entry| entry.1)
     }
 
+    /// The order on a sort that has just one.
+    #[inline]
+    pub fn only_order_on(&self, sort: u32) -> Option<u32> {
+        self.orders_on(sort).next().filter(|&order| !self.orders[order as usize].has_rivals)
+    }
+
     pub fn uses_main_order(&self) -> bool {
         self.by_sort.first() == Some(&(ELEMENT, 0))
     }
@@ -102,18 +108,18 @@ impl Atoms {
     }
 
     /// The terms that stand in an atom or as an argument, in the order in which they came.
-    pub fn elements(&self) -> &[u32] {
+    pub fn elements(&self) -> &[TermId] {
         &self.elements
     }
 
-    pub fn is_element(&self, term: u32) -> bool {
-        self.status.get(term as usize).is_some_and(|status| status.is_element)
+    pub fn is_element(&self, term: TermId) -> bool {
+        self.status.get(term.index()).is_some_and(|status| status.is_element)
     }
 
     /// The formula of a literal's variable, unless that is a selector.
     #[inline]
-    pub fn subject(&self, lit: Lit) -> Option<u32> {
-        Some(self.subjects[lit.var()]).filter(|&term| term != NONE)
+    pub fn subject(&self, lit: Lit) -> Option<TermId> {
+        self.subjects[lit.var()]
     }
 
     #[inline]
@@ -122,20 +128,20 @@ impl Atoms {
     }
 
     #[inline]
-    pub(super) fn status(&mut self, term: u32) -> Result<&mut Status> {
+    pub(super) fn status(&mut self, term: TermId) -> Result<&mut Status> {
         self.status.try_grow(self.terms.len(), Status::default())?;
-        Ok(&mut self.status[term as usize])
+        Ok(&mut self.status[term.index()])
     }
 
     /// The literal of a formula, if it has one.
     #[inline]
     pub fn find(&self, formula: Signed) -> Option<Lit> {
         let formula = self.terms.core(formula);
-        Some(self.status.get(formula.position() as usize)?.lit?.negated_if(formula.negated()))
+        Some(self.status.get(formula.position().index())?.lit?.negated_if(formula.negated()))
     }
 
     pub fn new_selector(&mut self, core: &mut Core<Why>) -> Result<Lit> {
-        self.subjects.try_push(NONE)?;
+        self.subjects.try_push(None)?;
         core.new_variable()
     }
 
@@ -167,7 +173,7 @@ impl Atoms {
         {
             Some(lit) => lit,
             None => {
-                self.subjects.try_push(term)?;
+                self.subjects.try_push(Some(term))?;
                 core.new_variable()?
             }
         };
@@ -180,7 +186,7 @@ impl Atoms {
         &mut self,
         order: u32,
         relation: Relation,
-        [x, y]: [u32; 2],
+        [x, y]: [TermId; 2],
         core: &mut Core<Why>,
     ) -> Result<Lit> {
         let atom = self.terms.formula(Expr::relating(order, relation, x, y))?;
@@ -199,7 +205,7 @@ impl Atoms {
     }
 
     /// Makes a term an element, and later its parts.
-    pub fn admit(&mut self, term: u32) -> Result<()> {
+    pub fn admit(&mut self, term: TermId) -> Result<()> {
         let is_simple = matches!(self.terms.expr(term), Expr::Var { sort, .. } if sort != BOOL);
         if self.admit_variable(term)? && !is_simple {
             self.tasks.try_push(Task::Element(term))
@@ -210,7 +216,7 @@ impl Atoms {
 
     /// The same for a term that has no parts. Says whether it is new.
     #[inline]
-    pub(super) fn admit_variable(&mut self, term: u32) -> Result<bool> {
+    pub(super) fn admit_variable(&mut self, term: TermId) -> Result<bool> {
         let is_new = !std::mem::replace(&mut self.status(term)?.is_element, true);
         if is_new {
             self.elements.try_push(term)?;

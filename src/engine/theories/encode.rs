@@ -4,23 +4,25 @@
 //! become one clause, but a shared one is spliced into at most one other, so the size stays linear.
 
 use super::atoms::{Atoms, Task};
+use super::terms::{Expr, Shape, Signed, TermId};
 use super::why::{Source, Why};
 use crate::budget::{Budget, Run};
 use crate::engine::sat::{Core, Lit};
 use crate::error::Result;
 use crate::memory::TryVec;
-use crate::syntax::{BOOL, BoundKind, Expr, Relation, Shape, Signed, Theory};
+use crate::syntax::{BOOL, BoundKind, Relation, Theory};
 
 impl Atoms {
-    /// Asserts a formula in the innermost scope. [`Self::encode_next`] does the rest.
+    /// Asserts a formula in the scope with this selector. [`Self::encode_next`] does the rest.
     pub fn assume(
         &mut self,
         formula: Signed,
         source: Source,
+        selector: Option<Lit>,
         core: &mut Core<Why>,
         budget: &mut Budget,
     ) -> Run<()> {
-        self.disjoin(core.selector(), formula, Why::Assumed(source, formula), core, budget)
+        self.disjoin(selector, formula, Why::Assumed(source, formula), core, budget)
     }
 
     /// Does one of the waiting tasks, unless there is none.
@@ -44,7 +46,7 @@ impl Atoms {
     fn require_value(
         &mut self,
         guard: Option<Lit>,
-        term: u32,
+        term: TermId,
         core: &mut Core<Why>,
     ) -> Result<Lit> {
         let lits = [
@@ -139,7 +141,7 @@ impl Atoms {
         Ok(())
     }
 
-    fn encode_element(&mut self, term: u32, core: &mut Core<Why>) -> Result<()> {
+    fn encode_element(&mut self, term: TermId, core: &mut Core<Why>) -> Result<()> {
         if self.terms.sort(term) == BOOL {
             self.require_value(None, term, core)?;
             // An order on formulas must place both values, even one that no term has.
@@ -170,9 +172,9 @@ impl Atoms {
     /// That the bound is the least, or the greatest, is left to the order, unless that is linear.
     fn encode_operation(
         &mut self,
-        bound: u32,
+        bound: TermId,
         (kind, order): (BoundKind, u32),
-        [z, x, y]: [u32; 3],
+        [z, x, y]: [TermId; 3],
         core: &mut Core<Why>,
     ) -> Result<()> {
         let lit = self.lit(Signed::new(bound, false), core)?;

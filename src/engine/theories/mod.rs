@@ -14,12 +14,12 @@ mod terms;
 mod why;
 
 pub(super) use atoms::Atoms;
-pub(super) use equality::{Closure, Equality, Link};
-pub(super) use order::{Cause, Orders};
-pub(super) use terms::Terms;
+pub(super) use equality::{Closure, Equality, Link, News};
+pub(super) use order::{Cause, Comparison, DOWN, Orders, UP};
+pub(super) use terms::{Expr, Shape, Signed, TermId, Terms};
 pub(super) use why::{Source, Why};
 
-use super::sat::{Core, Explanation, Lit, Suggestion, Theory, Trail};
+use super::sat::{Core, Explanation, Lit, Theory, Trail};
 use crate::budget::{Budget, Run};
 use crate::error::Result;
 use shortcuts::Shortcuts;
@@ -45,19 +45,19 @@ impl Theories {
     /// Asserts a `≤` or `<` of the main order, or its negation, without an atom for it.
     pub fn state(
         &mut self,
-        [x, y]: [u32; 2],
-        (strict, negated): (bool, bool),
+        comparison: Comparison,
         cause: Cause,
         core: &mut Core<Why>,
     ) -> Result<()> {
-        self.atoms.admit_variable(x)?;
-        self.atoms.admit_variable(y)?;
-        self.orders.make_vertices(&self.atoms)?;
-        self.orders.assert_comparison(0, [x, y], (strict, negated), cause, core)
+        for term in comparison.terms {
+            self.atoms.admit_variable(term)?;
+        }
+        self.orders.make_vertices(&self.atoms, core.trail())?;
+        self.orders.assert_comparison(comparison, cause, core)
     }
 
     /// One term for all that a model makes equal to this one, once every edge is settled.
-    pub fn representative(&self, term: u32) -> u32 {
+    pub fn representative(&self, term: TermId) -> TermId {
         let order = self.atoms.orders_on(self.atoms.terms.sort(term)).next();
         match order.filter(|&order| self.atoms.orders[order as usize].theory.is_antisymmetric()) {
             Some(order) if !self.is_sharing() && self.atoms.is_element(term) => {
@@ -65,6 +65,22 @@ impl Theories {
             }
             _ => self.equality.representative(term),
         }
+    }
+
+    /// The terms that a false equation sets apart from this one, among so many uses of its class.
+    pub fn unequal(
+        &self,
+        term: TermId,
+        trail: &Trail,
+        most: usize,
+        budget: &mut Budget,
+    ) -> impl Iterator<Item = TermId> {
+        let uses = self.equality.class(term).flat_map(|member| self.equality.uses(member));
+        uses.take(most).filter_map(move |it| {
+            budget.count(1);
+            let Expr::Equal(x, y) = self.atoms.terms.expr(it.term) else { return None };
+            trail.is_false(self.atoms.find(Signed::new(it.term, false))?).then_some([y, x][it.side])
+        })
     }
 
     /// Whether the orders tell equality what antisymmetry gives. Until then nothing could use it.
@@ -116,9 +132,10 @@ impl Theory for Theories {
         if state(core) == before {
             self.equality.join_booleans(&mut self.atoms, core, budget)?;
         }
+        let Self { atoms, equality, orders, shortcuts, .. } = self;
         Ok(state(core) == before
-            && self.orders.check_denials(&mut self.atoms, &mut self.shortcuts, core, budget)?
-            && self.orders.check_bounds(&mut self.atoms, core, budget)?)
+            && (!atoms.has_rival_orders() || orders.check_rivals(atoms, equality, core, budget)?)
+            && orders.check(atoms, shortcuts, core, budget)?)
     }
 
     fn explain(
@@ -148,8 +165,12 @@ impl Theory for Theories {
         self.orders.prefers(lit, &self.atoms)
     }
 
-    fn suggest(&mut self, core: &Core<Why>, budget: &mut Budget) -> Option<Suggestion> {
+    fn suggest(&mut self, core: &Core<Why>, budget: &mut Budget) -> Option<Lit> {
         self.orders.suggest(core, budget)
+    }
+
+    fn sequence(&self) -> &[Lit] {
+        self.orders.sequence()
     }
 
     fn restarted(&mut self, core: &mut Core<Why>, budget: &mut Budget) -> Run<()> {

@@ -7,9 +7,11 @@
 //! refute its negation at once. If that does not pay, paths are looked at ever more rarely.
 
 use super::atoms::Atoms;
+use super::terms::TermId;
 use super::why::Why;
 use crate::engine::sat::{Core, Explanation, Lit, Probe, Trail};
 use crate::error::Result;
+use crate::id::Id;
 use crate::memory::{Map, TryVec};
 use crate::syntax::Relation;
 use std::ops::Range;
@@ -21,7 +23,7 @@ const LONG: usize = 8;
 #[derive(Clone, Copy)]
 pub(super) struct Hop {
     /// The term that it leads to.
-    pub to: u32,
+    pub to: TermId,
     pub lit: Option<Lit>,
     pub hint: Option<u32>,
     pub strict: bool,
@@ -47,7 +49,7 @@ struct Stamp {
 
 /// A stretch of the path in hand, between two terms that an earlier one joined in another way.
 struct Stretch {
-    ends: [u32; 2],
+    ends: [TermId; 2],
     hops: Range<usize>,
     strict: bool,
     decision: Lit,
@@ -83,7 +85,7 @@ impl Shortcuts {
     pub(super) fn observe(
         &mut self,
         order: Option<u32>,
-        from: u32,
+        from: TermId,
         hops: &[Hop],
         trail: &Trail,
     ) -> Result<()> {
@@ -108,13 +110,13 @@ impl Shortcuts {
         (self.paths, self.failures, self.order) = (self.paths + 1, self.failures + 1, order);
         self.to_skip = (self.failures / 4).saturating_pow(3);
         self.hops.try_extend(hops.iter().copied())?;
-        let (mut met, mut strict) = (None::<(u32, Stamp, Stamp)>, 0);
+        let (mut met, mut strict) = (None::<(TermId, Stamp, Stamp)>, 0);
         for place in 0..=hops.len() {
             let term = place.checked_sub(1).map_or(from, |last| hops[last].to);
             strict += u32::from(place > 0 && hops[place - 1].strict);
             let now = Stamp { path: self.paths, place: place as u32, strict };
-            self.stamps.try_grow(term as usize + 1, Stamp::default())?;
-            let then = std::mem::replace(&mut self.stamps[term as usize], now);
+            self.stamps.try_grow(term.index() + 1, Stamp::default())?;
+            let then = std::mem::replace(&mut self.stamps[term.index()], now);
             if then.path == 0 {
                 continue;
             }

@@ -1,24 +1,39 @@
-//! The terms of the search, each stored once. They are [`Expr`]s, but that `Atom` is taken apart.
+//! The terms of the search, each stored once. They are the problem's, but that `Atom` is taken apart.
 
 use crate::error::{Error, Result};
-use crate::memory::{Map, NONE, TryVec};
-use crate::syntax::{BOOL, ELEMENT, Expr, Shape, Signed, Var};
+use crate::id::{Id, id};
+use crate::memory::{Map, TryVec};
+use crate::syntax::{self, BOOL, ELEMENT, STATEMENT, Var};
+
+id! {
+    /// A term of the search. Each comes after its operands.
+    pub(crate) TermId
+}
+
+pub(crate) type Expr = syntax::Expr<TermId>;
+pub(crate) type Signed = syntax::Signed<TermId>;
+pub(crate) type Shape = syntax::Shape<TermId>;
+
+/// In place of a sort that has ended.
+const ENDED: u32 = u32::MAX;
 
 struct Entry {
     expr: Expr,
     sort: u32,
     /// The formula once `¬` and `⟶` at its top have been read away.
     core: Signed,
-    /// How many rounds of instances it took to make it.
+    /// How many rounds of guesses it took to make it.
     generation: u8,
+    /// Whether it or a part of it is of a sort that has ended.
+    is_retired: bool,
 }
 
 #[derive(Default)]
 pub(crate) struct Terms {
     entries: Vec<Entry>,
-    table: Map<Expr, u32>,
+    table: Map<Expr, TermId>,
     /// The terms of the small variables of the main sort, which provers tend to use.
-    row: Vec<u32>,
+    row: Vec<Option<TermId>>,
     /// The generation of the terms that are made from now on.
     pub generation: u8,
 }
@@ -34,7 +49,7 @@ impl Terms {
     /// Keeps the variables below `count` out of the hash table. There must be no terms yet.
     pub fn expect(&mut self, count: usize) -> Result<()> {
         debug_assert!(self.entries.is_empty());
-        self.row.try_grow(count, NONE)
+        self.row.try_grow(count, None)
     }
 
     pub fn len(&self) -> usize {
@@ -46,23 +61,43 @@ impl Terms {
     }
 
     #[inline]
-    pub fn expr(&self, term: u32) -> Expr {
-        self.entries[term as usize].expr
+    pub fn expr(&self, term: TermId) -> Expr {
+        self.entries[term.index()].expr
     }
 
     #[inline]
-    pub fn sort(&self, term: u32) -> u32 {
-        self.entries[term as usize].sort
+    pub fn sort(&self, term: TermId) -> u32 {
+        self.entries[term.index()].sort
     }
 
-    pub fn generation_of(&self, term: u32) -> u8 {
-        self.entries[term as usize].generation
+    pub fn generation_of(&self, term: TermId) -> u8 {
+        self.entries[term.index()].generation
+    }
+
+    pub fn is_retired(&self, term: TermId) -> bool {
+        self.entries[term.index()].is_retired
+    }
+
+    /// Retires the terms from `first` on that have a part of a sort from `sorts` on. They stay in the
+    /// search, and are never found again.
+    pub fn retire(&mut self, first: usize, sorts: u32) {
+        for term in (first..self.len()).map(TermId::at) {
+            let Entry { expr, sort, is_retired, .. } = self.entries[term.index()];
+            let has_ended = (sorts..STATEMENT).contains(&sort);
+            let is_tainted = has_ended || expr.operands().any(|it| self.is_retired(it));
+            if is_tainted && !is_retired && matches!(expr, Expr::Var { .. }) {
+                self.table.remove(&expr);
+            }
+            let entry = &mut self.entries[term.index()];
+            entry.is_retired |= is_tainted;
+            entry.sort = if has_ended { ENDED } else { sort };
+        }
     }
 
     /// An equivalent formula that is neither a negation nor an implication.
     #[inline]
     pub fn core(&self, formula: Signed) -> Signed {
-        let core = self.entries[formula.position() as usize].core;
+        let core = self.entries[formula.position().index()].core;
         if formula.negated() { !core } else { core }
     }
 
@@ -81,23 +116,23 @@ impl Terms {
     }
 
     #[inline]
-    pub fn find(&self, expr: Expr) -> Option<u32> {
+    pub fn find(&self, expr: Expr) -> Option<TermId> {
         match self.place_in_row(expr) {
-            Some(place) => Some(self.row[place]).filter(|&term| term != NONE),
+            Some(place) => self.row[place],
             None => self.table.get(&expr),
         }
     }
 
     #[inline]
-    pub fn variable(&mut self, name: Var) -> Result<u32> {
+    pub fn variable(&mut self, name: Var) -> Result<TermId> {
         self.intern(Expr::Var { name, sort: ELEMENT }, ELEMENT, None)
     }
 
-    pub fn formula(&mut self, expr: Expr) -> Result<u32> {
+    pub fn formula(&mut self, expr: Expr) -> Result<TermId> {
         self.make(expr, BOOL)
     }
 
-    pub fn make(&mut self, expr: Expr, sort: u32) -> Result<u32> {
+    pub fn make(&mut self, expr: Expr, sort: u32) -> Result<TermId> {
         match expr {
             Expr::Atom(relation, x, y) => {
                 let atom = Expr::relating(0, relation, self.variable(x)?, self.variable(y)?);
@@ -114,21 +149,24 @@ impl Terms {
     }
 
     #[inline]
-    fn intern(&mut self, expr: Expr, sort: u32, core: Option<Signed>) -> Result<u32> {
-        let next = self.entries.len() as u32;
+    fn intern(&mut self, expr: Expr, sort: u32, core: Option<Signed>) -> Result<TermId> {
+        let next = TermId::at(self.entries.len());
         let term = match self.place_in_row(expr) {
-            Some(place) => {
-                self.row[place] = self.row[place].min(next);
-                self.row[place]
-            }
+            Some(place) => *self.row[place].get_or_insert(next),
             None => self.table.get_or_insert(expr, next)?,
         };
         if term == next {
-            if next >= 1 << 30 {
+            if next.index() >= 1 << 30 {
                 return Err(Error::TooLarge);
             }
             let core = core.unwrap_or(Signed::new(term, false));
-            self.entries.try_push(Entry { expr, sort, core, generation: self.generation })?;
+            self.entries.try_push(Entry {
+                expr,
+                sort,
+                core,
+                generation: self.generation,
+                is_retired: false,
+            })?;
         }
         Ok(term)
     }

@@ -1,7 +1,6 @@
 //! The kinds of clause that the search is given. Each says enough for its proof to be written later.
-//! Terms are numbers in [`super::terms`].
 
-use crate::syntax::Signed;
+use super::terms::{Signed, TermId};
 
 /// What may be assumed.
 #[derive(Clone, Copy)]
@@ -34,19 +33,19 @@ pub(crate) enum Why {
     Truth(bool),
     /// An if-then-else equals one of its branches.
     Branch {
-        term: u32,
+        term: TermId,
         is_then: bool,
     },
     /// An operand of this `sup` or `inf` is below or above it.
     Operand {
-        bound: u32,
+        bound: TermId,
         is_second: bool,
     },
     /// The clause has a `sup` or `inf`, its comparison with `other`, and paths between its operands
     /// and `other`. The hints are as for [`Why::Order`].
     Least {
-        bound: u32,
-        other: u32,
+        bound: TermId,
+        other: TermId,
     },
     /// The negations of the literals cannot hold in this order. They may include a `top` or `bot`.
     /// The hints are the places of those of the problem's literals that take part.

@@ -4,14 +4,16 @@
 use super::writer::Writer;
 use crate::engine::sat::Lit;
 use crate::engine::theories::Link;
+use crate::engine::theories::{Expr, Signed, TermId};
 use crate::error::{Error, Result};
+use crate::id::Id;
 use crate::memory::{Map, TryVec, collect};
 use crate::proof::NodeId;
-use crate::syntax::{Expr, Name, Signed};
+use crate::syntax::Name;
 
 impl Writer<'_> {
     /// False from the negations of the literals of `clause`.
-    pub fn refute_equations(&mut self, clause: &[Lit], applications: &[u32]) -> Result<NodeId> {
+    pub fn refute_equations(&mut self, clause: &[Lit], hints: &[u32]) -> Result<NodeId> {
         let (atoms, terms) = (self.atoms, &self.atoms.terms);
         let facts = clause.iter().filter_map(|&lit| Some((!lit, atoms.subject(lit)?)));
         if self.problem.is_plain() {
@@ -23,14 +25,17 @@ impl Writer<'_> {
                 None,
             );
         }
-        let sides =
-            |term: u32| if let Expr::Equal(a, b) = terms.expr(term) { [a, b] } else { [term; 2] };
-        let operands =
-            applications.iter().flat_map(|&term| terms.expr(term).operands().chain([term]));
+        let sides = |term: TermId| {
+            if let Expr::Equal(a, b) = terms.expr(term) { [a, b] } else { [term; 2] }
+        };
+        let operands = hints
+            .iter()
+            .map(|&hint| TermId::from_number(hint))
+            .flat_map(|term| terms.expr(term).operands().chain([term]));
         let mut all = collect(facts.clone().flat_map(|(_, term)| sides(term)).chain(operands))?;
         all.sort_unstable();
         all.dedup();
-        let node = |term: u32| all.binary_search(&term).ok().map(|place| place as u32);
+        let node = |term: TermId| all.binary_search(&term).ok().map(|place| place as u32);
         let (node_of, closure) =
             (|term| node(term).ok_or(Error::Internal), &mut self.buffers.closure);
         closure.clear();
@@ -42,7 +47,7 @@ impl Writer<'_> {
                 None => closure.add_leaf(term)?,
             };
         }
-        let is_equation = |term: u32| matches!(terms.expr(term), Expr::Equal(..));
+        let is_equation = |term: TermId| matches!(terms.expr(term), Expr::Equal(..));
         for (lit, term) in
             facts.clone().filter(|&(lit, term)| is_equation(term) && !lit.is_negative())
         {

@@ -2,10 +2,11 @@
 
 use super::writer::Writer;
 use crate::engine::sat::Lit;
+use crate::engine::theories::{Expr, Shape, Signed, TermId};
 use crate::error::{Error, Result};
 use crate::memory::{Map, TryVec, collect};
 use crate::proof::{Node, NodeId};
-use crate::syntax::{Expr, Name, Shape, Signed};
+use crate::syntax::Name;
 
 impl Writer<'_> {
     /// Replaces the hypothesis of `p` that [`crate::engine::theories::Terms::core`] makes of
@@ -188,7 +189,7 @@ impl Writer<'_> {
     }
 
     /// The equation of an if-then-else with a branch, and its proof from the condition's literal.
-    pub fn branch(&mut self, term: u32, is_then: bool) -> Result<(Signed, NodeId)> {
+    pub fn branch(&mut self, term: TermId, is_then: bool) -> Result<(Signed, NodeId)> {
         let Expr::Ite(condition, a, b) = self.atoms.terms.expr(term) else {
             return Err(Error::Internal);
         };

@@ -11,11 +11,12 @@ mod writer;
 use crate::engine::instances::Instances;
 use crate::engine::logic::{Logic, Scratch};
 use crate::engine::sat::{Core, Lemma, Lit, Log, Origin, Step};
+use crate::engine::theories::Signed;
 use crate::engine::theories::{Atoms, Source, Why};
 use crate::error::{Error, Result};
 use crate::memory::{Map, TryVec};
 use crate::proof::{Instance, NodeId, Proof};
-use crate::syntax::{Problem, Signed};
+use crate::syntax::Problem;
 use writer::Writer;
 
 /// What is known of a lemma.

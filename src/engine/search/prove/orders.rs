@@ -3,13 +3,20 @@
 use super::writer::{Buffers, Premise, Writer};
 use crate::budget::unlimited;
 use crate::engine::graph::Elements;
+use crate::engine::theories::{Expr, Signed, TermId};
 use crate::error::{Error, Result};
 use crate::memory::{TryVec, collect};
 use crate::proof::{Node, NodeId};
-use crate::syntax::{BoundKind, Expr, Literal, Name, Relation, Signed};
+use crate::syntax::{BoundKind, Literal, Name, Relation};
 
 impl Writer<'_> {
-    fn relation(&mut self, relation: Relation, x: u32, y: u32, negated: bool) -> Result<Literal> {
+    fn relation(
+        &mut self,
+        relation: Relation,
+        x: TermId,
+        y: TermId,
+        negated: bool,
+    ) -> Result<Literal> {
         Ok(Literal { lhs: self.term(x)?.0.into(), rhs: self.term(y)?.0.into(), relation, negated })
     }
 
@@ -20,7 +27,7 @@ impl Writer<'_> {
         order: u32,
         atoms: impl Iterator<Item = Signed>,
         places: &[u32],
-        denied: Option<[u32; 2]>,
+        denied: Option<[TermId; 2]>,
     ) -> Result<NodeId> {
         let (mut literals, mut extremes) = (std::mem::take(&mut self.buffers.literals), Vec::new());
         literals.clear();
@@ -103,7 +110,7 @@ impl Writer<'_> {
         Ok(p)
     }
 
-    fn bound(&self, bound: u32) -> Result<(BoundKind, u32, [u32; 3])> {
+    fn bound(&self, bound: TermId) -> Result<(BoundKind, u32, [TermId; 3])> {
         let Expr::Bound { kind, order, z, x, y } = self.atoms.terms.expr(bound) else {
             return Err(Error::Internal);
         };
@@ -111,14 +118,19 @@ impl Writer<'_> {
     }
 
     /// The atom that has `inner` below `outer`, or for an `inf` above it.
-    fn comparison(&self, kind: BoundKind, order: u32, [inner, outer]: [u32; 2]) -> Result<Signed> {
+    fn comparison(
+        &self,
+        kind: BoundKind,
+        order: u32,
+        [inner, outer]: [TermId; 2],
+    ) -> Result<Signed> {
         let (x, y) = if kind.is_upper() { (inner, outer) } else { (outer, inner) };
         let atom = self.atoms.terms.find(Expr::Compare { order, strict: false, x, y });
         Ok(Signed::new(atom.ok_or(Error::Internal)?, false))
     }
 
     /// The comparison of an operand with its bound, and its proof.
-    pub fn operand(&mut self, bound: u32, is_second: bool) -> Result<(Signed, NodeId)> {
+    pub fn operand(&mut self, bound: TermId, is_second: bool) -> Result<(Signed, NodeId)> {
         let ((kind, order, [z, x, y]), assumed) =
             (self.bound(bound)?, self.assume(Signed::new(bound, false))?);
         let laws = if kind.is_upper() {
@@ -134,8 +146,8 @@ impl Writer<'_> {
     /// The comparison of a bound with `other`, and its proof from those of `atoms` that do not deny it.
     pub fn least(
         &mut self,
-        bound: u32,
-        other: u32,
+        bound: TermId,
+        other: TermId,
         atoms: impl Iterator<Item = Signed> + Clone,
         places: &[u32],
     ) -> Result<(Signed, NodeId)> {

@@ -4,17 +4,19 @@ use crate::engine::conjunction::Conjunction;
 use crate::engine::graph::Shared;
 use crate::engine::sat::Lit;
 use crate::engine::theories::{Atoms, Closure};
+use crate::engine::theories::{Signed, TermId};
 use crate::error::{Error, Result};
+use crate::id::Id;
 use crate::memory::{Map, NONE, TryVec};
 use crate::proof::{Builder, NodeId};
-use crate::syntax::{Expr, Literal, Name, Problem, Signed};
+use crate::syntax::{Expr, Literal, Name, Problem};
 
 #[derive(Default)]
 pub(super) struct Buffers {
     /// For each signed term, its node.
     nodes: Vec<u32>,
     set: Vec<Signed>,
-    stack: Vec<u32>,
+    stack: Vec<TermId>,
     pub(super) engine: Conjunction,
     pub(super) literals: Vec<Literal>,
     pub(super) closure: Closure,
@@ -63,18 +65,21 @@ impl<'a> Writer<'a> {
     }
 
     /// The node of a term. Writing it may change the order in which names are read.
-    pub fn term(&mut self, mut term: u32) -> Result<NodeId> {
+    pub fn term(&mut self, mut term: TermId) -> Result<NodeId> {
         loop {
             let (expr, nodes) = (self.atoms.terms.expr(term), &self.buffers.nodes);
-            let mut node = NodeId(nodes[2 * term as usize]);
+            let mut node = NodeId(nodes[2 * term.index()]);
             if node.0 == NONE {
+                if self.atoms.terms.is_retired(term) {
+                    return Err(Error::EndedSort);
+                }
                 if let Some(operand) =
-                    expr.operands().find(|&operand| nodes[2 * operand as usize] == NONE)
+                    expr.operands().find(|&operand| nodes[2 * operand.index()] == NONE)
                 {
                     self.buffers.stack.try_push(std::mem::replace(&mut term, operand))?;
                     continue;
                 }
-                node = self.write(expr.map(|operand| nodes[2 * operand as usize]))?;
+                node = self.write(expr.map(|operand| NodeId(nodes[2 * operand.index()])))?;
                 self.keep(Signed::new(term, false), node)?;
             }
             let Some(user) = self.buffers.stack.pop() else { return Ok(node) };
@@ -83,24 +88,24 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes a term whose operands are nodes.
-    fn write(&mut self, expr: Expr) -> Result<NodeId> {
+    fn write(&mut self, expr: Expr<NodeId>) -> Result<NodeId> {
         if let Expr::Compare { order, .. } | Expr::Bound { order, .. } = expr {
             self.enter(order);
         }
         let builder = &mut self.builder;
         let (name, a, b) = match expr {
             Expr::Var { name, sort } => return builder.sorted_var(name, sort),
-            Expr::App(f, x) => return builder.app(NodeId(f), NodeId(x)),
+            Expr::App(f, x) => return builder.app(f, x),
             Expr::Truth(truth) => {
                 return builder.name(if truth { Name::True } else { Name::False });
             }
-            Expr::Not(a) => return builder.not(NodeId(a)),
+            Expr::Not(a) => return builder.not(a),
             Expr::Bound { kind, z, x, y, .. } => {
-                return builder.bound_of_terms(kind, [z, x, y].map(NodeId));
+                return builder.bound_of_terms(kind, [z, x, y]);
             }
             Expr::Ite(c, a, b) => {
-                let first = builder.binary(Name::If, NodeId(c), NodeId(a))?;
-                return builder.app(first, NodeId(b));
+                let first = builder.binary(Name::If, c, a)?;
+                return builder.app(first, b);
             }
             Expr::And(a, b) => (Name::Conj, a, b),
             Expr::Or(a, b) => (Name::Disj, a, b),
@@ -109,7 +114,7 @@ impl<'a> Writer<'a> {
             Expr::Compare { strict, x, y, .. } => (if strict { Name::Lt } else { Name::Le }, x, y),
             Expr::Atom(..) | Expr::Forall { .. } => return Err(Error::Internal),
         };
-        builder.binary(name, NodeId(a), NodeId(b))
+        builder.binary(name, a, b)
     }
 
     pub fn formula(&mut self, formula: Signed) -> Result<NodeId> {

@@ -3,6 +3,7 @@
 //! cost O(n log n).
 
 use crate::engine::sat::Lit;
+use crate::engine::theories::TermId;
 use crate::error::{Error, Result};
 use crate::memory::{Map, Marks, NONE, TryVec};
 
@@ -22,7 +23,7 @@ pub(crate) enum Link {
 }
 
 pub(crate) struct Node {
-    pub term: u32,
+    pub term: TermId,
     pub kind: Kind,
     pub children: [u32; 2],
     pub root: u32,
@@ -39,9 +40,22 @@ pub(crate) struct Node {
 
 type Key = (Kind, u32, u32);
 
+#[inline]
+fn key(kind: Kind, [a, b]: [u32; 2]) -> Key {
+    if kind == Kind::Equation { (kind, a.min(b), a.max(b)) } else { (kind, a, b) }
+}
+
 enum Change {
     Entered(Key),
-    United { ends: [u32; 2], kept: u32, absorbed: u32 },
+    United([u32; 2], Union),
+}
+
+/// In the ring, the members of `absorbed`'s class go from `first` to itself, for as long as this stands.
+#[derive(Clone, Copy)]
+pub(crate) struct Union {
+    pub kept: u32,
+    pub absorbed: u32,
+    pub first: u32,
 }
 
 /// What a step of closing has done.
@@ -94,8 +108,36 @@ impl Closure {
         &self.nodes[id as usize]
     }
 
+    /// The term of a node that has children equal to these.
+    #[inline]
+    pub fn lookup(&self, kind: Kind, children: [u32; 2]) -> Option<TermId> {
+        let found = self.table.get(&key(kind, children.map(|child| self.node(child).root)));
+        found.map(|id| self.node(id).term)
+    }
+
+    /// Each parent of a node, with the side on which it has it.
+    #[inline]
+    pub fn uses(&self, id: u32) -> impl Iterator<Item = (u32, usize)> {
+        let split = |place: u32| (place != NONE).then_some((place / 2, place as usize % 2));
+        std::iter::successors(split(self.node(id).first_use), move |&(user, side)| {
+            split(self.node(user).next_use[side])
+        })
+    }
+
+    pub fn changes(&self) -> usize {
+        self.changes.len()
+    }
+
+    /// The unions among the changes from this one on.
+    pub fn unions(&self, first: usize) -> impl Iterator<Item = Union> {
+        self.changes[first..].iter().filter_map(|change| match *change {
+            Change::United(_, union) => Some(union),
+            Change::Entered(_) => None,
+        })
+    }
+
     /// The children of a leaf are not read.
-    pub fn add(&mut self, term: u32, kind: Kind, children: [u32; 2]) -> Result<u32> {
+    pub fn add(&mut self, term: TermId, kind: Kind, children: [u32; 2]) -> Result<u32> {
         let (id, mut next_use) = (self.nodes.len() as u32, [NONE; 2]);
         for (side, child) in children.into_iter().enumerate().filter(|_| kind != Kind::Leaf) {
             next_use[side] =
@@ -153,7 +195,7 @@ impl Closure {
         if kind == Kind::Equation && a == b {
             return self.holding.try_push(id);
         }
-        let key = if kind == Kind::Equation { (kind, a.min(b), a.max(b)) } else { (kind, a, b) };
+        let key = key(kind, [a, b]);
         self.changes.make_room(1)?;
         match self.table.get_or_insert(key, id)? {
             other if other == id => self.changes.push(Change::Entered(key)),
@@ -171,7 +213,10 @@ impl Closure {
             (a, b) = (b, a);
         }
         let (absorbed, kept) = (self.node(a).root, self.node(b).root);
-        self.changes.try_push(Change::United { ends: [a, b], kept, absorbed })?;
+        self.changes.try_push(Change::United(
+            [a, b],
+            Union { kept, absorbed, first: self.node(absorbed).next },
+        ))?;
         // `a` becomes the root of its tree, and hangs below `b`.
         let (mut at, mut towards) = (a, Some((b, link)));
         while let Some((next, link)) =
@@ -227,7 +272,7 @@ impl Closure {
         while self.changes.len() > mark.changes as usize {
             match self.changes.pop() {
                 Some(Change::Entered(key)) => self.table.remove(&key),
-                Some(Change::United { ends: [a, b], kept, absorbed }) => {
+                Some(Change::United([a, b], Union { kept, absorbed, .. })) => {
                     self.splice(kept, absorbed);
                     self.relabel(absorbed, absorbed);
                     self.nodes[kept as usize].weight -= self.node(absorbed).weight;

@@ -5,17 +5,21 @@
 //! is a model: its classes are the elements, and its applications the functions' tables.
 
 mod closure;
+mod index;
 
 pub(crate) use closure::{Closure, Link};
+pub(crate) use index::News;
 
 use super::atoms::Atoms;
 use super::shortcuts::{Hop, Shortcuts};
 use super::why::Why;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::{Core, Explanation, Lit, Trail};
+use crate::engine::theories::{Expr, Signed, TermId};
 use crate::error::{Error, Result};
+use crate::id::Id;
 use crate::memory::{Map, NONE, TryVec};
-use crate::syntax::{BOOL, Expr, Relation, Signed};
+use crate::syntax::{BOOL, Relation};
 use closure::{Event, Kind, Mark};
 
 /// This bit is set in the tokens of this theory. The rest is the node whose value a literal shares,
@@ -45,11 +49,12 @@ pub(crate) struct Equality {
     elements: usize,
     seen: usize,
     /// The elements that are formulas.
-    booleans: Vec<u32>,
+    booleans: Vec<TermId>,
     /// The scope since which it has had an application, a formula for an element, or a false equation.
     curious_since: Option<u32>,
     frames: Vec<Frame>,
-    stack: Vec<u32>,
+    unread: News,
+    stack: Vec<TermId>,
     pairs: Vec<[u32; 2]>,
     explained: Map<[u32; 2], ()>,
     path: Vec<(u32, Link)>,
@@ -57,11 +62,11 @@ pub(crate) struct Equality {
 }
 
 impl Closure {
-    pub fn add_leaf(&mut self, term: u32) -> Result<u32> {
+    pub fn add_leaf(&mut self, term: TermId) -> Result<u32> {
         self.add(term, Kind::Leaf, [NONE; 2])
     }
 
-    pub fn add_application(&mut self, term: u32, children: [u32; 2]) -> Result<u32> {
+    pub fn add_application(&mut self, term: TermId, children: [u32; 2]) -> Result<u32> {
         self.add(term, Kind::App, children)
     }
 }
@@ -77,6 +82,7 @@ impl Equality {
         self.booleans.clear();
         self.frames.clear();
         (self.elements, self.seen, self.curious_since) = (0, 0, None);
+        self.unread = News::default();
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -90,8 +96,8 @@ impl Equality {
 
     /// One term for all that are equal to this one.
     #[inline]
-    pub fn representative(&self, term: u32) -> u32 {
-        match self.of_term.get(term as usize) {
+    pub fn representative(&self, term: TermId) -> TermId {
+        match self.of_term.get(term.index()) {
             Some(&node @ ..NONE) => self.closure.node(self.closure.node(node).root).term,
             _ => term,
         }
@@ -112,25 +118,29 @@ impl Equality {
             .drain(frame.witnessed..)
             .for_each(|root| self.witnesses[root as usize] = NONE);
         self.seen = frame.seen;
+        self.unread = News {
+            trail: self.unread.trail.min(self.seen),
+            changes: self.unread.changes.min(self.closure.changes()),
+        };
         self.curious_since = self.curious_since.filter(|&scope| scope <= level);
         self.frames.truncate(level as usize);
     }
 
-    fn node(&mut self, term: u32, atoms: &Atoms) -> Result<u32> {
+    fn node(&mut self, term: TermId, atoms: &Atoms) -> Result<u32> {
         self.of_term.try_grow(atoms.terms.len(), NONE)?;
         self.stack.clear();
         self.stack.try_push(term)?;
         while let Some(&top) = self.stack.last() {
-            self.of_term[top as usize] = match (self.of_term[top as usize], atoms.terms.expr(top)) {
+            self.of_term[top.index()] = match (self.of_term[top.index()], atoms.terms.expr(top)) {
                 (NONE, Expr::App(f, x)) => {
-                    match [f, x].into_iter().find(|&t| self.of_term[t as usize] == NONE) {
+                    match [f, x].into_iter().find(|&t| self.of_term[t.index()] == NONE) {
                         Some(child) => {
                             self.stack.try_push(child)?;
                             continue;
                         }
                         None => {
                             self.curious_since = Some(0);
-                            let children = [f, x].map(|t| self.of_term[t as usize]);
+                            let children = [f, x].map(|t| self.of_term[t.index()]);
                             self.closure.add_application(top, children)?
                         }
                     }
@@ -140,7 +150,7 @@ impl Equality {
             };
             self.stack.pop();
         }
-        Ok(self.of_term[term as usize])
+        Ok(self.of_term[term.index()])
     }
 
     /// Makes nodes for the new elements and atoms.
@@ -298,7 +308,7 @@ impl Equality {
         budget: &mut Budget,
     ) -> Run<()> {
         let first = match (token & SIDES, atoms.expr(lit)) {
-            (SIDES, Some(Expr::Equal(a, b))) => [a, b].map(|term| self.of_term[term as usize]),
+            (SIDES, Some(Expr::Equal(a, b))) => [a, b].map(|term| self.of_term[term.index()]),
             (witness, _) => {
                 out.lits.try_push(self.lit(witness)?.negated_if(lit.is_negative()))?;
                 [witness, self.of_variable[lit.var()]]
@@ -318,7 +328,7 @@ impl Equality {
                     Link::Given(lit) => Some(lit),
                     Link::Congruent { crosswise } => {
                         if node.kind == Kind::App {
-                            out.hints.try_extend([before.term, node.term])?;
+                            out.hints.try_extend([before.term, node.term].map(Id::number))?;
                         }
                         for side in 0..2 {
                             let (a, b) = (

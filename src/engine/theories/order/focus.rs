@@ -1,49 +1,95 @@
 //! Chooses the vertices of the matrix: those that have been on the most explanations, and their
 //! neighbours by atoms. What takes no part in conflicts, however large, does not count.
 
-use super::guide::Comparison;
-use super::matrix::{CAPACITY, Novelty};
-use super::state::Orders;
+use super::graph::{Graph, Pair};
+use super::guide::{Comparison, Guide};
+use super::matrix::{CAPACITY, Matrix, Novelty};
+use super::network::Network;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::{Core, Lit};
 use crate::engine::theories::atoms::Atoms;
+use crate::engine::theories::terms::Expr;
 use crate::engine::theories::why::Why;
-use crate::memory::{TryVec, collect};
-use crate::syntax::{Expr, Theory};
+use crate::error::Result;
+use crate::memory::{Marks, TryVec, collect};
+use crate::syntax::Theory;
 use std::cmp::Reverse;
 
-impl Orders {
+#[derive(Default)]
+pub(super) struct Focus {
+    pub matrix: Matrix,
+    pub guide: Guide,
+    /// Whether an edge that the matrix does not cover is unsettled.
+    pub is_urgent: bool,
+    /// The level at which the matrix was made, and the total heat then.
+    level: u32,
+    heat: u64,
+    members: Marks,
+}
+
+impl Focus {
+    pub fn clear(&mut self) {
+        self.matrix.clear();
+        self.guide = Guide::default();
+        (self.is_urgent, self.level, self.heat) = Default::default();
+    }
+
+    /// `changes` are those that the matrix had at that level.
+    pub fn backtrack(&mut self, level: u32, changes: [usize; 2]) {
+        if level < self.level {
+            self.matrix.clear();
+            self.guide.clear();
+            (self.level, self.heat) = (0, 0);
+        } else {
+            self.matrix.undo(changes);
+        }
+    }
+
+    /// Adds an edge to the matrix and the graph, unless the matrix knows that it says nothing new.
+    #[inline]
+    pub fn add_edge(&mut self, graph: &mut Graph, edge: Pair, core: &mut Core<Why>) -> Result<()> {
+        match self.matrix.novelty(edge.ends, edge.strict) {
+            Novelty::Nothing => return Ok(()),
+            Novelty::Something => {
+                self.matrix.add(edge.ends, edge.strict, graph.edges.len() as u32 + 1, core)?
+            }
+            Novelty::Outside | Novelty::Contradiction => self.is_urgent = true,
+        }
+        graph.add(false, edge)
+    }
+
     /// Makes the matrix afresh each time that the number of explanations has grown fourfold.
     pub fn reorganise(
         &mut self,
+        network: &Network,
         atoms: &Atoms,
         core: &mut Core<Why>,
         budget: &mut Budget,
     ) -> Run<()> {
-        if self.paths.total_heat < 4 * self.matrix_heat + 8 {
+        if network.paths.total_heat < 4 * self.heat + 8 {
             return Ok(());
         }
-        (self.matrix_heat, self.matrix_level) = (self.paths.total_heat, core.trail().level());
-        budget
-            .tick(core.trail().variables() + self.graph.vertices.len() + self.graph.edges.len())?;
+        (self.heat, self.level) = (network.paths.total_heat, core.trail().level());
+        budget.tick(
+            core.trail().variables() + network.graph.vertices.len() + network.graph.edges.len(),
+        )?;
         let comparisons =
             collect((0..core.trail().variables()).map(Lit::positive).filter_map(|lit| {
                 let Some(Expr::Compare { order, strict, x, y }) = atoms.expr(lit) else {
                     return None;
                 };
-                let is_order = self.orders[order as usize].theory != Theory::Transitive;
-                (is_order && x != y)
-                    .then(|| (lit, [x, y].map(|term| self.vertex(order, term)), strict))
+                let is_order = atoms.orders[order as usize].theory != Theory::Transitive;
+                (is_order && x != y).then_some((lit, network.ends(order, [x, y])?, strict))
             }))?;
-        let heat = &self.paths.heat;
+        let heat = &network.paths.heat;
         let is_hot = |&vertex: &u32| {
-            heat[vertex as usize] > 0 && self.theory_at(vertex) != Theory::Transitive
+            heat[vertex as usize] > 0 && network.theory_at(vertex) != Theory::Transitive
         };
         let mut members = collect((0..heat.len() as u32).filter(is_hot))?;
         members.sort_unstable_by_key(|&vertex| (Reverse(heat[vertex as usize]), vertex));
         members.truncate(CAPACITY);
-        let marks = &mut self.floods.marks[0];
-        marks.begin(self.graph.vertices.len())?;
+        let marks = &mut self.members;
+        marks.begin(network.graph.vertices.len())?;
         members.iter().for_each(|&vertex| _ = marks.mark(vertex));
         // A second pass finds the neighbours of those that the first has added.
         for &(_, [x, y], _) in comparisons.iter().chain(&comparisons) {
@@ -55,7 +101,7 @@ impl Orders {
         self.matrix.begin(&members)?;
         self.guide.clear();
         let watched = collect(comparisons.iter().filter_map(|&(lit, ends, strict)| {
-            let order = self.graph.vertex(ends[0]).order;
+            let order = network.graph.vertex(ends[0]).order;
             Some(Comparison { lit, ends: self.matrix.watch(lit, ends, strict)?, strict, order })
         }))?;
         if watched.len() < 2 * members.len() {
@@ -63,7 +109,7 @@ impl Orders {
             return Ok(());
         }
         self.guide.prepare(&watched, members.len(), core, budget)?;
-        for (token, edge) in (1..).zip(&self.graph.edges) {
+        for (token, edge) in (1..).zip(&network.graph.edges) {
             if self.matrix.novelty(edge.ends, edge.strict) == Novelty::Something {
                 self.matrix.add(edge.ends, edge.strict, token, core)?;
             }

@@ -2,6 +2,7 @@
 
 use crate::engine::sat::Lit;
 use crate::engine::theories::shortcuts::Hop;
+use crate::engine::theories::terms::TermId;
 use crate::error::Result;
 use crate::memory::{NONE, TryVec};
 
@@ -17,12 +18,12 @@ pub(crate) enum Cause {
 }
 
 /// Indexes the ends of an edge, and the two directions in which to follow it.
-pub(super) const UP: usize = 0;
-pub(super) const DOWN: usize = 1;
+pub(crate) const UP: usize = 0;
+pub(crate) const DOWN: usize = 1;
 
 /// An element, as one order sees it.
 pub(super) struct Vertex {
-    pub term: u32,
+    pub term: TermId,
     pub order: u32,
     /// The last edge that leads up from it, and down.
     last_edge: [u32; 2],
@@ -40,6 +41,12 @@ pub(super) struct Pair {
     pub cause: Cause,
     /// The one before it with the same first end, and the same second.
     pub previous: [u32; 2],
+}
+
+impl Pair {
+    pub fn weak(ends: [u32; 2], cause: Cause) -> Self {
+        Self { ends, strict: false, is_rigid: false, cause, previous: [NONE; 2] }
+    }
 }
 
 #[derive(Default)]
@@ -63,7 +70,7 @@ impl Graph {
         self.denials.clear();
     }
 
-    pub fn add_vertex(&mut self, term: u32, order: u32) -> Result<()> {
+    pub fn add_vertex(&mut self, term: TermId, order: u32) -> Result<()> {
         self.vertices.try_push(Vertex { term, order, last_edge: [NONE; 2], last_denial: [NONE; 2] })
     }
 

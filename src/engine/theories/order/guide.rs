@@ -3,12 +3,12 @@
 //! Where most of its atoms are in two-way choices, the best choice to make is the one whose edges
 //! would join the most pairs. Where its atoms are rich in triangles, it pays to state transitivity
 //! as clauses and to order the first `k` vertices before any over the next. What is learned then
-//! eliminates one vertex after another, as in Fourier-Motzkin elimination. That takes turns of
-//! growing length with the core's own way. Neither looks at anything outside the matrix.
+//! eliminates one vertex after another, as in Fourier-Motzkin elimination. The core says when it
+//! follows that sequence. Neither looks at anything outside the matrix.
 
 use super::matrix::{CAPACITY, Matrix};
 use crate::budget::{Budget, Run};
-use crate::engine::sat::{Core, Lit, Suggestion};
+use crate::engine::sat::{Core, Lit};
 use crate::engine::theories::why::Why;
 use crate::memory::{Map, TryVec, collect, filled};
 
@@ -23,8 +23,6 @@ pub(super) struct Comparison {
 
 const TRIANGLES_FOR_AN_ATOM: usize = 5;
 const MOST_TRIANGLES: usize = 1 << 18;
-/// Conflicts in the first turn of elimination.
-const FIRST_TURN: u64 = 4000;
 
 #[derive(Default)]
 pub(super) struct Guide {
@@ -32,8 +30,6 @@ pub(super) struct Guide {
     choices: Vec<([Lit; 2], [[u8; 2]; 2])>,
     /// The atoms in the order of elimination, if that is in use.
     sequence: Vec<Lit>,
-    /// The count of conflicts when it was first used.
-    since: Option<u64>,
     stated: Option<Map<[Lit; 2], ()>>,
 }
 
@@ -100,25 +96,15 @@ impl Guide {
                 .map(|it| (it.ends[0].max(it.ends[1]), it.ends[0].min(it.ends[1]), it.lit)),
         )?;
         sorted.sort_unstable();
-        self.since.get_or_insert(core.counts().1);
         Ok(self.sequence.try_extend(sorted.iter().map(|it| it.2))?)
     }
 
-    pub fn suggest(
-        &self,
-        matrix: &Matrix,
-        core: &Core<Why>,
-        budget: &mut Budget,
-    ) -> Option<Suggestion> {
+    pub fn sequence(&self) -> &[Lit] {
+        &self.sequence
+    }
+
+    pub fn suggest(&self, matrix: &Matrix, core: &Core<Why>, budget: &mut Budget) -> Option<Lit> {
         let trail = core.trail();
-        if !self.sequence.is_empty() {
-            // The turns of elimination begin at 0, 8, 64, … times the first.
-            let turns = (core.counts().1 - self.since?) / FIRST_TURN;
-            budget.count(self.sequence.len() / 8);
-            let is_turn = turns == 0 || (turns >= 8 && turns.ilog2().is_multiple_of(3));
-            let lit = self.sequence.iter().copied().find(|&lit| is_turn && trail.is_free(lit))?;
-            return Some(Suggestion { lit, is_steady: true });
-        }
         self.choices.first()?;
         let mut cones = [[0.0; 2]; CAPACITY];
         matrix.cone_sizes(&mut cones);
@@ -137,6 +123,6 @@ impl Guide {
                     (Some(if second > first { !b } else { !a }), heat * heat * first * second);
             }
         }
-        Some(Suggestion { lit: best?, is_steady: false })
+        best
     }
 }

@@ -164,8 +164,9 @@ impl Ranks {
         Ok(None)
     }
 
-    fn renumber(&mut self, graph: &Graph, budget: &mut Budget) -> Run<Option<u32>> {
-        self.effort = 0;
+    /// Numbers the components so that no edge leads to a lower one. Gives their count, and the number
+    /// of each vertex.
+    pub fn number(&mut self, graph: &Graph, budget: &mut Budget) -> Run<(usize, &[u32])> {
         self.packed.build(graph.vertices.len(), budget, |fill, budget| {
             graph.edges.iter().try_for_each(|edge| {
                 fill.add(edge.ends[0], Arc { to: edge.ends[1], label: 0 });
@@ -173,6 +174,12 @@ impl Ranks {
             })
         })?;
         let count = self.components.number(&self.packed, &mut self.numbers, budget)?;
+        Ok((count as usize, &self.numbers))
+    }
+
+    fn renumber(&mut self, graph: &Graph, budget: &mut Budget) -> Run<Option<u32>> {
+        self.effort = 0;
+        let count = self.number(graph, budget)?.0;
         for (member, &number) in self.members.iter_mut().zip(&self.numbers) {
             member.rank = i64::from(number) * GAP;
         }
@@ -184,7 +191,7 @@ impl Ranks {
         {
             return Ok(Some(id as u32));
         }
-        budget.fill(&mut self.firsts, count as usize, NONE)?;
+        budget.fill(&mut self.firsts, count, NONE)?;
         for vertex in 0..self.members.len() as u32 {
             let first = &mut self.firsts[self.numbers[vertex as usize] as usize];
             *first = vertex.min(*first);

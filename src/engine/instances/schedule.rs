@@ -1,0 +1,85 @@
+//! Shares the limit on instantiation among the strategies.
+//!
+//! Either can drown in its own instances where the other ends at once. So each has a short trial before
+//! its full turn, and every turn but the first starts from the bare assertions.
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Strategy {
+    /// Matching by whole sides of literals; when that runs dry, guessing from the nearest terms.
+    Strict,
+    /// The same, but that a part of a side, or a comparison of bare variables, is also a trigger.
+    Eager,
+    /// Guessing alone, from every term.
+    Guess,
+}
+
+struct Turn {
+    strategy: Strategy,
+    /// In hundredths of the limit.
+    share: u64,
+    /// What it must have for each term of the problem to be worth loading that for. A turn that is passed
+    /// over leaves its share to the next.
+    least: u64,
+}
+
+const TURNS: [Turn; 5] = [
+    Turn { strategy: Strategy::Strict, share: 2, least: 200 },
+    Turn { strategy: Strategy::Guess, share: 2, least: 200 },
+    Turn { strategy: Strategy::Eager, share: 10, least: 600 },
+    Turn { strategy: Strategy::Strict, share: 19, least: 0 },
+    Turn { strategy: Strategy::Guess, share: 67, least: 0 },
+];
+
+/// The turns of one decision.
+#[derive(Default)]
+pub(crate) struct Schedule {
+    next: usize,
+    /// The shares of the turns that were passed over.
+    spare: u64,
+    /// For each strategy, whether it has run out of instances.
+    is_dry: [bool; 3],
+    /// The present turn's strategy, the work at which it stops looking, and its share.
+    turn: Option<(Strategy, u64, u64)>,
+}
+
+impl Schedule {
+    pub fn strategy(&self) -> Option<Strategy> {
+        self.turn.map(|turn| turn.0)
+    }
+
+    /// The work at which to stop looking for instances.
+    pub fn deadline(&self) -> u64 {
+        self.turn.map_or(u64::MAX, |(_, end, share)| end - share / 100)
+    }
+
+    /// The work at which to stop solving. Instances that were found in time still get their chance.
+    pub fn last_deadline(&self) -> u64 {
+        self.turn.map_or(u64::MAX, |(_, end, _)| end)
+    }
+
+    /// Begins the next turn on a problem of `size` terms, at this much work.
+    pub fn begin_turn(&mut self, limit: u64, size: usize, work: u64) -> Strategy {
+        loop {
+            let (turn, is_last) = (&TURNS[self.next], self.next + 1 == TURNS.len());
+            let mut share = (u128::from(limit) * u128::from(turn.share) / 100) as u64;
+            self.next += 1;
+            if !is_last && self.is_dry[turn.strategy as usize] {
+                continue;
+            } else if share < turn.least * size as u64 {
+                self.spare += share;
+                continue;
+            }
+            share += std::mem::take(&mut self.spare);
+            self.turn = Some((turn.strategy, work.saturating_add(share), share));
+            return turn.strategy;
+        }
+    }
+
+    /// Ends the turn, and says whether there is another.
+    pub fn end_turn(&mut self, is_dry: bool) -> bool {
+        if let Some((strategy, ..)) = self.turn.take() {
+            self.is_dry[strategy as usize] = is_dry;
+        }
+        TURNS[self.next..].iter().any(|turn| !self.is_dry[turn.strategy as usize])
+    }
+}

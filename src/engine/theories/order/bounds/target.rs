@@ -1,0 +1,174 @@
+//! Looks for `x ≤ w` where that would be a conflict, in time linear in what lies below `w`.
+//!
+//! Whatever is below something below `w` is below `w`, and so is a `sup` whose operands both are. That
+//! is a closure under Horn rules. If it reaches `x`, each step that was needed becomes a lemma of its
+//! own, so the proof is linear too. Dually, `w` is looked for above `x`, by way of each `inf`.
+
+use super::Operation;
+use crate::budget::{Budget, Run};
+use crate::engine::sat::{Core, Explanation, Lit};
+use crate::engine::theories::atoms::Atoms;
+use crate::engine::theories::order::graph::{DOWN, UP};
+use crate::engine::theories::order::network::Network;
+use crate::engine::theories::why::Why;
+use crate::error::Result;
+use crate::memory::{Map, TryVec, collect, filled};
+use crate::syntax::Relation;
+
+/// Why a vertex is in the closure. Places are in the list of its members.
+#[derive(Clone, Copy)]
+enum Reason {
+    Target,
+    Edge { edge: u32, from: usize },
+    Bound { operation: Operation, operands: [usize; 2] },
+}
+
+#[derive(Default)]
+pub(super) struct Targets {
+    /// The sides of the equations that are false, each way round.
+    pub contested: Vec<[u32; 2]>,
+    /// How many pairs have been tried, which says where the next turn begins.
+    tried: usize,
+}
+
+/// One closure. `side` leads from its members towards the target.
+struct Closure {
+    side: usize,
+    members: Vec<(u32, Reason)>,
+    places: Map<u32, usize>,
+}
+
+impl Targets {
+    /// Tries pairs for about as long as a few passes over the graph take. Says whether it added lemmas.
+    pub fn take_turn(
+        &mut self,
+        operations: &[Operation],
+        network: &Network,
+        atoms: &mut Atoms,
+        core: &mut Core<Why>,
+        budget: &mut Budget,
+    ) -> Run<bool> {
+        let graph = &network.graph;
+        budget.tick(network.size())?;
+        let strict = graph
+            .edges
+            .iter()
+            .filter(|edge| edge.is_rigid)
+            .map(|edge| [edge.ends[1], edge.ends[0]]);
+        let denied = graph.denials.iter().map(|denial| denial.ends);
+        let pairs = collect(strict.chain(denied).chain(self.contested.iter().copied()).rev())?;
+        // Each operand with its bound, ascending.
+        let mut users =
+            collect((0..).zip(operations).flat_map(|(id, it)| it.operands.map(|x| (x, id))))?;
+        users.sort_unstable();
+        let end = budget.work() + 4 * network.size() as u64;
+        for _ in 0..pairs.len() {
+            let ends = pairs[self.tried % pairs.len()];
+            self.tried += 1;
+            for side in [UP, DOWN] {
+                let closure = Closure::of(ends, side, (operations, &users), network, budget)?;
+                if let Some(last) = closure.places.get(&ends[side])
+                    && closure.state(last, network, atoms, core)?
+                {
+                    return Ok(true);
+                }
+            }
+            if budget.work() > end {
+                break;
+            }
+        }
+        Ok(false)
+    }
+}
+
+impl Closure {
+    fn add(&mut self, vertex: u32, reason: Reason) -> Result<()> {
+        if self.places.get_or_insert(vertex, self.members.len())? == self.members.len() {
+            self.members.try_push((vertex, reason))?;
+        }
+        Ok(())
+    }
+
+    /// Grows from one end until it has the other. Edges go first, so a bound is used only if it must be.
+    fn of(
+        ends: [u32; 2],
+        side: usize,
+        (operations, users): (&[Operation], &[(u32, usize)]),
+        network: &Network,
+        budget: &mut Budget,
+    ) -> Run<Self> {
+        let mut closure = Self { side, members: Vec::new(), places: Map::default() };
+        let (mut spread, mut joined) = (0, 0);
+        closure.add(ends[1 - side], Reason::Target)?;
+        while joined < closure.members.len() && closure.places.get(&ends[side]).is_none() {
+            budget.tick(2)?;
+            if let Some(&(vertex, _)) = closure.members.get(spread) {
+                for (edge, pair) in network.graph.edges_at(vertex, 1 - side) {
+                    budget.count(1);
+                    closure.add(pair.ends[side], Reason::Edge { edge, from: spread })?;
+                }
+                spread += 1;
+                continue;
+            }
+            let vertex = closure.members[joined].0;
+            joined += 1;
+            let first = users.partition_point(|user| user.0 < vertex);
+            for &(_, id) in users[first..].iter().take_while(|user| user.0 == vertex) {
+                let operation = operations[id];
+                if let [Some(x), Some(y)] = operation.operands.map(|it| closure.places.get(&it))
+                    && operation.side() == side
+                {
+                    closure.add(operation.vertex, Reason::Bound { operation, operands: [x, y] })?;
+                }
+            }
+        }
+        Ok(closure)
+    }
+
+    /// Adds the lemmas that lead to a member, unless edges alone do. Says whether it has.
+    fn state(
+        &self,
+        last: usize,
+        network: &Network,
+        atoms: &mut Atoms,
+        core: &mut Core<Why>,
+    ) -> Result<bool> {
+        let (mut is_needed, mut has_bound) = (filled(last + 1, false)?, false);
+        is_needed[last] = true;
+        for place in (0..=last).rev() {
+            match self.members[place].1 {
+                Reason::Edge { from, .. } if is_needed[place] => is_needed[from] = true,
+                Reason::Bound { operands, .. } if is_needed[place] => {
+                    operands.into_iter().for_each(|operand| is_needed[operand] = true);
+                    has_bound = true;
+                }
+                _ => {}
+            }
+        }
+        let (target, mut lits, mut premises) =
+            (self.members[0].0, filled(last + 1, None::<Lit>)?, Explanation::default());
+        for place in (0..=last).filter(|&place| has_bound && is_needed[place]) {
+            let (vertex, reason) = self.members[place];
+            premises.clear();
+            lits[place] = match reason {
+                Reason::Target => None,
+                Reason::Edge { edge, from } => {
+                    let ends = if self.side == UP { [vertex, target] } else { [target, vertex] };
+                    let lit = network.relate(Relation::Le, ends, atoms, core)?;
+                    premises.lits.try_extend(lits[from])?;
+                    network
+                        .graph
+                        .hop(&network.graph.edges[edge as usize])
+                        .explain(&mut premises)?;
+                    core.conclude(&premises, Some(lit), Why::Order(network.order(target)))?;
+                    Some(lit)
+                }
+                Reason::Bound { operation, operands } => {
+                    premises.lits.try_extend(operands.into_iter().filter_map(|it| lits[it]))?;
+                    Some(operation.conclude(target, &mut premises, network, atoms, core)?)
+                }
+            };
+        }
+        Ok(has_bound)
+    }
+}
