@@ -1,21 +1,18 @@
 //! Runs SMT-LIB 2.6 scripts on an [`orderproof::Solver`]. `docs/command-line.md` has the language.
 //!
-//! [`input`] decodes the bytes, [`reader`] makes S-expressions of them, [`elaborate`] turns those
-//! into terms with the declarations in [`context`], and [`script`] carries out the commands. Nothing
-//! recurses as deep as its input.
+//! `syntax` reads commands, and makes sorted terms of their expressions. `encode` states those to the
+//! solver. `model` prints a model, and evaluates terms in what it has printed. `script` carries out the
+//! commands. Nothing recurses as deep as its input.
 
-mod answer;
-mod axioms;
-mod context;
-mod elaborate;
+mod encode;
 mod error;
-mod input;
 mod model;
-mod operators;
-mod reader;
+mod options;
+mod scoped;
 mod script;
+mod syntax;
 
-pub use answer::Options;
 pub use error::Error;
-pub use input::MAX_BYTES;
+pub use options::Options;
 pub use script::run;
+pub use syntax::input::MAX_BYTES;

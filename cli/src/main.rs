@@ -1,5 +1,7 @@
 //! The program `orderproof`.
 
+mod memory;
+
 use clap::{Parser, ValueEnum};
 use orderproof::Strategy;
 use orderproof_cli::{MAX_BYTES, Options, run};
@@ -7,9 +9,11 @@ use std::fs::File;
 use std::io::{BufWriter, IsTerminal, Read, Write, stderr, stdin, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
+
+#[global_allocator]
+static ALLOCATOR: memory::Limited = memory::Limited;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Method {
@@ -40,6 +44,9 @@ struct Arguments {
     /// Print what each decision took, on standard error
     #[arg(long, alias = "stats")]
     statistics: bool,
+    /// Take other arithmetic and datatypes as unknown functions, and never answer `sat`
+    #[arg(long)]
+    uninterpreted: bool,
     /// How to decide
     #[arg(long, value_enum, default_value = "search")]
     strategy: Method,
@@ -49,7 +56,7 @@ struct Arguments {
     /// The same for steps of work, which are the same on every machine
     #[arg(long, value_name = "STEPS")]
     work_limit: Option<u64>,
-    /// The same for working memory [default: 4096]
+    /// The same for working memory; a script that needs more to be read is an error [default: 4096]
     #[arg(long, value_name = "MIB")]
     memory_limit: Option<u64>,
     /// The same for steps spent on instances of lemmas [default: 30000000]
@@ -74,7 +81,7 @@ fn open(file: Option<&PathBuf>) -> std::io::Result<Box<dyn Read>> {
 }
 
 fn options(arguments: Arguments) -> Options {
-    let Arguments { check, proof, model, dot, statistics, .. } = arguments;
+    let Arguments { check, proof, model, dot, statistics, uninterpreted, .. } = arguments;
     let strategy = match arguments.strategy {
         Method::Search => Strategy::Search,
         Method::Paper => Strategy::Paper,
@@ -85,6 +92,7 @@ fn options(arguments: Arguments) -> Options {
         model,
         dot,
         statistics,
+        uninterpreted,
         strategy,
         progress: stderr().is_terminal(),
         ..Options::default()
@@ -99,21 +107,20 @@ fn options(arguments: Arguments) -> Options {
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let (file, options) = (
-        arguments.file.clone().filter(|path| path.as_os_str() != "-"),
-        Arc::new(options(arguments)),
-    );
-    let shared = options.clone();
+    let file = arguments.file.clone().filter(|path| path.as_os_str() != "-");
+    let options = memory::OPTIONS.get_or_init(|| options(arguments));
     // Where no handler can be set, Ctrl-C ends the program as usual.
     ctrlc::set_handler(move || {
-        if !shared.is_deciding.load(Ordering::Relaxed)
-            || shared.interrupt.swap(true, Ordering::Relaxed)
+        if !options.is_deciding.load(Ordering::Relaxed)
+            || options.interrupt.swap(true, Ordering::Relaxed)
         {
             writeln!(stdout(), "unknown").ok();
             std::process::exit(130);
         }
     })
     .ok();
+    // Its buffer is made now, so that there is one when memory has run out.
+    stdout().flush().ok();
     let (mut out, mut status) = (BufWriter::new(stdout()), ExitCode::SUCCESS);
     // A program reads the error on standard output, as SMT-LIB has it, and a person on standard error.
     let mut report = |error: &dyn std::fmt::Display, out: &mut dyn Write| {
@@ -126,7 +133,7 @@ fn main() -> ExitCode {
         status = ExitCode::FAILURE;
     };
     match open(file.as_ref())
-        .map(|source| run(source, &mut out, &options, &mut |error, out| report(&error, out)))
+        .map(|source| run(source, &mut out, options, &mut |error, out| report(&error, out)))
     {
         Ok(Ok(())) => {}
         Ok(Err(error)) => report(&error, &mut out),

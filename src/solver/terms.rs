@@ -3,6 +3,7 @@
 use super::Solver;
 use crate::check;
 use crate::error::Result;
+use crate::memory::{TryVec, collect};
 use crate::model::Model;
 use crate::syntax::{BoundKind, Expr, Formula, Literal, Order, Relation, Sort, Term, Theory, Var};
 
@@ -158,6 +159,21 @@ impl Solver {
     pub fn evaluate(&self, model: &Model, term: Term) -> Result<u32> {
         let position = self.problem.formulas.position(term)?;
         self.evaluate_all(model, [position].into_iter())?[position as usize]
+    }
+
+    /// The same for many terms, in one pass over their parts. A term that the model says nothing of has
+    /// no element.
+    pub fn evaluate_each(
+        &self,
+        model: &Model,
+        terms: impl Iterator<Item = Term>,
+    ) -> Result<Vec<Option<u32>>> {
+        let mut positions = Vec::new();
+        for term in terms {
+            positions.try_push(self.problem.formulas.position(term)?)?;
+        }
+        let values = self.evaluate_all(model, positions.iter().copied())?;
+        collect(positions.iter().map(|&position| values[position as usize].ok()))
     }
 
     pub(crate) fn evaluate_all(

@@ -111,6 +111,7 @@ impl Appraiser {
         budget.count(2);
         Ok(match test {
             Test::Holds(part) => self.found[part.index()].and_then(value),
+            Test::Equal([x, y]) if x == y => Some(true),
             Test::Equal(sides) => both(sides).and_then(|[x, y]| {
                 let is_same =
                     theories.equality.representative(x) == theories.equality.representative(y);

@@ -34,16 +34,16 @@ impl<'a> Input<'a> {
         let mut decoder = DecodeReaderBytesBuilder::new();
         let source =
             Box::new(decoder.encoding(encoding).utf8_passthru(true).strip_bom(true).build(source));
-        let place = Place { line: 1, column: 1 };
-        Ok(Self {
-            source,
-            buffer: vec![0; 1 << 16].into(),
-            next: 0,
-            end: 0,
-            total: 0,
-            previous: 0,
-            place,
-        })
+        Ok(Self::with_buffer(source, 1 << 16))
+    }
+
+    pub fn of_text(text: &'a str) -> Self {
+        Self::with_buffer(Box::new(text.as_bytes()), text.len().clamp(1, 1 << 16))
+    }
+
+    fn with_buffer(source: Box<dyn Read + 'a>, size: usize) -> Self {
+        let (buffer, place) = (vec![0; size].into(), Place { line: 1, column: 1 });
+        Self { source, buffer, next: 0, end: 0, total: 0, previous: 0, place }
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Reads S-expressions into an arena.
 
+use super::input::Input;
 use crate::error::{Error, Place, Result, refuse};
-use crate::input::Input;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -17,6 +17,8 @@ pub enum Kind {
         len: u32,
     },
     Symbol(Word),
+    /// One of [`RESERVED`], without bars.
+    Reserved(Word),
     Keyword(Word),
     Number(Word),
     /// A string, without its quotes.
@@ -29,9 +31,28 @@ pub struct Arena {
     children: Vec<Id>,
     words: Vec<Rc<str>>,
     numbers: HashMap<Rc<str>, Word>,
-    /// How many nodes and children outlast the present command.
-    kept: (usize, usize),
     token: Vec<u8>,
+}
+
+const RESERVED: [&str; 6] = ["let", "forall", "exists", "!", "_", "as"];
+
+/// A symbol as a script would have it.
+pub fn quoted(name: &str) -> String {
+    let is_simple = |c: char| c.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(c);
+    let is_reserved = RESERVED.contains(&name) || ["match", "par"].contains(&name);
+    if name.chars().all(is_simple)
+        && name.starts_with(|c: char| !c.is_ascii_digit())
+        && !is_reserved
+    {
+        name.into()
+    } else {
+        format!("|{}|", name.replace(['|', '\\'], "%"))
+    }
+}
+
+/// A string as a script would have it.
+pub fn string(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
 }
 
 fn is_part_of_word(byte: u8) -> bool {
@@ -74,6 +95,57 @@ impl Arena {
         }
     }
 
+    /// The text of a reserved word, and otherwise nothing.
+    pub fn reserved(&self, id: Id) -> &str {
+        if let Kind::Reserved(word) = self.kind(id) { self.text(word) } else { "" }
+    }
+
+    /// The word with this text, if the script has had it.
+    pub fn find(&self, text: &str) -> Option<Word> {
+        self.numbers.get(text).copied()
+    }
+
+    /// The members of what must be a list of symbols.
+    pub fn symbols(&self, id: Id) -> Result<Vec<Word>> {
+        self.members(id)?.iter().map(|&member| self.symbol(member)).collect()
+    }
+
+    /// The value of what must be a numeral.
+    pub fn count(&self, id: Id) -> Result<u64> {
+        let count = if let Kind::Number(word) = self.kind(id) {
+            self.text(word).parse().ok()
+        } else {
+            None
+        };
+        count.map_or_else(|| self.unexpected(id, "a numeral below 2⁶⁴"), Ok)
+    }
+
+    /// An expression as a script would have it.
+    pub fn write(&self, id: Id) -> String {
+        let (mut text, mut stack, mut is_first) = (String::new(), vec![Some(id)], true);
+        while let Some(next) = stack.pop() {
+            let follows = !std::mem::take(&mut is_first);
+            let Some(id) = next else {
+                text += ")";
+                continue;
+            };
+            text += if follows { " " } else { "" };
+            match self.kind(id) {
+                Kind::List { .. } => {
+                    (text, is_first) = (text + "(", true);
+                    stack.push(None);
+                    stack.extend(self.list(id).iter().rev().copied().map(Some));
+                }
+                Kind::Symbol(word) => text += &quoted(self.text(word)),
+                Kind::Text(word) => text += &string(self.text(word)),
+                Kind::Reserved(word) | Kind::Keyword(word) | Kind::Number(word) => {
+                    text += self.text(word)
+                }
+            }
+        }
+        text
+    }
+
     /// The members of what must be a list.
     pub fn members(&self, id: Id) -> Result<&[Id]> {
         if matches!(self.kind(id), Kind::List { .. }) {
@@ -106,9 +178,10 @@ impl Arena {
         let token = |id: Id| match self.kind(id) {
             Kind::List { .. } => "(…)".into(),
             Kind::Text(_) => "\"…\"".into(),
-            Kind::Symbol(word) | Kind::Keyword(word) | Kind::Number(word) => {
-                self.text(word).chars().take(60).collect::<String>()
-            }
+            Kind::Symbol(word)
+            | Kind::Reserved(word)
+            | Kind::Keyword(word)
+            | Kind::Number(word) => self.text(word).chars().take(60).collect::<String>(),
         };
         let Kind::List { len, .. } = self.kind(id) else { return format!("`{}`", token(id)) };
         let shown: Vec<_> = self.list(id).iter().take(4).map(|&id| token(id)).collect();
@@ -120,15 +193,10 @@ impl Arena {
             .at(self.place(id)))
     }
 
-    /// Has everything that has been read outlast the next command.
-    pub fn keep(&mut self) {
-        self.kept = (self.nodes.len(), self.children.len());
-    }
-
-    /// The next command, unless the script has ended.
+    /// The next command, in place of the last, unless the script has ended.
     pub fn read(&mut self, input: &mut Input) -> Result<Option<Id>> {
-        self.nodes.truncate(self.kept.0);
-        self.children.truncate(self.kept.1);
+        self.nodes.clear();
+        self.children.clear();
         let (mut open, mut members) = (Vec::new(), Vec::new());
         loop {
             let mut place = input.place;
@@ -218,6 +286,7 @@ impl Arena {
             b'"' => Kind::Text(word),
             b':' => Kind::Keyword(word),
             b'0'..=b'9' | b'#' => Kind::Number(word),
+            _ if first != b'|' && RESERVED.contains(&self.text(word)) => Kind::Reserved(word),
             _ => Kind::Symbol(word),
         })
     }
