@@ -1,62 +1,11 @@
 theory Order_Methods
-  imports Main
+  imports Order_Lemmas
+  keywords "try_orderproof" :: diag
 begin
 
 text \<open>
   liborderproof finds the proofs, and the kernel replays them. This theory brings the methods,
   and leaves the simplifier alone. See docs/isabelle.md.
-\<close>
-
-section \<open>The Standard ML binding\<close>
-
-ML_file \<open>orderproof_version.ML\<close>
-ML \<open>OrderProof_Version.expose_foreign ()\<close>
-
-SML_import \<open>structure Foreign = OrderProof_Foreign\<close>
-SML_file \<open>../sml/OrderProofSyntax.sml\<close>
-SML_file \<open>../sml/OrderProofThreads.sml\<close>
-SML_file \<open>../sml/OrderProofPaths.sml\<close>
-SML_file \<open>../sml/OrderProofLibrary.sml\<close>
-SML_file \<open>../sml/OrderProofNative.sml\<close>
-SML_file \<open>../sml/OrderProofPool.sml\<close>
-SML_file \<open>../sml/OrderProofFlat.sml\<close>
-SML_file \<open>../sml/OrderProof.sml\<close>
-SML_file \<open>../sml/OrderProofTerms.sml\<close>
-SML_file \<open>../sml/OrderProofTermReplay.sml\<close>
-SML_file \<open>../sml/OrderProofReplay.sml\<close>
-SML_file \<open>../sml/OrderProofTable.sml\<close>
-SML_file \<open>../sml/OrderProofReify.sml\<close>
-SML_file \<open>../sml/OrderProofMeaning.sml\<close>
-SML_file \<open>../sml/OrderProofHost.sml\<close>
-SML_file \<open>../sml/OrderProofReader.sml\<close>
-SML_file \<open>../sml/OrderProofGoal.sml\<close>
-SML_file \<open>../sml/OrderProofMonomorph.sml\<close>
-SML_export \<open>
-  structure OrderProofSyntax = OrderProofSyntax
-  structure OrderProofLibrary = OrderProofLibrary
-  structure OrderProofFlat = OrderProofFlat
-  structure OrderProof = OrderProof
-  structure OrderProofTerms = OrderProofTerms
-  structure OrderProofTable = OrderProofTable
-  structure OrderProofReify = OrderProofReify
-  structure OrderProofMeaning = OrderProofMeaning
-  structure OrderProofMonomorph = OrderProofMonomorph
-  signature ORDER_PROOF_KERNEL = ORDER_PROOF_KERNEL
-  signature ORDER_PROOF_TERM_KERNEL = ORDER_PROOF_TERM_KERNEL
-  signature ORDER_PROOF_HOST = ORDER_PROOF_HOST
-  functor OrderProofReplay (Kernel: ORDER_PROOF_KERNEL) = OrderProofReplay (Kernel)
-  functor OrderProofTermReplay (Kernel: ORDER_PROOF_TERM_KERNEL) = OrderProofTermReplay (Kernel)
-  functor OrderProofGoal (Host: ORDER_PROOF_HOST) = OrderProofGoal (Host)
-\<close>
-
-text \<open>The component may have moved since the heap was built, so its present folder comes first.\<close>
-
-ML \<open>
-  let
-    fun folder path = File.platform_path (Path.dir (File.full_path path (Path.basic "ROOT")))
-    val original = folder \<^master_dir>
-    fun present () = if getenv "ORDERPROOF_HOME" = "" then [] else [folder (Path.variable "ORDERPROOF_HOME")]
-  in OrderProofLibrary.searchAround (fn () => distinct (op =) (present () @ [original])) end
 \<close>
 
 section \<open>The lemmas that proofs name\<close>
@@ -160,8 +109,12 @@ ML_file \<open>orderproof_rules.ML\<close>
 ML_file \<open>orderproof_orders.ML\<close>
 ML_file \<open>orderproof_host.ML\<close>
 ML_file \<open>orderproof_facts.ML\<close>
+ML_file \<open>orderproof_prover.ML\<close>
 ML_file \<open>orderproof_solver.ML\<close>
 ML_file \<open>orderproof_tac.ML\<close>
+ML_file \<open>orderproof_sight.ML\<close>
+ML_file \<open>orderproof_stock.ML\<close>
+ML_file \<open>orderproof_try.ML\<close>
 
 attribute_setup orderproof = \<open>Scan.succeed OrderProof_Rules.register\<close>
   "an order or bound, by its class predicate"
@@ -174,7 +127,10 @@ declare (in semilattice_inf) semilattice_inf_axioms [orderproof]
 declare (in order_top) order_top_axioms [orderproof]
 declare (in order_bot) order_bot_axioms [orderproof]
 
-method_setup orderproof = \<open>Attrib.thms >> OrderProof_Tac.method\<close>
+method_setup orderproof = \<open>
+  Scan.lift (Args.$$$ "only" -- Args.colon) |-- Attrib.thms >> OrderProof_Tac.only_method ||
+  Attrib.thms >> OrderProof_Tac.method
+\<close>
   "orders, lattices, closures and equality, with these lemmas"
 
 method_setup orderproof_classic = \<open>Scan.succeed (SIMPLE_METHOD' o OrderProof_Procedure.tac [])\<close>

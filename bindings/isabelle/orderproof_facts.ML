@@ -2,7 +2,12 @@
 
 signature ORDERPROOF_FACTS =
 sig
-  (* From the premises and the lemmas: the facts, those of the premises first; and what was left out. *)
+  (* A lemma comes with a label, which its instances keep. *)
+  type 'a lemma = 'a * thm
+  (* These also say what was left out. The instances are at the types of the given formulas. *)
+  val formulas: Proof.context -> thm list -> thm list * (unit -> string) list
+  val instances: Proof.context -> thm list -> 'a lemma list -> 'a lemma list * (unit -> string) list
+  (* Both: the facts, those of the premises first. *)
   val prepare: Proof.context -> thm list -> thm list -> thm list * (unit -> string) list
 end
 
@@ -60,7 +65,9 @@ val generic =
                \<^const_name>\<open>If\<close>,
     \<^const_name>\<open>less_eq\<close>, \<^const_name>\<open>less\<close>]
 
-fun monomorph ctxt =
+type 'a lemma = 'a * thm
+
+fun monomorph ctxt (formulas: thm list) (lemmas: 'a lemma list) =
   let
     val thy = Proof_Context.theory_of ctxt
     fun instantiate env =
@@ -68,25 +75,38 @@ fun monomorph ctxt =
         (TVars.build (Vartab.fold (fn (name, (S, T)) => TVars.add ((name, S), Thm.ctyp_of ctxt T)) env), Vars.empty)
   in
     OrderProofMonomorph.instances
-      {constants = fn th => rev (Term.add_consts (Thm.prop_of th) []),
+      {constants = fn (_, th) => rev (Term.add_consts (Thm.prop_of th) []),
        isGeneric = Symset.member generic,
-       isPolymorphic = exists_type (exists_subtype is_TVar) o Thm.prop_of,
+       isPolymorphic = exists_type (exists_subtype is_TVar) o Thm.prop_of o #2,
        empty = K Vartab.empty,
        match = fn pair => fn env => if Type.could_match pair then try (Sign.typ_match thy pair) env else NONE,
-       instantiate = fn env => fn th => if Vartab.is_empty env then th else instantiate env th,
-       same = Thm.eq_thm_prop}
+       instantiate = fn env => if Vartab.is_empty env then I else apsnd (instantiate env),
+       same = Thm.eq_thm_prop o apply2 #2}
+      (map (pair NONE) formulas) (map (apfst SOME) lemmas)
+    |> apply2 (map (apfst the))
   end
+
+fun complaint ctxt why th () = Thm.string_of_thm ctxt th ^ why
+
+fun labelled ctxt (lemmas: 'a lemma list) =
+  let val results = map (fn (label, th) => (label, th, formula ctxt th)) lemmas
+  in
+    (map_filter (fn (label, _, result) => Option.map (pair label) result) results,
+     map_filter (fn (_, th, NONE) => SOME (complaint ctxt " is not a formula of HOL" th) | _ => NONE) results)
+  end
+
+fun formulas ctxt = map (pair ()) #> labelled ctxt #> apfst (map #2)
+
+fun instances ctxt facts lemmas =
+  let
+    val (general, omitted) = labelled ctxt lemmas
+    val (found, unused) = monomorph ctxt facts general
+  in (found, omitted @ map (complaint ctxt " fits no type of the goal" o #2) unused) end
 
 fun prepare ctxt premises lemmas =
   let
-    val (premises', lemmas') = apply2 (map (`(formula ctxt))) (premises, lemmas)
-    val facts = map_filter #1 premises'
-    val (instances, unused) = monomorph ctxt facts (map_filter #1 lemmas')
-    fun complaint why th () = Thm.string_of_thm ctxt th ^ why
-  in
-    (facts @ instances,
-     map_filter (fn (NONE, th) => SOME (complaint " is not a formula of HOL" th) | _ => NONE) (premises' @ lemmas') @
-     map (complaint " fits no type of the goal") unused)
-  end
+    val (facts, omitted) = formulas ctxt premises
+    val (found, unused) = instances ctxt facts (map (pair ()) lemmas)
+  in (facts @ map #2 found, omitted @ unused) end
 
 end

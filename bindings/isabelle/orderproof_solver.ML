@@ -85,30 +85,7 @@ fun alike (t, u) =
       | spines heads = op aconv heads
   in (case apply2 head_of (t, u) of (Abs _, _) => true | (_, Abs _) => true | _ => spines (t, u)) end
 
-datatype link = Below | Same | Apart
-
-(* A term that nothing is below can move down to make its links true, and dually. So if links can be taken
-   away one by one like that, all of them can hold. *)
-fun has_core (links: (link * term * term) list) : bool =
-  let
-    fun prune kept [] = not (null kept)
-      | prune kept ((link as (kind, x, y)) :: rest) =
-          let
-            fun nowhere P = not (exists P kept orelse exists P rest)
-            fun either t (_, u, v) = alike (t, u) orelse alike (t, v)
-            fun is_end pick t =
-              nowhere (fn (Below, u, v) => alike (t, pick (u, v))
-                | other as (Same, _, _) => either t other | _ => false)
-            val is_free =
-              (case kind of
-                Below => is_end snd x orelse is_end fst y
-              | Apart => is_end snd x orelse is_end fst x orelse is_end snd y orelse is_end fst y
-              | Same => nowhere (either x) orelse nowhere (either y))
-          in
-            if is_free then prune [] (List.revAppend (kept, rest)) else prune (link :: kept) rest
-          end
-    val most_links = 16
-  in length links > most_links orelse exists (fn (_, x, y) => alike (x, y)) links orelse prune [] links end
+datatype link = datatype OrderProofFilter.link
 
 fun may_have_cycle (roles: term -> string list) prems goal =
   let
@@ -137,7 +114,7 @@ fun may_have_cycle (roles: term -> string list) prems goal =
   in
     (case fold_subgoal add_fact (map shift) goal [] of
       NONE => false
-    | SOME links => has_core (fold (add_fact o Thm.prop_of) prems links))
+    | SOME links => OrderProofFilter.hasCore alike (fold (add_fact o Thm.prop_of) prems links))
   end
   handle Ambiguous => true
 

@@ -2,23 +2,29 @@
 
 signature ORDERPROOF_TAC =
 sig
-  (* Solves the subgoal from its premises and these lemmas, or fails. *)
+  (* Solves the subgoal from its premises, these lemmas and the declared ones, or fails. *)
   val tac: thm list -> Proof.context -> int -> tactic
+  (* The same with these lemmas only. *)
+  val only_tac: thm list -> Proof.context -> int -> tactic
   (* Where that would fail, these say why, as an error. *)
   val lemmas_tac: thm list -> Proof.context -> int -> tactic
   val method_tac: Proof.context -> int -> tactic
   val method: thm list -> Proof.context -> Proof.method
+  val only_method: thm list -> Proof.context -> Proof.method
   (* Unless it is empty, a file to which those write their problem in SMT-LIB. *)
   val save: string Config.T
   (* It knows one registered order at a time, and no lemmas. *)
   val solver: solver
   val solver_enabled: bool Config.T
+
+  (* Gives a function the negated conclusion and then the premises, from which it may prove False. *)
+  val by_contradiction: (Proof.context -> thm list -> thm option) -> Proof.context -> int -> tactic
 end
 
 structure OrderProof_Tac: ORDERPROOF_TAC =
 struct
 
-structure Prover = OrderProofGoal (OrderProof_Host)
+structure Prover = OrderProof_Prover
 
 val save = Attrib.setup_config_string \<^binding>\<open>orderproof_save\<close> (K "")
 
@@ -35,8 +41,7 @@ fun curried (_ :: (rest as _ :: _)) ct =
       in Thm.transitive step (Conv.arg_conv (curried rest) (Thm.rhs_of step)) end
   | curried _ ct = Conv.all_conv ct
 
-(* Gives a function the negated conclusion, and then the premises. Focusing is slow, and is needed
-   only for parameters and unknowns. *)
+(* Focusing is slow, and is needed only for parameters and unknowns. *)
 fun by_contradiction (refute: Proof.context -> thm list -> thm option) ctxt =
   let
     fun attempt ctxt prems finish =
@@ -57,27 +62,30 @@ fun by_contradiction (refute: Proof.context -> thm list -> thm option) ctxt =
     CSUBGOAL (fn (goal, i) => if is_plain goal then direct (Thm.adjust_maxidx_cterm ~1 goal, i) else focused i)
   end
 
-fun refute (on_failure: (unit -> string) -> unit) lemmas ctxt premises : thm option =
-  let
-    val (facts, omitted) = OrderProof_Facts.prepare ctxt premises lemmas
-    val file = (case Config.get ctxt save of "" => NONE | name => SOME (File.platform_path (Path.explode name)))
+fun refute {only: bool} (on_failure: (unit -> string) -> unit) lemmas ctxt premises : thm option =
+  let val file = (case Config.get ctxt save of "" => NONE | name => SOME (File.platform_path (Path.explode name)))
   in
-    (case Prover.refute (ctxt, OrderProof_Orders.table ctxt facts) {facts = facts, omitted = omitted, save = file} of
-      Prover.Proved th => SOME th
+    (case Prover.refute {only = only, effort = OrderProofTerms.fullEffort, save = file} ctxt premises lemmas of
+      Prover.Proved {theorem, ...} => SOME (theorem ())
     | Prover.Failed why => (on_failure why; NONE))
   end
 
-fun reporting on_failure lemmas = by_contradiction (OrderProof_Procedure.reporting o refute on_failure lemmas)
+fun reporting only on_failure lemmas = by_contradiction (OrderProof_Procedure.reporting o refute only on_failure lemmas)
+fun complaining only = reporting only (fn why => error ("orderproof: " ^ why ()))
 
-val tac = reporting ignore
-val lemmas_tac = reporting (fn why => error ("orderproof: " ^ why ()))
+val tac = reporting {only = false} ignore
+val only_tac = reporting {only = true} ignore
+val lemmas_tac = complaining {only = false}
 val method_tac = lemmas_tac []
 
 (* Chained facts are lemmas for the first subgoal, and premises for the others. *)
-fun method lemmas ctxt =
+fun method_with only lemmas ctxt =
   METHOD (fn facts =>
     ALLGOALS (fn i => if i = 1 then all_tac else Method.insert_tac ctxt facts i) THEN
-    lemmas_tac (facts @ lemmas) ctxt 1)
+    complaining only (facts @ lemmas) ctxt 1)
+
+val method = method_with {only = false}
+val only_method = method_with {only = true}
 
 val solver_enabled = Attrib.setup_config_bool \<^binding>\<open>orderproof_solver\<close> (K true)
 
@@ -87,7 +95,7 @@ fun solve ctxt (goal, i) =
     val prems = Simplifier.prems_of ctxt
     fun attempt ctxt premises =
       if OrderProof_Solver.refutes ctxt (premises @ prems)
-      then refute ignore [] (Config.put save "" ctxt)
+      then refute {only = true} ignore [] (Config.put save "" ctxt)
         (premises @ filter (fn th => maxidx_of_term (Thm.prop_of th) < 0) prems)
       else NONE
     fun quietly f x otherwise =

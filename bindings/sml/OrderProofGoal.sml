@@ -7,155 +7,34 @@ sig
   (* The first fact is the negated goal. `omitted` says what the host has had to leave out, and
      `save` names a file for the problem in SMT-LIB. *)
   val refute : Host.context -> {facts: Host.thm list, omitted: (unit -> string) list, save: string option} -> outcome
+
+  (* `effort` is the limit on instantiation. `known` names a type if more is known of it than its
+     registered orders say. For `fraction` and `withChoice`, see OrderProofReader. *)
+  type settings =
+    {effort: int, save: string option, withChoice: bool, known: Host.typ -> string option,
+     fraction: Host.term -> (IntInf.int * IntInf.int) option}
+
+  (* A refutation has the places of the facts that it uses, and the names in proofs of its laws. The
+     complaint takes further reasons why there may be no counterexample. *)
+  datatype result =
+      Refuted of {theorem: unit -> Host.thm, uses: int list, laws: unit -> (string * Host.order) list}
+    | Unrefuted of string list -> string
+
+  val attempt : Host.context -> settings -> Host.thm list -> result
 end =
 struct
-  local open OrderProofReader in end
+  local open OrderProofReader OrderProofReport in end
   structure Reader = OrderProofReader (Host)
+  structure Report = OrderProofReport (Host)
   structure T = OrderProofTerms
-  structure Table = OrderProofTable
 
   datatype outcome = Proved of Host.thm | Failed of unit -> string
-
-  fun operands node =
-    case node of
-      T.Apply (a, b) => [a, b] | T.Ite (c, a, b) => [c, a, b] | T.Not a => [a] | T.And (a, b) => [a, b]
-    | T.Or (a, b) => [a, b] | T.Implies (a, b) => [a, b] | T.Equal (a, b) => [a, b]
-    | T.Leq (_, a, b) => [a, b] | T.Less (_, a, b) => [a, b] | _ => []
-
-  val list = String.concatWith ", "
-  fun distinct xs =
-    let val (seen, isNew) = (Table.new Int.compare, ref false)
-    in List.filter (fn x => (isNew := false; Table.memo seen x (fn () => isNew := true); !isNew)) xs end
-
-  (* The parts of a node that have values of their own, from the left. *)
-  fun parts (nodes: T.node vector) root =
-    let
-      val seen = Table.new Int.compare
-      fun visit isWhole (k, found) =
-        if isWhole andalso isSome (Table.find seen k) then found
-        else
-          let val found = if isWhole then (Table.memo seen k ignore; k :: found) else found
-          in
-            case Vector.sub (nodes, k) of
-              T.Apply (f, x) => visit true (x, visit false (f, found))
-            | node => foldl (visit true) found (operands node)
-          end
-    in
-      rev (visit true (root, []))
-    end
-
-  (* The parts of the ground facts that are linked with the goal by the terms that they share. *)
-  fun relevant ({nodes, assertions, terms, ...}: Reader.reading) =
-    let
-      val facts = List.filter (fn {origin = Reader.Fact _, node, root, ...} => node = root | _ => false) assertions
-      val groups = map (parts nodes o #root) facts
-      fun isLink k = case (Vector.sub (nodes, k), Option.map Host.syntax (Vector.sub (terms, k))) of
-          (T.Variable _, SOME OrderProofMeaning.Variable) => true
-        | (T.Apply _, _) => true
-        | _ => false
-      val linked = Table.new Int.compare
-      fun grow (found, rest) =
-        case List.partition (List.exists (isSome o Table.find linked)) rest of
-          ([], _) => found
-        | (near, far) =>
-            (app (app (fn k => Table.memo linked k ignore) o List.filter isLink) near; grow (found @ near, far))
-      val seed = List.filter isLink (List.concat (List.take (groups, Int.min (1, length groups))))
-    in
-      app (fn k => Table.memo linked k ignore) seed;
-      distinct (List.concat (if null seed then groups else grow ([], groups)))
-    end
-
-  (* More than this many terms would tell a reader nothing. *)
-  val mostShown = 24
-  fun some xs = List.take (xs, Int.min (mostShown, length xs))
-
-  (* How an order of a model relates these nodes, one for each element. *)
-  fun diagram (values, nodes) (order, {values = places, covers}: OrderProofSyntax.model, loops) =
-    let
-      fun rank k = #rank (Vector.sub (places, Vector.sub (values, k)))
-      fun cone k =
-        let
-          val above = Array.array (Vector.length places, false)
-          fun climb (a, b) = if a = rank k orelse Array.sub (above, a) then Array.update (above, b, true) else ()
-        in
-          Vector.app climb covers; above
-        end
-      val cones = map (fn k => (k, cone k)) nodes
-      fun below ((_, above), (j, _)) = Array.sub (above, rank j)
-      fun link (x as (i, _), y as (j, _)) =
-        if rank i <> rank j then
-          if below (x, y) andalso not (List.exists (fn z => below (x, z) andalso below (z, y)) cones)
-          then [(order, "lt", i, j)] else []
-        else if Vector.exists (fn r => r = rank i) loops then [(order, "lt", i, j)]
-        else if i <> j then [(order, "le", i, j)]
-        else []
-    in
-      List.concat (List.concat (map (fn x => map (fn y => link (x, y)) cones) cones))
-    end
-
-  (* The terms that bear on the goal, what the model says of them, and those that it knows nothing of. *)
-  fun describe context (reading as {nodes, terms, orders, ...}: Reader.reading) ({values, orders = models}: T.model) =
-    let
-      fun term k = valOf (Vector.sub (terms, k))
-      fun value k = Vector.sub (values, k)
-      val (show, all) = (Host.show context, List.filter (fn k => value k >= 0) (relevant reading))
-      fun isFormula k = Host.isBool (Host.typeOf (term k))
-      fun isNumeral k = isSome (Host.numeral context (term k))
-      fun sides k =
-        case Vector.sub (nodes, k) of
-          T.Leq (_, x, y) => [x, y] | T.Less (_, x, y) => [x, y]
-        | T.Equal (x, y) => if isFormula x then [] else [x, y] | _ => []
-      val compared = distinct (List.concat (map sides all))
-      val elements = some compared
-      fun isAlike j k = Host.compareTypes (Host.typeOf (term j), Host.typeOf (term k)) = EQUAL
-      fun first k = valOf (List.find (fn j => isAlike j k andalso value j = value k) elements)
-      val equations =
-        List.mapPartial
-          (fn k => if first k = k then NONE else SOME (Host.constant NONE "eq" [term (first k), term k])) elements
-      fun relations (model as (node, _, _)) =
-        let
-          val order = #2 (valOf (List.find (fn (k, _) => k = node) orders))
-          val carrier = #1 (valOf (Host.function (Host.typeOf (Host.relation order))))
-          val own =
-            List.filter (fn k => first k = k andalso Host.compareTypes (Host.typeOf (term k), carrier) = EQUAL) elements
-          fun atom (_, name, x, y) =
-            if isNumeral x andalso isNumeral y then NONE else SOME (Host.constant (SOME order) name [term x, term y])
-        in
-          List.mapPartial atom (diagram (values, own) model)
-        end
-      fun isOpen k =
-        case Host.meaning context (term k) of OrderProofMeaning.Other => not (isNumeral k) | _ => false
-      fun isVariable k = case Host.syntax (term k) of OrderProofMeaning.Variable => true | _ => false
-      val atoms = some (List.filter (fn k => isFormula k andalso isOpen k) all)
-      fun literal k = if value k = 1 then term k else Host.constant NONE "Not" [term k]
-      val facts = equations @ List.concat (map relations models) @ map literal atoms
-    in
-      {isEmpty = null compared andalso null orders,
-       hasNumbers = List.exists (fn k => getOpt (Host.numeral context (term k), 0) <> 0) all,
-       words =
-         (if null elements then ""
-          else "on " ^ list (map (show o term) elements) ^ (if length compared > mostShown then ", ...: " else ": ")) ^
-         (if null facts then "no two are related" else list (map show facts) ^ ", and only what follows") ^
-         (case List.filter (fn k => isOpen k andalso not (isVariable k)) (elements @ atoms) of
-            [] => ""
-          | unknown => "; taking " ^ list (map (show o term) unknown) ^ " as unknown")}
-    end
-
-  fun complain context reading omitted (model, isCandidate) () =
-    let
-      val {isEmpty, hasNumbers, words} = describe context reading model
-      val reasons =
-        (if isCandidate then ["no instances that it tried of the lemmas and quantified facts give a contradiction"]
-         else []) @
-        (if #isPartial reading then ["some quantifiers are nested too deeply"] else []) @
-        map (fn why => why ()) omitted @
-        (if hasNumbers then ["it compares numerals, but knows no other arithmetic"] else [])
-    in
-      if not (null reasons)
-      then "found no proof: " ^ String.concatWith "; " reasons ^ ". It could not rule out the case " ^ words
-      else if isEmpty then "nothing here is about a registered order"
-      else "counterexample " ^ words
-    end
+  type settings =
+    {effort: int, save: string option, withChoice: bool, known: Host.typ -> string option,
+     fraction: Host.term -> (IntInf.int * IntInf.int) option}
+  datatype result =
+      Refuted of {theorem: unit -> Host.thm, uses: int list, laws: unit -> (string * Host.order) list}
+    | Unrefuted of string list -> string
 
   fun write context ({nodes, terms, ...}: Reader.reading) problem path =
     let
@@ -180,16 +59,58 @@ struct
         (fn instances => map instance instances @ List.mapPartial ground (#uses proof))
     end
 
-  fun refute context {facts, omitted, save} =
+  fun factsUsed ({assertions, ...}: Reader.reading) (proof: T.proof) =
     let
-      val reading = Reader.read context facts
+      val assertions = Vector.fromList assertions
+      fun place k = case #origin (Vector.sub (assertions, k)) of Reader.Fact place => SOME place | _ => NONE
+    in
+      List.mapPartial place (#uses proof)
+    end
+
+  fun lawsUsed ({orders, ...}: Reader.reading) (proof: T.proof) =
+    let
+      val found = ref []
+      fun note (law as (_, number)) =
+        if number = 0 orelse List.exists (fn other => other = law) (!found) then () else found := law :: !found
+    in
+      OrderProofFlat.fold
+        {const = ignore, app = ignore, var = ignore, pthm = note, bound = ignore, appP = ignore, absP = ignore,
+         appt = ignore, conv = ignore} proof;
+      map (fn (name, number) => (name, #2 (List.nth (orders, number - 1)))) (rev (!found))
+    end
+
+  fun complain context known ({nodes, terms, orders, assertions, isPartial}: Reader.reading) model reasons =
+    let fun ground {origin = Reader.Fact _, node, root, prove = _} = if node = root then SOME root else NONE
+          | ground _ = NONE
+    in
+      Report.complaint context known
+        {nodes = nodes, terms = terms, orders = orders, roots = List.mapPartial ground assertions} model
+        (reasons @ (if isPartial then ["some quantifiers are nested too deeply"] else []))
+    end
+
+  fun attempt context ({effort, save, withChoice, known, fraction}: settings) facts =
+    let
+      val reading = Reader.readWith {fraction = fraction, withChoice = withChoice} context facts
       val problem = {nodes = #nodes reading, assertions = map #node (#assertions reading)}
+      val exhausted = "no instances that it tried of the lemmas and quantified facts give a contradiction"
     in
       Option.app (write context reading problem) save;
-      case T.decide problem of
-        T.Unsat proof => Proved (conclude context reading proof)
-      | T.Sat model => Failed (complain context reading omitted (model, false))
-      | T.Unknown model => Failed (complain context reading omitted (model, true))
+      case T.decideWithin effort problem of
+        T.Unsat proof =>
+          Refuted
+            {theorem = fn () => conclude context reading proof, uses = factsUsed reading proof,
+             laws = fn () => lawsUsed reading proof}
+      | T.Sat model => Unrefuted (complain context known reading model)
+      | T.Unknown model => Unrefuted (fn reasons => complain context known reading model (exhausted :: reasons))
+    end
+
+  fun refute context {facts, omitted, save} =
+    let val settings =
+          {effort = T.fullEffort, save = save, withChoice = false, known = fn _ => NONE, fraction = fn _ => NONE}
+    in
+      case attempt context settings facts of
+        Refuted {theorem, ...} => Proved (theorem ())
+      | Unrefuted complaint => Failed (fn () => complaint (map (fn why => why ()) omitted))
     end
 end;
 

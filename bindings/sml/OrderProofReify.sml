@@ -102,33 +102,34 @@ struct
          | _ => t :: rest)
     | _ => t :: rest
 
-  (* Assertions can all hold if the variables that they link make a forest, and none is an extreme. *)
-  fun isForest count assertions =
+  (* A join or a meet holds where all three are the same. An extreme is linked with everything. *)
+  fun mayConflict assertions =
     let
-      val parents = Array.array (count, ~1)
-      fun root x =
-        case Array.sub (parents, x) of ~1 => x | up => let val r = root up in Array.update (parents, x, r); r end
-      fun link (x, y) = let val (a, b) = (root x, root y) in a <> b andalso (Array.update (parents, b, a); true) end
-      fun formula (Atom (_, atom)) = link (case atom of EQ ends => ends | LEQ ends => ends | LESS ends => ends)
-        | formula (Neg f) = formula f
-        | formula (And (f, g)) = formula f andalso formula g
-        | formula (Or (f, g)) = formula f andalso formula g
-      fun assertion (Formula f) = formula f
-        | assertion (Sup (z, x, y)) = link (z, x) andalso link (z, y)
-        | assertion (Inf (z, x, y)) = link (z, x) andalso link (z, y)
-        | assertion _ = false
+      open OrderProofFilter
+      fun formula sign (f, links) =
+        case f of
+          Atom (truth, EQ (x, y)) => (if truth = sign then Same else Apart, x, y) :: links
+        | Atom (truth, LEQ (x, y)) => (if truth = sign then (Below, x, y) else (Below, y, x)) :: links
+        | Atom (truth, LESS ends) => formula sign (Atom (truth, LEQ ends), links)
+        | Neg f => formula (not sign) (f, links)
+        | And (f, g) => foldl (formula sign) links [f, g]
+        | Or (f, g) => foldl (formula sign) links [f, g]
+      fun add (Formula f, SOME links) = SOME (formula true (f, links))
+        | add (Sup (z, x, y), SOME links) = SOME ((Same, z, x) :: (Same, z, y) :: links)
+        | add (Inf parts, links) = add (Sup parts, links)
+        | add _ = NONE
     in
-      List.all assertion assertions
+      case foldl add (SOME []) assertions of SOME links => hasCore (op =) links | NONE => true
     end
 
   fun refutes {shape, element, compare} theory formulas =
     let
       val numbers = OrderProofTable.new compare
       fun number (t, next) = OrderProofTable.memo numbers t (fn () => next)
-      val {assertions, terms, ...} =
+      val {assertions, ...} =
         reify {statement = fn t => t, shape = shape, element = element, number = number} formulas
     in
-      not (isForest (Vector.length terms) assertions) andalso isSome (OrderProof.refute theory assertions)
+      mayConflict assertions andalso isSome (OrderProof.refute theory assertions)
     end
 
   fun describe {atom, var} (model: OrderProof.model) =

@@ -36,6 +36,10 @@ sig
   (* These are pure, and any number of threads may call them. *)
   val decide : problem -> answer
   val smtlib : problem -> string
+
+  (* `decide` spends at most `fullEffort` steps on instances of lemmas, and this as many as it is given. *)
+  val fullEffort : int
+  val decideWithin : int -> problem -> answer
 end;
 
 structure OrderProofTerms :> ORDER_PROOF_TERMS =
@@ -111,15 +115,20 @@ struct
        orders = if null assertions then [] else rev (#2 (Vector.foldli order (1, []) nodes))}
     end
 
-  fun decide problem =
+  val (limitInstantiation, fullEffort) = (8, 30000000)
+
+  fun decideWithin effort problem =
     OrderProofPool.borrow (fn space =>
       let val batch = putAll space problem
       in
+        Native.setLimit space (limitInstantiation, SOME effort);
         case Native.conclude space (Native.Batch (0, #1 batch)) {model = true} of
           Native.Refuted => Unsat (Flat.proof space)
         | Native.Satisfied => Sat (model space problem batch)
         | Native.Exhausted => Unknown (model space problem batch)
       end)
+
+  val decide = decideWithin fullEffort
 
   fun smtlib problem =
     OrderProofPool.borrow (fn space =>

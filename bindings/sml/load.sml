@@ -8,6 +8,7 @@ end;
 val () =
   List.app (fn name => use (OS.Path.joinDirFile {dir = OrderProofFolder.path, file = "OrderProof" ^ name ^ ".sml"}))
     ["Syntax", "Threads", "Paths", "Library", "Native", "Pool", "Flat", "", "Terms", "TermReplay", "Replay", "Table",
-     "Reify", "Meaning", "Host", "Reader", "Goal", "Monomorph"];
+     "Filter", "Reify", "Meaning", "Host", "Graph", "Items", "Reader", "Report", "Goal", "Monomorph", "View", "Select",
+     "Index", "Search"];
 
 val () = OrderProofLibrary.searchAround (fn () => [OrderProofFolder.path]);

@@ -1,0 +1,163 @@
+(* The command try_orderproof: finds the lemmas for a goal, and prints a proof with orderproof and one
+   without it. *)
+
+signature ORDERPROOF_TRY =
+sig
+  (* In seconds, for the whole command. *)
+  val timeout: real Config.T
+
+  datatype finding =
+      Ours of string * Time.time    (* the text of a proof, and how long it took *)
+    | Stock of string * Time.time
+    | Nothing of string             (* why one of them is missing *)
+
+  (* Takes lemmas, each with its text. Gives the function each finding as soon as it is made. *)
+  val search: (finding -> unit) -> (string * thm) list -> Proof.state -> unit
+end
+
+structure OrderProof_Try: ORDERPROOF_TRY =
+struct
+
+structure Prover = OrderProof_Prover
+structure Search = OrderProofSearch
+structure Sight = OrderProof_Sight
+
+val timeout = Attrib.setup_config_real \<^binding>\<open>orderproof_try_timeout\<close> (K 20.0)
+
+datatype finding = Ours of string * Time.time | Stock of string * Time.time | Nothing of string
+
+fun subgoals state = Thm.nprems_of (#goal (Proof.goal state))
+
+(* Prints a proof of the first subgoal, reads that text back and runs it. *)
+fun run state ({using, method, seconds = limit}: OrderProof_Stock.candidate) : (string * Time.time) option =
+  let
+    val ending = if subgoals state = 1 then "by " ^ method else "apply " ^ method ^ " [1]"
+    val text = if null using then ending else space_implode " " ("using" :: using @ [ending])
+    val parser =
+      Scan.optional (Parse.command_name "using" |-- Parse.thms1) [] --
+      ((Parse.command_name "by" || Parse.command_name "apply") |-- Method.parse)
+    fun closes () =
+      let val (facts, (method, _)) = the (Scan.read Token.stopper parser (Sight.tokens (Proof.context_of state) text))
+      in
+        (case Seq.pull (Seq.filter_results (Proof.refine method (Proof.using_cmd [facts] state))) of
+          SOME (after, _) => subgoals after = subgoals state - 1
+        | NONE => false)
+      end
+    val (timing, result) = Timing.timing (try (Timeout.apply (seconds limit) closes)) ()
+  in if result = SOME true then SOME (text, #elapsed timing) else NONE end
+
+fun all_some options = if forall is_some options then SOME (distinct (op =) (map the options)) else NONE
+
+(* `premises` are those of the subgoal, under its own context `ctxt`. *)
+fun search_with report given state progress ctxt premises =
+  let
+    val (outer, chained) = (Proof.context_of state, #facts (Proof.goal state))
+    val (base, _) = Prover.problem ctxt premises (chained @ map #2 given)
+    val formulas = #formulas base @ map #2 (#lemmas base)
+    fun usable (fact as {thm, ...}: Sight.fact) =
+      (case OrderProof_Facts.instances ctxt formulas [(thm, thm)] of ([], _) => NONE | (found, _) => SOME (fact, found))
+    val rankings = OrderProofTable.new int_ord
+    fun best count =
+      let val most = if count <= Search.few then Search.few else Search.most
+      in
+        OrderProofTable.memo rankings most (fn () =>
+          Sight.ranked outer {formulas = map Thm.prop_of formulas, usable = usable, most = most})
+        |>> take count
+      end
+    val declared = Lazy.lazy (fn () => Prover.declared ctxt base)
+
+    fun enough only lemmas =
+      (case Prover.refute {only = only, effort = Search.checkEffort, save = NONE} ctxt premises (chained @ lemmas) of
+        Prover.Proved proof => SOME proof
+      | Prover.Failed _ => NONE)
+    fun minimal only = Search.minimise Thm.eq_thm_prop (Option.map #lemmas o enough only)
+    fun text_of (facts: Sight.fact list) th =
+      (case (find_first (fn (_, other) => Thm.eq_thm_prop (th, other)) given,
+             find_first (fn {thm, ...} => Thm.eq_thm_prop (th, thm)) facts) of
+        (SOME (text, _), _) => SOME text
+      | (_, SOME {text, ...}) => text ()
+      | _ => Sight.named outer th)
+    fun ours facts lemmas =
+      all_some (map (text_of facts) lemmas) |> Option.mapPartial (fn names =>
+        run state
+          {using = [], method = if null names then "orderproof" else enclose "(orderproof " ")" (space_implode " " names),
+           seconds = Config.get outer timeout})
+
+    fun attempt {count, withDeclared, effort} =
+      let
+        val (ranked, in_sight) = if count = 0 then ([], 0) else best count
+        val () = progress (length ranked, in_sight)
+        val (facts, lemmas) = (map #1 ranked, maps #2 ranked @ (if withDeclared then Lazy.force declared else []))
+        fun check (proof: Prover.proof) =
+          let
+            val used = subtract Thm.eq_thm_prop chained (#lemmas proof)
+            val with_text = filter (is_some o text_of facts) used
+          in
+            get_first (ours facts) [minimal false with_text, with_text]
+            |> Option.map (fn found => (report (Ours found); (facts, used, proof)))
+          end
+      in
+        Prover.attempt ctxt effort {formulas = #formulas base, lemmas = #lemmas base @ lemmas} |> Option.mapPartial check
+      end
+
+    fun stock (facts, used, proof: Prover.proof) =
+      let
+        val lemmas = minimal true used
+        val laws = #laws (the_default proof (enough true lemmas)) ()
+      in
+        (case get_first (run state) (OrderProof_Stock.candidates (distinct (op =) (map_filter (text_of facts) lemmas)) laws) of
+          SOME found => Stock found
+        | NONE => Nothing "None of Isabelle's own methods that it tried does the same within a second.")
+      end
+  in Option.map stock (Search.first attempt) end
+
+fun search report given state0 =
+  let
+    val state = state0 |> Proof.assert_backward |> Proof.map_contexts
+      (Context_Position.set_visible false #> Config.put Metis_Tactic.verbose false #> Config.put OrderProof_Tac.save "")
+    val {context = ctxt, goal, ...} = Proof.goal state
+    val () = if Thm.no_prems goal then error "No subgoal" else ()
+    val (looked, is_proved, outcome) = (Unsynchronized.ref (0, 0), Unsynchronized.ref false, Unsynchronized.ref NONE)
+    fun refute inner premises =
+      (outcome := search_with (fn it => (is_proved := true; report it)) given state (fn it => looked := it) inner premises;
+       NONE)
+    fun nothing when =
+      Nothing
+        (if ! is_proved then "It found no proof by Isabelle's own methods" ^ when ^ "."
+         else "It found no proof" ^ when ^ ", with up to the best " ^ string_of_int (#1 (! looked)) ^ " of " ^
+           string_of_int (#2 (! looked)) ^ " theorems.")
+    fun work () = Seq.pull ((Goal.conjunction_tac 1 THEN OrderProof_Tac.by_contradiction refute ctxt 1) goal)
+  in
+    (OrderProof_Procedure.reporting (Timeout.apply (seconds (Config.get ctxt timeout)) work) ();
+     report (the_default (nothing "") (! outcome)))
+    handle Timeout.TIMEOUT _ => report (nothing " within orderproof_try_timeout")
+  end
+
+fun message finding =
+  let fun offer (text, time) =
+        Active.sendback_markup_command text ^ " (" ^ string_of_int (Time.toMilliseconds time) ^ " ms)"
+  in
+    (case finding of
+      Ours proof => "Try this: " ^ offer proof
+    | Stock proof => "Or, without orderproof: " ^ offer proof
+    | Nothing why => why)
+  end
+
+(* The tokens of a reference, with a space only where two would run together. *)
+fun text_of_tokens tokens =
+  let
+    fun is_word token = not (Token.is_kind Token.Keyword token andalso member (op =) ["(", ")", "[", "]", ","] (Token.content_of token))
+    fun join (a :: (rest as b :: _)) = Token.unparse a ^ (if is_word a andalso is_word b then " " else "") ^ join rest
+      | join tokens = implode (map Token.unparse tokens)
+  in join tokens end
+
+val _ =
+  Outer_Syntax.command \<^command_keyword>\<open>try_orderproof\<close> "find the lemmas for orderproof, and a proof without it"
+    (Scan.repeat (Scan.trace Parse.thm) >> (fn references => Toplevel.keep_proof (fn toplevel =>
+      let
+        val state = Toplevel.proof_of toplevel
+        fun lemmas (reference, tokens) =
+          map (pair (text_of_tokens tokens)) (Attrib.eval_thms (Proof.context_of state) [reference])
+      in search (writeln o message) (maps lemmas references) state end)))
+
+end
