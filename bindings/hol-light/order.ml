@@ -2,24 +2,35 @@
    proofs, and the kernel replays them. See docs/hol-light.md. *)
 
 (* Compiled code has no toplevel to set up: it is linked with the binding, and its loader refuses. *)
-let () =
-  try use_file (Filename.concat (Filename.dirname __FILE__) "order_toplevel.ml")
-  with Failure why when why = "uninitialized" -> ();;
+let order_in_toplevel (file : string) : unit =
+  try use_file (Filename.concat (Filename.dirname __FILE__) file) with Failure why when why = "uninitialized" -> ();;
+
+order_in_toplevel "order_toplevel.ml";;
 
 loadt "order_rules.ml";;
 loadt "order_table.ml";;
 loadt "order_facts.ml";;
 loadt "order_reader.ml";;
 loadt "order_report.ml";;
+loadt "order_view.ml";;
+loadt "order_lemmas.ml";;
+loadt "order_prover.ml";;
 
 module Order : sig
-  (* Proves the goal from its assumptions and these lemmas. If it cannot, the failure says why. *)
+  (* Proves the goal from its assumptions, these lemmas and the declared ones. If it cannot, the failure
+     says why. *)
   val ORDER_USING_TAC : thm list -> tactic
-  (* The same, without lemmas. *)
+  (* The same, with these lemmas only. *)
+  val ORDER_ONLY_TAC : thm list -> tactic
+  (* The same, with the declared lemmas only. *)
   val ORDER_TAC : tactic
   val ORDER_RULE : term -> thm
   (* A file to which the tactics write each problem in SMT-LIB. *)
   val save : string option ref
+
+  (* Declares lemmas, or takes one back. *)
+  val declare_lemmas : thm list -> unit
+  val forget_lemma : thm -> unit
 
   (* `register_order theory (le, lt) ths` makes the tactic know an order. From the theorems, MESON
      must be able to prove the axioms of the theory, and to relate `lt` to `le`. *)
@@ -35,11 +46,22 @@ module Order : sig
   (* `register_numerals lt value conv` lets the tactics compare the numerals of a type. `value` fails
      on any other term, and `conv` rewrites a true `lt a b` or `a = b` to T. *)
   val register_numerals : term -> (term -> num) -> conv -> unit
+
+  (* The theorems that were given for the constants that a term has. *)
+  val laws_about : term -> thm list
 end = struct
   module Node = Orderproof.Terms
-  module Reader = Order_reader
+  module Prover = Order_prover
 
   type bound = Join | Meet | Greatest | Least
+
+  let declare_lemmas, forget_lemma = Order_lemmas.declare, Order_lemmas.forget
+
+  let sources : (string * thm list) list ref = ref []
+  let note (ths : thm list) (t : term) : unit = sources := !sources @ [name_of (repeat rator t), ths]
+  let laws_about t =
+    let is_mentioned name = can (find_term (fun c -> is_const c && name_of c = name)) t in
+    flat (map snd (filter (is_mentioned o fst) !sources))
 
   let register_order theory relations ths =
     let theory =
@@ -48,84 +70,34 @@ end = struct
       | Orderproof.Linear -> Node.Linear
       | Orderproof.Preorder -> Node.Preorder in
     if exists (fun th -> hyp th <> []) ths then failwith "orderproof: the theorems have hypotheses";
-    Order_table.add_order (Order_rules.make theory relations ths)
+    Order_table.add_order (Order_rules.make theory relations ths);
+    do_list (note ths) [fst relations; snd relations]
 
-  let register_converse = Order_table.add_converse
-  let register_bound kind = Order_table.add_bound (assoc kind [Join, "sup"; Meet, "inf"; Greatest, "top"; Least, "bot"])
+  let register_converse th = Order_table.add_converse th; note [th] (lhand (concl (SPEC_ALL th)))
+
+  let register_bound kind le operator ths =
+    Order_table.add_bound (assoc kind [Join, "sup"; Meet, "inf"; Greatest, "top"; Least, "bot"]) le operator ths;
+    note ths operator
+
   let register_numerals less value compute = Order_table.add_numerals { Order_table.less = less; value; compute }
 
   let save : string option ref = ref None
 
-  let write (reading : Reader.reading) (problem : Node.problem) (path : string) : unit =
-    let line k t =
-      match Array.get reading.Reader.nodes k, t with
-      | Node.Variable _, Some t ->
-          Printf.sprintf "; v%d is %s\n" k (String.map (fun c -> if c < ' ' then ' ' else c) (string_of_term t))
-      | _ -> "" in
-    file_of_string path (String.concat "" (Array.to_list (Array.mapi line reading.Reader.terms)) ^ Node.smtlib problem)
+  let tactic (only : bool) (lemmas : thm list) : tactic =
+    Prover.by_contradiction (fun assumptions ->
+      match Prover.refute { Prover.only = only; effort = Node.full_effort; save = !save } assumptions lemmas with
+      | Prover.Proved proof -> proof.Prover.theorem ()
+      | Prover.Failed why -> failwith ("ORDER_TAC: " ^ why ()))
 
-  let conclude table (reading : Reader.reading) (proof : Orderproof.proof) : thm =
-    let assertion = Array.get (Array.of_list reading.Reader.assertions) in
-    let th, instances =
-      Order_rules.replay (reading.Reader.terms, Array.of_list (map snd reading.Reader.orders)) proof in
-    let ground = filter (fun it -> it.Reader.node = it.Reader.root) (map assertion (Orderproof.uses proof)) in
-    let instance it = (assertion it.Orderproof.assertion).Reader.prove it.Orderproof.terms in
-    let facts = Order_table.conditions table @ map instance instances @ map (fun it -> it.Reader.prove []) ground in
-    rev_itlist (fun fact th -> if hyp fact = [concl fact] then th else PROVE_HYP fact th) facts th
-
-  let contradiction (lemmas : thm list) (assumptions : thm list) : thm =
-    let facts, unused = Order_facts.prepare assumptions lemmas in
-    let table = Order_table.table facts in
-    let reading = Reader.read table facts in
-    let problem =
-      { Node.nodes = reading.Reader.nodes; assertions = map (fun it -> it.Reader.node) reading.Reader.assertions } in
-    let complain reasons model =
-      let omitted = map (fun th -> string_of_term (concl th) ^ " fits no type of the goal") unused in
-      let omitted =
-        if reading.Reader.is_partial then "some quantifiers are nested too deeply" :: omitted else omitted in
-      failwith ("ORDER_TAC: " ^ Order_report.complaint table reading (reasons @ omitted) model) in
-    Option.iter (write reading problem) !save;
-    match Node.decide problem with
-    | Node.Unsat proof -> conclude table reading proof
-    | Node.Sat model -> complain [] model
-    | Node.Unknown model ->
-        complain ["no instances that it tried of the lemmas and quantified facts give a contradiction"] model
-
-  let ORDER_USING_TAC (lemmas : thm list) : tactic =
-    REPEAT (GEN_TAC ORELSE DISCH_TAC) THEN
-    fun (asl, w) -> ACCEPT_TAC (CCONTR w (contradiction lemmas (ASSUME (mk_neg w) :: map snd asl))) (asl, w)
-
+  let ORDER_USING_TAC : thm list -> tactic = tactic false
+  let ORDER_ONLY_TAC : thm list -> tactic = tactic true
   let ORDER_TAC : tactic = ORDER_USING_TAC []
   let ORDER_RULE (t : term) : thm = prove (t, ORDER_TAC)
 end;;
 
-let ORDER_USING_TAC = Order.ORDER_USING_TAC and ORDER_TAC = Order.ORDER_TAC and ORDER_RULE = Order.ORDER_RULE;;
+let ORDER_USING_TAC = Order.ORDER_USING_TAC and ORDER_TAC = Order.ORDER_TAC and ORDER_RULE = Order.ORDER_RULE
+and ORDER_ONLY_TAC = Order.ORDER_ONLY_TAC;;
 
-let () = Order_rules.quoting (fun () ->
-  let linear (le, lt, maximum, minimum) axioms converses (max_le, le_min) =
-    Order.register_order Orderproof.Linear (le, lt) axioms;
-    do_list Order.register_converse converses;
-    Order.register_bound Order.Join le maximum [max_le; hd axioms];
-    Order.register_bound Order.Meet le minimum [le_min; hd axioms] in
-  linear (`(<=):num->num->bool`, `(<):num->num->bool`, `MAX`, `MIN`)
-    [LE_REFL; LE_TRANS; LE_ANTISYM; LE_CASES; LT_LE] [GE; GT]
-    (ARITH_RULE `!x y z:num. MAX x y <= z <=> x <= z /\ y <= z`,
-     ARITH_RULE `!x y z:num. z <= MIN x y <=> z <= x /\ z <= y`);
-  Order.register_bound Order.Least `(<=):num->num->bool` `0` [LE_0];
-  linear (`int_le`, `int_lt`, `int_max`, `int_min`)
-    [INT_LE_REFL; INT_LE_TRANS; INT_LE_ANTISYM; INT_LE_TOTAL; INT_LT_LE] [INT_GE; INT_GT]
-    (INT_MAX_LE, INT_LE_MIN);
-  linear (`real_le`, `real_lt`, `real_max`, `real_min`)
-    [REAL_LE_REFL; REAL_LE_TRANS; REAL_LE_ANTISYM; REAL_LE_TOTAL; REAL_LT_LE] [real_ge; real_gt]
-    (REAL_MAX_LE, REAL_LE_MIN);
-  let subset = `(SUBSET):(A->bool)->(A->bool)->bool` in
-  Order.register_order Orderproof.Partial (subset, `(PSUBSET):(A->bool)->(A->bool)->bool`)
-    [SUBSET_REFL; SUBSET_TRANS; SUBSET_ANTISYM; PSUBSET];
-  do_list (fun (kind, operator, ths) -> Order.register_bound kind subset operator ths)
-    [Order.Join, `(UNION):(A->bool)->(A->bool)->A->bool`, [UNION_SUBSET; SUBSET_REFL];
-     Order.Meet, `(INTER):(A->bool)->(A->bool)->A->bool`, [SUBSET_INTER; SUBSET_REFL];
-     Order.Greatest, `(:A)`, [SUBSET_UNIV];
-     Order.Least, `{}:A->bool`, [EMPTY_SUBSET]];
-  Order.register_numerals `(<):num->num->bool` dest_numeral NUM_REDUCE_CONV;
-  Order.register_numerals `int_lt` dest_intconst INT_REDUCE_CONV;
-  Order.register_numerals `real_lt` rat_of_term REAL_RAT_REDUCE_CONV);;
+loadt "order_basis.ml";;
+
+order_in_toplevel "order_try.ml";;

@@ -1,9 +1,13 @@
 (* Makes closed formulas in normal form, at the types of the goal, out of assumptions and lemmas. *)
 
 module Order_facts : sig
-  (* From the assumptions and the lemmas: the facts, those of the assumptions first; and the lemmas
-     that fit no type of the goal. *)
-  val prepare : thm list -> thm list -> thm list * thm list
+  val formula : thm -> thm
+  (* Closes a lemma, and renames its type variables to tell them from those of the goal. *)
+  val generalise : thm -> thm
+  val is_loose : hol_type -> bool
+  (* From formulas, and generalised lemmas with labels: the instances at the types of the formulas, and
+     the lemmas that fit none. *)
+  val instances : thm list -> (thm * thm) list -> (thm * thm) list * thm list
 end = struct
   let rec constants (t : term) (found : term list) : term list =
     match t with
@@ -25,7 +29,6 @@ end = struct
     let unfold = if has_binder then binders else ALL_CONV in
     CONV_RULE (unfold THENC DEPTH_CONV (CHANGED_CONV Order_table.converse) THENC Order_rules.normal) th
 
-  (* A lemma's type variables are renamed, to tell them from those of the goal. *)
   let prefix = "orderproof_"
   let is_loose (ty : hol_type) : bool =
     let name = dest_vartype ty and length = String.length prefix in
@@ -58,13 +61,14 @@ end = struct
   and any pool lemma =
     take most_attempts (match specific pool lemma with [] -> complete pool (K true) lemma | found -> found)
 
-  let prepare assumptions lemmas =
-    let polymorphic, fixed = partition is_polymorphic (map (formula o generalise) (flat (map CONJUNCTS lemmas))) in
-    let facts = map formula assumptions @ fixed in
-    if polymorphic = [] then facts, [] else
-    let pool = itlist extend facts [] in
-    let first = map (take most_instances o distinct o specific pool) polymorphic in
+  let instances formulas lemmas =
+    let polymorphic, fixed = partition (is_polymorphic o snd) (map (fun (label, th) -> label, formula th) lemmas) in
+    if polymorphic = [] then fixed, [] else
+    let pool = itlist extend (formulas @ map snd fixed) [] in
+    let first = map (take most_instances o distinct o specific pool o snd) polymorphic in
     let larger = itlist extend (flat first) pool in
-    let found = map2 (fun lemma known -> take most_instances (distinct (known @ any larger lemma))) polymorphic first in
-    facts @ flat found, map fst (filter (fun (_, instances) -> instances = []) (zip polymorphic found))
+    let again (label, lemma) known =
+      map (fun th -> label, th) (take most_instances (distinct (known @ any larger lemma))) in
+    let found = map2 again polymorphic first in
+    fixed @ flat found, map (snd o fst) (filter (fun (_, instances) -> instances = []) (zip polymorphic found))
 end;;

@@ -6,8 +6,9 @@
    instance, or that one witness gives it. *)
 
 module Order_reader : sig
-  (* `prove` takes the terms of a lemma's variables, and `root` is its body. *)
-  type assertion = { is_fact : bool; node : int; root : int; prove : term list -> thm }
+  (* A fact has its place among the facts. `prove` takes the terms of a lemma's variables, and `root` is
+     its body. *)
+  type assertion = { place : int option; node : int; root : int; prove : term list -> thm }
 
   type reading =
     { nodes : Orderproof.Terms.node array;
@@ -16,14 +17,15 @@ module Order_reader : sig
       assertions : assertion list;
       is_partial : bool }  (* some quantified formula was too large to be given its witness *)
 
-  val read : Order_table.table -> thm list -> reading
+  (* If the flag is set, a witness that depends on variables is also offered as a function of them. *)
+  val read : bool -> Order_table.table -> thm list -> reading
 end = struct
   module Rules = Order_rules
   module Table = Order_table
   module Node = Orderproof.Terms
   module Terms = Map.Make (struct type t = term let compare = alphaorder end)
 
-  type assertion = { is_fact : bool; node : int; root : int; prove : term list -> thm }
+  type assertion = { place : int option; node : int; root : int; prove : term list -> thm }
   type reading =
     { nodes : Node.node array; terms : term option array; orders : (int * Rules.order) list;
       assertions : assertion list; is_partial : bool }
@@ -77,14 +79,14 @@ end = struct
   let need_both (it : item) : unit = it.need true; it.need false
   let variables_of (parts : item list) = List.sort_uniq compare (flat (map (fun it -> it.variables) parts))
 
-  let read (table : Table.table) (facts : thm list) : reading =
+  let read (with_choice : bool) (table : Table.table) (facts : thm list) : reading =
     let nodes = ref [] and count = ref 0 and assertions = ref [] and fresh = ref 0 in
     let witnessed = ref 0 and is_partial = ref false in
     let sorts = Hashtbl.create 16 and applied_types = Hashtbl.create 16 in
     let items = ref Terms.empty and orders = ref Terms.empty and shapes = ref Terms.empty in
     let numerals = ref [] in
     (* Laws that are of use only if something is applied that may turn out to be another function. *)
-    let lambdas = ref [] and comparisons = ref [] and has_loose_head = ref false in
+    let lambdas = ref [] and comparisons = ref [] and loose_heads = ref [] and witnesses = ref [] in
 
     let add node t = nodes := (node, t) :: !nodes; incr count; !count - 1 in
     let rec sort ty =
@@ -112,11 +114,11 @@ end = struct
       x in
 
     (* Asserts a node for all values of its variables. `prove` is given the substitution. *)
-    let state is_fact root bound prove =
+    let state place root bound prove =
       let node = itlist (fun (x, _) body -> add (Node.Forall (x, body)) None) bound root in
       let substitute ts t = List.fold_left Rules.apply (itlist (abstract o snd) bound t) ts in
-      assertions := { is_fact; node; root; prove = (fun ts -> prove (substitute ts)) } :: !assertions in
-    let state_law node parts = state false (add node None) (variables_of parts) in
+      assertions := { place; node; root; prove = (fun ts -> prove (substitute ts)) } :: !assertions in
+    let state_law node parts = state None (add node None) (variables_of parts) in
 
     (* The shape of a term, as a closed function, and the parts that it is to be applied to. *)
     let lift t =
@@ -149,7 +151,7 @@ end = struct
           let operator = item f in
           let operand = item x in
           if not (is_const (head f)) then Hashtbl.replace applied_types (type_of f) ();
-          if (item (head f)).variables <> [] then has_loose_head := true;
+          if (item (head f)).variables <> [] then loose_heads := insert (type_of (head f)) !loose_heads;
           application t operator operand
       | Abs (_, _) -> let it = closure t in lambdas := (t, it) :: !lambdas; it
       | _ -> leaf t
@@ -168,14 +170,14 @@ end = struct
       | Table.Equal (a, b) -> pair a b (fun a b -> plain t (Node.Equal (a.id, b.id)) [a; b])
       | Table.Ite (c, a, b) -> let c = item c in pair a b (fun a b -> plain t (Node.Ite (c.id, a.id, b.id)) [c; a; b])
       | Table.Quantified (universal, _) -> also (closure t) (quantifier_law universal t)
-      | Table.Compare (it, strict, a, b) -> also (pair a b (comparison t (order it) strict)) (edge_law t)
+      | Table.Compare (it, strict, a, b) -> also (pair a b (comparison t it (order it) strict)) (edge_law t)
       | Table.Operation (it, name, operands) -> operation t it name (map item operands)
       | Table.Opaque -> leaf t
       | Table.Other -> also (uninterpreted t) (edge_law t)
 
-    and comparison t number strict x y =
+    and comparison t relation number strict x y =
       let it = plain t (if strict then Node.Less (number, x.id, y.id) else Node.Leq (number, x.id, y.id)) [x; y] in
-      if it.variables = [] then comparisons := (t, it) :: !comparisons;
+      comparisons := (t, it, relation, strict) :: !comparisons;
       it
 
     and operation t it name operands =
@@ -193,7 +195,10 @@ end = struct
       let is_general = (universal = sign) in
       let choose p =
         if is_general then quantify (domain p)
-        else (let w = witness universal p in ignore (memo items w (fun () -> closure w)); w) in
+        else
+          (let w = witness universal p in
+           if (memo items w (fun () -> closure w)).variables <> [] then witnesses := w :: !witnesses;
+           w) in
       let affords p =
         let fits = size p <= largest_witness && (witnessed := !witnessed + size p; !witnessed <= all_witnesses) in
         if not fits then is_partial := true;
@@ -213,17 +218,17 @@ end = struct
       match Table.edge table t with
       | Some th when sign ->
           let law = item (concl th) in
-          state false law.id law.variables (fun at -> Option.get (Table.edge table (at t)))
+          state None law.id law.variables (fun at -> Option.get (Table.edge table (at t)))
       | _ -> () in
 
-    let fact th =
+    let fact place th =
       let rec strip t row =
         match t with
         | Comb (Const ("!", _), p) -> let x = quantify (domain p) in strip (Rules.apply p x) (x :: row)
         | _ -> item t, rev row in
       let body, row = strip (concl th) [] in
       let specialise at th x = MP (quantifier_step true (concl th) (Some (at x))) th in
-      state true body.id body.variables (fun at -> List.fold_left (specialise at) th row);
+      state (Some place) body.id body.variables (fun at -> List.fold_left (specialise at) th row);
       body.need true in
 
     (* An equation between two readings of one term. *)
@@ -236,20 +241,38 @@ end = struct
       | [], _ -> ()
       | wanted, others -> lambdas := others; do_list beta (rev wanted); link_lambdas () in
 
+    (* Makes a function of a witness, if a quantified variable of that function's type is applied. *)
+    let link_choice w =
+      let applied (t, it) x = let t = Rules.apply t x in t, application t it (item x) in
+      let offer xs =
+        let f = itlist abstract xs w in
+        if mem (type_of f) !loose_heads then same w (snd (List.fold_left applied (f, closure f) xs)) (item w) in
+      match map snd (item w).variables with [x; y] -> offer [x; y]; offer [y; x] | xs -> offer xs in
+
+    (* A lemma about any relation reads an atom as an application, so an order's atoms are read both ways. *)
+    let linked = ref [] in
+    let link t = same t (item t) (uninterpreted t) in
+    let link_comparison (t, it, relation, strict) =
+      let key = order relation, strict and variable () = quantify (Rules.carrier relation) in
+      if !loose_heads <> [] && it.variables = [] then link t;
+      if mem (type_of (Rules.le relation)) !loose_heads && not (mem key !linked) then
+        (linked := key :: !linked;
+         link (Rules.constant (Some relation) (if strict then "lt" else "le") [variable (); variable ()])) in
+
     let rec link_numerals = function
       | (s, a) :: ((t, b) :: _ as rest) ->
           if type_of s = type_of t then
             (let it = Table.numerals (type_of s) in
              let formula = if a </ b then mk_binop it.Table.less s t else mk_eq (s, t) in
-             state false (item formula).id [] (fun _ -> EQT_ELIM (it.Table.compute formula)));
+             state None (item formula).id [] (fun _ -> EQT_ELIM (it.Table.compute formula)));
           link_numerals rest
       | _ -> () in
     let by_value (s, a) (t, b) = if type_of s = type_of t then compare_num a b else compare (type_of s) (type_of t) in
 
-    do_list fact facts;
+    List.iteri fact facts;
     link_lambdas ();
-    if !has_loose_head then
-      do_list (fun (t, it) -> same t it (uninterpreted t)) (rev !comparisons);
+    if with_choice then do_list link_choice (rev !witnesses);
+    do_list link_comparison (rev !comparisons);
     link_numerals (List.sort by_value !numerals);
     { nodes = Array.of_list (List.rev_map fst !nodes); terms = Array.of_list (List.rev_map snd !nodes);
       orders = List.sort (fun (j, _) (k, _) -> compare j k) (map snd (Terms.bindings !orders));

@@ -29,11 +29,13 @@ end = struct
     and visit found k = if Hashtbl.mem seen k then found else (Hashtbl.add seen k (); inside (k :: found) k) in
     rev (visit [] root)
 
+  let ground_parts (reading : Reader.reading) : int list list =
+    let is_ground it = it.Reader.place <> None && it.Reader.node = it.Reader.root in
+    map (fun it -> parts reading.Reader.nodes it.Reader.root) (filter is_ground reading.Reader.assertions)
+
   (* The parts of the ground facts that are linked with the goal by the terms that they share. *)
   let relevant (reading : Reader.reading) : int list =
-    let is_ground it = it.Reader.is_fact && it.Reader.node = it.Reader.root in
-    let groups =
-      map (fun it -> parts reading.Reader.nodes it.Reader.root) (filter is_ground reading.Reader.assertions) in
+    let groups = ground_parts reading in
     let linked = Hashtbl.create 16 in
     let link k =
       match Array.get reading.Reader.nodes k, Array.get reading.Reader.terms k with
@@ -65,6 +67,24 @@ end = struct
       else [] in
     flat (allpairs link cones cones)
 
+  (* What the model may have wrong, since HOL Light knows more than the problem says. *)
+  let doubts table (reading : Reader.reading) : string list =
+    let all = map (Option.get o Array.get reading.Reader.terms) (distinct (flat (ground_parts reading))) in
+    let numerals, others = partition (Option.is_some o Order_table.numeral) all in
+    let is_defined t =
+      match Order_table.meaning table t with Order_table.Other -> not (is_var (repeat rator t)) | _ -> false in
+    let orders = map snd reading.Reader.orders in
+    let types = map Order_rules.carrier orders @ filter (fun ty -> ty <> bool_ty) (map type_of all) in
+    let transitive = filter (fun order -> Order_rules.theory order = Node.Transitive) orders in
+    let saying prefix suffix names =
+      if names = [] then [] else [prefix ^ String.concat ", " (some (setify names)) ^ suffix] in
+    saying "it does not know all about " ""
+      (map (string_of_term o repeat rator) (some (filter is_defined others)) @
+       map (fun ty -> "the type " ^ string_of_type ty) (filter (not o is_vartype) (setify types))) @
+    saying "it takes " " as any reflexive and transitive relation" (map (string_of_term o Order_rules.le) transitive) @
+    (if exists (fun t -> Option.get (Order_table.numeral t) <>/ num_0) numerals
+     then ["it compares numerals, but does not calculate"] else [])
+
   let complaint table (reading : Reader.reading) reasons (model : Node.model) : string =
     let term k = Option.get (Array.get reading.Reader.terms k) and element = Array.get model.Node.elements in
     let all = filter (fun k -> element k >= 0) (relevant reading) in
@@ -92,9 +112,8 @@ end = struct
       (if shown = [] then "" else "on " ^ show_all (map term shown) ^ (if shown <> compared then ", ...: " else ": ")) ^
       (if facts = [] then "no two are related" else show_all facts ^ ", and only what follows") ^
       (if unknown = [] then "" else "; taking " ^ show_all unknown ^ " as unknown") in
-    let is_nonzero k = match Order_table.numeral (term k) with Some value -> value <>/ num_0 | None -> false in
-    match reasons @ (if exists is_nonzero all then ["it compares numerals, but knows no other arithmetic"] else []) with
-    | [] when compared = [] && length reading.Reader.orders = 0 -> "nothing here is about a registered order"
+    if reasons = [] && compared = [] && length reading.Reader.orders = 0 then "nothing here is about a registered order"
+    else match reasons @ doubts table reading with
     | [] -> "counterexample " ^ words
     | reasons -> "found no proof: " ^ String.concat "; " reasons ^ ". It could not rule out the case " ^ words
 end;;

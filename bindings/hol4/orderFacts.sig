@@ -5,7 +5,11 @@ sig
 
   (* For beta and eta. It may raise UNCHANGED. *)
   val normal : conv
-  (* From the assumptions and the lemmas: the facts, those of the assumptions first; and what was
-     left out. *)
-  val prepare : thm list -> thm list -> thm list * (unit -> string) list
+  val formula : thm -> thm
+  (* Closes a lemma, and renames its type variables to tell them from those of the goal. *)
+  val generalise : thm -> thm
+  val is_loose : hol_type -> bool
+  (* From formulas, and generalised lemmas with labels: the instances at the types of the formulas, and
+     what was left out. *)
+  val instances : thm list -> ('a * thm) list -> ('a * thm) list * (unit -> string) list
 end

@@ -45,7 +45,6 @@ fun formula (th: thm) : thm =
     CONV_RULE ((if has_binder then binders else ALL_CONV) THENC reduce orderRegistry.converse) th
   end
 
-(* A lemma's type variables are renamed, to tell them from those of the goal. *)
 val prefix = "'orderproof_"
 val is_loose = String.isPrefix prefix o dest_vartype
 
@@ -57,27 +56,27 @@ fun generalise (th: thm) : thm =
     INST_TYPE (map rename (set_diff (type_vars_in_term (concl th)) fixed)) (GEN_ALL th)
   end
 
-val monomorph =
+fun monomorph facts lemmas =
   OrderProofMonomorph.instances
     {(* A quantifier may range over the type of any variable. *)
-     constants = fn th =>
+     constants = fn (_, th) =>
        mk_set
          (constants_of (concl th) @ map (fn v => ("bool$!", (type_of v --> bool) --> bool)) (free_vars (concl th))),
      isGeneric = C mem ["min$=", "bool$!", "bool$?", "bool$COND"],
-     isPolymorphic = exists is_loose o type_vars_in_term o concl,
+     isPolymorphic = exists is_loose o type_vars_in_term o concl o snd,
      empty = K [],
      match = fn (pattern, ty) => fn _ =>
        Option.mapPartial (Option.filter (all (is_loose o #redex))) (total (match_type pattern) ty),
-     instantiate = INST_TYPE,
-     same = fn (a, b) => aconv (concl a) (concl b)}
+     instantiate = apsnd o INST_TYPE,
+     same = fn ((_, a), (_, b)) => aconv (concl a) (concl b)}
+    (map (pair NONE) facts) (map (SOME ## formula) lemmas)
 
-fun prepare assumptions lemmas =
+fun instances facts lemmas =
   let
-    val facts = map formula assumptions
-    val (instances, unused) = monomorph facts (map (formula o generalise) (List.concat (map CONJUNCTS lemmas)))
-    fun complaint th () = Parse.term_to_string (concl th) ^ " fits no type of the goal"
+    val (found, unused) = monomorph facts lemmas
+    fun complaint (_, th) () = Parse.term_to_string (concl th) ^ " fits no type of the goal"
   in
-    (facts @ instances, map complaint unused)
+    (map (apfst valOf) found, map complaint unused)
   end
 
 end

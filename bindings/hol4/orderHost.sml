@@ -4,7 +4,7 @@ structure orderHost : ORDER_PROOF_HOST
 struct
 
 open HolKernel boolLib
-local open OrderProofHost OrderProofTermReplay in end
+local open OrderProofHost OrderProofTermReplay OrderProofMeaning OrderProofSyntax OrderProofTerms in end
 structure H = OrderProofMeaning
 structure S = OrderProofSyntax
 structure Terms = OrderProofTerms

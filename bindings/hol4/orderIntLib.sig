@@ -1,2 +1,2 @@
-(* Loading this makes orderLib know the order, the bounds and the numerals of int. *)
+(* Loading this makes orderLib know the order, the bounds, the numerals and the obvious lemmas of int. *)
 signature orderIntLib = sig end

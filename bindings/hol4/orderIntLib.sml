@@ -3,15 +3,17 @@ struct
 
 open HolKernel integerTheory intSyntax orderLib
 
+val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "integer"}))
+
 val () =
   let
-    val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "integer"}))
     fun bound (kind, operator, law) =
       let
         val tactic = metisLib.METIS_TAC [INT_MAX, INT_MIN, INT_LE_TRANS, INT_NOT_LT, INT_LT_IMP_LE]
         val thms = [with_flag (mlibUseful.trace_level, 0) Tactical.prove (parse law, tactic), INT_LE_REFL]
       in
-        register_bound {kind = kind, le = leq_tm, operator = operator, thms = thms}
+        register_bound {kind = kind, le = leq_tm, operator = operator, thms = thms};
+        orderStock.note operator [INT_MAX, INT_MIN]
       end
   in
     register_order
@@ -23,6 +25,31 @@ val () =
     register_numerals
       {lt = less_tm, value = fn t => if is_int_literal t then SOME (int_of_term t) else NONE,
        conv = intReduce.REDUCE_CONV}
+  end
+
+val () =
+  let
+    val arithmetic = intLib.ARITH_PROVE o parse
+    fun from ths law = Tactical.prove (parse law, order_only_tac ths)
+    val gap = arithmetic `!m n:int. m + 1 = n ==> !k. k <= m \/ n <= k`
+    fun gap_at k =
+      let val th = Drule.SPECL (map (term_of_int o Arbint.fromLargeInt) [k, k + 1]) gap
+      in SOME (MP th (Drule.EQT_ELIM (intReduce.REDUCE_CONV (fst (boolSyntax.dest_imp (concl th)))))) end
+    val scale = [INT_LE_MONO, INT_MUL_COMM, INT_MUL_LZERO]
+  in
+    orderLemmas.declare_named "integer"
+      "INT_LE_ADD2 INT_LET_ADD2 INT_LTE_ADD2 INT_LE_ADDR INT_LE_ADDL INT_LT_ADDR INT_LT_ADDL INT_LE_LADD INT_LE_RADD \
+      \INT_LE_NEG INT_NEG_LE0 INT_NEG_GE0 INT_SUB_LE INT_SUB_LT INT_LE_MUL INT_MUL_SIGN_CASES INT_LT_MONO \
+      \INT_ABS_POS INT_ABS INT_LE INT_POS INT_DIVIDES_REFL INT_DIVIDES_TRANS";
+    declare_lemmas
+      (map arithmetic
+        [`!i j:int. i + 1 <= j <=> i < j`, `!i j:int. i < j + 1 <=> i <= j`, `!i j:int. i <= j - 1 <=> i < j`,
+         `!i:int. i + 2 = i + 1 + 1`, `!i j:int. (i - j <= i <=> 0 <= j) /\ (i - j < i <=> 0 < j)`,
+         `!a b c d:int. a <= b /\ d <= c ==> a - c <= b - d /\ (a < b \/ d < c ==> a - c < b - d)`] @
+       map (from scale)
+        [`!a b c:int. 0 <= c /\ a <= b ==> c * a <= c * b`, `!a b c:int. 0 <= c /\ a <= b ==> a * c <= b * c`] @
+       [from [INT_LT_MONO, INT_MUL_COMM] `!a b c:int. 0 < c /\ a < b ==> a * c < b * c`]);
+    orderLemmas.declare_gaps int_ty gap_at
   end
 
 end

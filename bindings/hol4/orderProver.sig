@@ -1,6 +1,25 @@
-(* Refutes assumptions with the help of lemmas. *)
+(* Refutes assumptions in stages: with the given lemmas, and then with declared ones too. *)
 signature orderProver =
 sig
-  (* The first assumption is the negated goal. The option names a file for the problem in SMT-LIB. *)
-  val contradiction : string option -> Thm.thm list -> Thm.thm list -> Thm.thm
+  include Abbrev
+
+  (* Formulas in normal form, the negated goal first, and instances, each with the lemma that it is of. *)
+  type problem = {formulas: thm list, lemmas: (thm * thm) list}
+  (* From assumptions and lemmas. It also says what was left out. *)
+  val problem : thm list -> thm list -> problem * (unit -> string) list
+  (* Instances of these lemmas, or of the declared ones, that bear on a problem. *)
+  val instances : problem -> thm list -> (thm * thm) list
+  val declared : problem -> (thm * thm) list
+
+  type proof = {theorem: unit -> thm, lemmas: thm list}
+  (* One call of the library, with this limit on instantiation. *)
+  val attempt : int -> problem -> proof option
+
+  datatype result = Proved of proof | Failed of unit -> string
+  (* `only` leaves out the declared lemmas. `save` names a file for the last problem in SMT-LIB. *)
+  val refute : {only: bool, effort: int, save: string option} -> thm list -> thm list -> result
+  (* The same at full effort, from the lemmas and then the assumptions. It raises HOL_ERR if it fails. *)
+  val contradiction : {only: bool, save: string option} -> thm list -> thm list -> thm
+  (* Gives a function the negated conclusion and then the assumptions, from which it is to prove F. *)
+  val by_contradiction : (thm list -> thm) -> tactic
 end

@@ -1,2 +1,2 @@
-(* Loading this makes orderLib know the order, the bounds and the numerals of real. *)
+(* Loading this makes orderLib know the order, the bounds, the numerals and the obvious lemmas of real. *)
 signature orderRealLib = sig end

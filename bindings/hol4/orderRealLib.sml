@@ -13,6 +13,23 @@ val () =
      [(Join, max_tm, REAL_MAX_LE), (Meet, min_tm, REAL_LE_MIN)];
    register_numerals
      {lt = less_tm, value = fn t => if is_real_literal t then SOME (int_of_term t) else NONE,
-      conv = simpLib.SIMP_CONV realSimps.real_ss []})
+      conv = simpLib.SIMP_CONV realSimps.real_ss []};
+   orderRegistry.add_division div_tm)
+
+val () =
+  let val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "real"}))
+  in
+    orderLemmas.declare_named "real"
+      "REAL_LE_ADD2 REAL_LET_ADD2 REAL_LTE_ADD2 REAL_LE_ADDR REAL_LE_ADDL REAL_LT_ADDR REAL_LT_ADDL REAL_LE_LADD \
+      \REAL_LE_RADD REAL_LE_NEG REAL_NEG_LE0 REAL_NEG_GE0 REAL_SUB_LE REAL_SUB_LT \
+      \REAL_LE_MUL REAL_LT_MUL REAL_LE_LMUL_IMP REAL_LE_RMUL_IMP REAL_LT_LMUL_IMP REAL_LT_RMUL_IMP REAL_LE_MUL2 \
+      \REAL_LE_SQUARE REAL_LE_DIV REAL_LT_DIV REAL_LE_INV REAL_INV_POS \
+      \ABS_POS ABS_LE ABS_BOUNDS ABS_BOUNDS_LT ABS_TRIANGLE abs POW_POS POW_LE REAL_POW_LT REAL_POW_MONO \
+      \REAL_LE REAL_POS REAL_SUP_UBOUND_LE REAL_IMP_SUP_LE REAL_IMP_INF_LE REAL_IMP_LE_INF";
+    declare_lemmas
+      (map (RealArith.REAL_ARITH o parse)
+        [`!x y:real. (x - y <= x <=> 0 <= y) /\ (x - y < x <=> 0 < y)`,
+         `!a b c d:real. a <= b /\ d <= c ==> a - c <= b - d /\ (a < b \/ d < c ==> a - c < b - d)`])
+  end
 
 end

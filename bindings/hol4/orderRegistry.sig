@@ -10,6 +10,8 @@ sig
   val add_bound : string -> {le: term, operator: term, thms: thm list} -> unit
   val add_converse : thm -> unit
   val add_numerals : numerals -> unit
+  (* Takes the division of a type whose numerals are registered. *)
+  val add_division : term -> unit
 
   val le_of : orderRules.order -> term
   (* Whether a term is the constant with this name in proofs. *)
@@ -21,4 +23,6 @@ sig
   (* Turns an atom round, if it is about a converse. *)
   val converse : term -> thm option
   val numerals : hol_type -> numerals option
+  (* The numerator and the positive denominator of a quotient of numerals. *)
+  val fraction : term -> (IntInf.int * IntInf.int) option
 end

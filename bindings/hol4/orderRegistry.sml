@@ -51,6 +51,19 @@ fun converse t = get_first (fn (pattern, conv) => if may_match pattern t then to
 fun add_numerals (it: numerals) = all_numerals := (fst (dom_rng (type_of (#lt it))), it) :: !all_numerals
 fun numerals ty = Option.map snd (assoc1 ty (!all_numerals))
 
+val divisions : term list ref = ref []
+fun add_division operator = divisions := operator :: !divisions
+
+fun fraction t =
+  let fun value t = valOf (IntInf.fromString (Arbint.toString (valOf (#value (valOf (numerals (type_of t))) t))))
+  in
+    case strip_comb t of
+      (operator, [a, b]) =>
+        if tmem operator (!divisions) then Option.filter (fn (_, d) => d > 0) (value a, value b) else NONE
+    | _ => NONE
+  end
+  handle Option => NONE
+
 fun orders_on ty =
   case Redblackmap.peek (!instances, ty) of
     SOME known => known

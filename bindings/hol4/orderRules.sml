@@ -2,7 +2,7 @@ structure orderRules :> orderRules =
 struct
 
 open HolKernel boolLib
-local open OrderProofReplay in end
+local open OrderProofReplay OrderProofSyntax in end
 structure S = OrderProofSyntax
 
 val ERR = mk_HOL_ERR "orderLib"

@@ -2,7 +2,7 @@ structure orderSimps :> orderSimps =
 struct
 
 open HolKernel boolLib orderRegistry
-local open OrderProofReify in end
+local open OrderProofReify OrderProofSyntax in end
 structure S = OrderProofSyntax
 structure R = OrderProofReify
 
@@ -72,6 +72,7 @@ fun fact th : fact =
   let val conjuncts = split (concl th, [])
   in {thm = th, conjuncts = filter (isSome o carrier) conjuncts, orders = List.concat (map orders_given conjuncts)} end
 
+val contradiction = orderProver.contradiction {only = true, save = NONE} []
 val unsettled = mk_HOL_ERR "orderLib" "ORDER_ss" "not settled"
 
 fun settle (facts: fact list) (t: term) : thm =
@@ -84,7 +85,7 @@ fun settle (facts: fact list) (t: term) : thm =
         (split (u, known))
     fun bears order ({conjuncts, orders, ...}: fact) = not (null orders) orelse exists (is_about order) conjuncts
     fun against u =
-      Option.map (fn order => orderProver.contradiction NONE [] (ASSUME u :: map #thm (filter (bears order) facts)))
+      Option.map (fn order => contradiction (ASSUME u :: map #thm (filter (bears order) facts)))
         (List.find (refutes u) orders)
   in
     case against (mk_neg t) of

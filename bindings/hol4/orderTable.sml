@@ -2,6 +2,7 @@ structure orderTable :> orderTable =
 struct
 
 open HolKernel boolLib relationTheory orderRegistry
+local open OrderProofSyntax in end
 structure S = OrderProofSyntax
 
 fun relation name = prim_mk_const {Thy = "relation", Name = name}

@@ -91,8 +91,11 @@ qed
 lemma orderproof_transitive_closure [orderproof_lemma]: "tranclp r x y \<Longrightarrow> transp r \<Longrightarrow> r x y"
   by (induction rule: tranclp_induct) (auto dest: transpD)
 
+lemma orderproof_reflexive_closure [orderproof_lemma]: "rtranclp r x y \<longleftrightarrow> x = y \<or> tranclp r x y"
+  by (auto dest: rtranclpD tranclp_into_rtranclp)
+
 lemmas [orderproof_lemma] =
-  trancl_mono rtrancl_mono trancl_id r_into_trancl' tranclp.r_into_trancl converse_iff
+  rtrancl_eq_or_trancl trancl_mono rtrancl_mono trancl_id r_into_trancl' tranclp.r_into_trancl converse_iff
   symD sympD antisymD antisympD asymD asympD reflD reflpD irreflD irreflpD
 
 section \<open>Successors and offsets\<close>
@@ -101,6 +104,8 @@ lemma orderproof_discrete [orderproof_lemma]:
   "(i::int) + 1 \<le> j \<longleftrightarrow> i < j" "(i::int) \<le> j - 1 \<longleftrightarrow> i < j" "(i::int) - 1 < j \<longleftrightarrow> i \<le> j"
   "(m::nat) \<le> n - 1 \<longleftrightarrow> m < n \<or> m = 0"
   by auto
+
+lemma orderproof_two [orderproof_lemma]: "(i::int) + 2 = i + 1 + 1" by simp
 
 lemmas [orderproof_lemma] = lessI Suc_le_eq less_Suc_eq_le Suc_eq_plus1 zle_add1_eq_le add_2_eq_Suc'
 

@@ -68,7 +68,7 @@ fun operator (order: order option) name (types: typ list) =
   | _ => #constant (the order) name)
 
 fun constant order name arguments = Library.foldl apply (operator order name (map fastype_of arguments), arguments)
-fun show ((ctxt, _): context) = Syntax.string_of_term ctxt
+fun show ((ctxt, _): context) = XML.content_of o YXML.parse_body o Syntax.string_of_term ctxt
 
 fun theory (order: order) = #theory order
 fun relation (order: order) = #constant order "le"

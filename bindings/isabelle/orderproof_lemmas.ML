@@ -38,13 +38,13 @@ fun view t =
       | _ => seen View.Symbol name parts)
   in
     (case t of
-      \<^Const_>\<open>Trueprop for t\<close> => view t
+      \<^Const_>\<open>Trueprop for t\<close> => seen View.Universal "" [t]
     | \<^Const_>\<open>Pure.imp for a b\<close> => seen View.Implication "" [a, b]
     | \<^Const_>\<open>implies for a b\<close> => seen View.Implication "" [a, b]
     | \<^Const_>\<open>Pure.eq T for a b\<close> => equation T a b
     | \<^Const_>\<open>HOL.eq T for a b\<close> => equation T a b
-    | \<^Const_>\<open>Pure.all _ for p\<close> => view (body p)
-    | \<^Const_>\<open>All _ for p\<close> => view (body p)
+    | \<^Const_>\<open>Pure.all _ for p\<close> => seen View.Universal "" [body p]
+    | \<^Const_>\<open>All _ for p\<close> => seen View.Universal "" [body p]
     | \<^Const_>\<open>Ex _ for p\<close> => seen View.Connective "" [body p]
     | \<^Const_>\<open>Ball T for A p\<close> => seen View.Connective "" [HOLogic.mk_mem (Var (("x", 0), T), A), body p]
     | \<^Const_>\<open>Bex T for A p\<close> => seen View.Connective "" [HOLogic.mk_mem (Var (("x", 0), T), A), body p]
@@ -59,7 +59,7 @@ fun view t =
         (case strip_comb t of
           (Const (name, _), parts) => seen (if Symset.member connectives name then View.Connective else View.Symbol) name parts
         | (Free (name, _), parts) => symbol name parts
-        | (Abs _, _) => view (Envir.beta_norm t)
+        | (Abs _, _) => seen View.Connective "" [Envir.beta_norm t]
         | (_, parts) => seen View.Schematic "" parts))
   end
 
@@ -135,7 +135,7 @@ fun declared ctxt formulas =
   end
 
 (* A rule bears on a goal that has every symbolic term of its left side. *)
-fun simplifying ctxt formulas =
+fun rules_for ctxt formulas =
   let
     val thy = Proof_Context.theory_of ctxt
     val by_head = Symtab.make_list (map (`(#name o view)) (maps (View.targets view) formulas))
@@ -160,5 +160,10 @@ fun simplifying ctxt formulas =
   in
     select ctxt (fold add_rule (Simplifier.dest_simps (simpset_of ctxt)) Symtab.empty) 1 formulas
   end
+
+fun simplifying ctxt formulas =
+  (case rules_for ctxt formulas of
+    [] => []
+  | first => distinct (Thm.eq_thm_prop o apply2 #2) (first @ rules_for ctxt (formulas @ map (Thm.prop_of o #2) first)))
 
 end

@@ -49,6 +49,7 @@ end;
 structure OrderProof :> ORDER_PROOF where type proof = OrderProofFlat.proof =
 struct
   open OrderProofSyntax
+  local open OrderProofNative OrderProofPool in end
   structure Native = OrderProofNative
   structure Pool = OrderProofPool
   structure Flat = OrderProofFlat

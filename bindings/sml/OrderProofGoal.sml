@@ -23,7 +23,7 @@ sig
   val attempt : Host.context -> settings -> Host.thm list -> result
 end =
 struct
-  local open OrderProofReader OrderProofReport in end
+  local open OrderProofReader OrderProofReport OrderProofTerms in end
   structure Reader = OrderProofReader (Host)
   structure Report = OrderProofReport (Host)
   structure T = OrderProofTerms

@@ -17,6 +17,7 @@ end;
 
 structure OrderProofIndex :> ORDER_PROOF_INDEX =
 struct
+  local open OrderProofTable in end
   structure Table = OrderProofTable
 
   (* A feature knows the entries that have it, and how many they are. *)

@@ -7,7 +7,7 @@
 
 functor OrderProofItems (Host: ORDER_PROOF_HOST) =
 struct
-  local open OrderProofGraph in end
+  local open OrderProofGraph OrderProofTerms OrderProofTable in end
   open OrderProofMeaning
   structure G = OrderProofGraph (Host)
   structure T = OrderProofTerms

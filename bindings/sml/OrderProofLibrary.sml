@@ -16,8 +16,9 @@ end;
 
 structure OrderProofLibrary :> ORDER_PROOF_LIBRARY =
 struct
-  open Foreign
+  local open OrderProofPaths in end
   structure Paths = OrderProofPaths
+  open Foreign
 
   val abiVersion = 1
   (* The last that the ABI has gained of those that the binding calls. *)

@@ -26,7 +26,7 @@ sig
     Host.context -> Host.thm list -> reading
 end =
 struct
-  local open OrderProofItems in end
+  local open OrderProofItems OrderProofTable in end
   open OrderProofMeaning
   structure Items = OrderProofItems (Host)
   structure G = Items.G

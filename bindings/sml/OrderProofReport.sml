@@ -32,7 +32,7 @@ struct
     in List.filter (fn x => (isNew := false; Table.memo seen x (fn () => isNew := true); !isNew)) xs end
 
   (* The parts of a node that have values of their own, from the left. *)
-  fun parts (nodes: T.node vector) root =
+  fun parts (nodes: T.node vector) hasParts root =
     let
       val seen = Table.new Int.compare
       fun visit isWhole (k, found) =
@@ -41,7 +41,7 @@ struct
           let val found = if isWhole then (Table.memo seen k ignore; k :: found) else found
           in
             case Vector.sub (nodes, k) of
-              T.Apply (f, x) => visit true (x, visit false (f, found))
+              T.Apply (f, x) => if hasParts k then visit true (x, visit false (f, found)) else found
             | node => foldl (visit true) found (operands node)
           end
     in
@@ -51,7 +51,7 @@ struct
   (* The parts of the ground facts that are linked with the goal by the terms that they share. *)
   fun relevant ({nodes, roots, terms, ...}: problem) =
     let
-      val groups = map (parts nodes) roots
+      val groups = map (parts nodes (fn _ => true)) roots
       fun isLink k = case (Vector.sub (nodes, k), Option.map Host.syntax (Vector.sub (terms, k))) of
           (T.Variable _, SOME OrderProofMeaning.Variable) => true
         | (T.Apply _, _) => true
@@ -147,7 +147,8 @@ struct
   fun doubts context known ({nodes, terms, orders, roots}: problem) =
     let
       fun term k = valOf (Vector.sub (terms, k))
-      val all = map term (distinct (List.concat (map (parts nodes) roots)))
+      fun isNumeral k = isSome (Host.numeral context (term k))
+      val all = map term (distinct (List.concat (map (parts nodes (not o isNumeral)) roots)))
       fun head t = case Host.syntax t of OrderProofMeaning.Application (f, _) => head f | _ => t
       fun isDefined t =
         case (Host.meaning context t, Host.syntax (head t)) of
@@ -166,9 +167,10 @@ struct
               [prefix ^ list (some (map #1 (Table.list table))) ^ suffix]
             end
     in
-      saying ("it does not know all about ", "") (map (Host.show context o head) (some (List.filter isDefined all))) @
+      saying ("it does not know all about ", "")
+        (map (Host.show context o head) (some (List.filter isDefined all)) @
+         map (fn name => "the type " ^ name) (List.mapPartial known types)) @
       saying ("it takes ", " as any reflexive and transitive relation") (List.mapPartial transitive orders) @
-      saying ("it does not know all about the type ", "") (List.mapPartial known types) @
       (if List.exists (fn t => getOpt (Host.numeral context t, 0) <> 0) all
        then ["it compares numerals, but does not calculate"] else [])
     end

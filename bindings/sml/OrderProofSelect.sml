@@ -27,6 +27,7 @@ end;
 
 structure OrderProofSelect :> ORDER_PROOF_SELECT =
 struct
+  local open OrderProofTable in end
   structure View = OrderProofView
   structure Table = OrderProofTable
 

@@ -44,6 +44,7 @@ end;
 
 structure OrderProofTerms :> ORDER_PROOF_TERMS =
 struct
+  local open OrderProofNative in end
   structure Native = OrderProofNative
   structure Flat = OrderProofFlat
 

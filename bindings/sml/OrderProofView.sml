@@ -5,7 +5,8 @@ sig
   datatype kind =
       Implication
     | Equivalence
-    | Connective   (* any other, a pair, a conditional, or a quantifier with its body *)
+    | Universal    (* with its body; also a judgment *)
+    | Connective   (* any other, a pair, a conditional, or another quantifier with its body *)
     | Comparison   (* =, an order's relation, or membership *)
     | Symbol       (* a constant or a fixed variable, with its arguments *)
     | Numeral
@@ -29,7 +30,7 @@ end;
 
 structure OrderProofView :> ORDER_PROOF_VIEW =
 struct
-  datatype kind = Implication | Equivalence | Connective | Comparison | Symbol | Numeral | Schematic | Lambda
+  datatype kind = Implication | Equivalence | Universal | Connective | Comparison | Symbol | Numeral | Schematic | Lambda
   type 'term view = 'term -> {kind: kind, name: string, parts: 'term list}
 
   fun largest (view: 'term view) wanted (t, found) =
@@ -45,6 +46,7 @@ struct
       fun strip (t, premises) =
         case view t of
           {kind = Implication, parts = [a, b], ...} => strip (b, a :: premises)
+        | {kind = Universal, parts = [body], ...} => strip (body, premises)
         | {kind = Equivalence, parts = [a, b], ...} => [(Symbol, [a]), (Comparison, [a]), (Symbol, b :: premises)]
         | _ => [(Symbol, [t]), (Symbol, premises), (Comparison, t :: premises)]
       fun first [] = []

@@ -1,4 +1,4 @@
-open HolKernel Parse boolLib bossLib dividesTheory orderLib
+open HolKernel Parse boolLib bossLib dividesTheory rich_listTheory orderLib
 
 val _ = new_theory "example"
 
@@ -26,10 +26,16 @@ Proof
   SIMP_TAC (bool_ss ++ ORDER_ss) []
 QED
 
-val _ = register_order
+val _ = export_order
   {theory = OrderProofSyntax.Partial, le = ``divides``, lt = ``\m n. divides m n /\ m <> n``,
    thms = [DIVIDES_REFL, DIVIDES_TRANS, DIVIDES_ANTISYM]}
 
 Theorem divides_cycle = ORDER_RULE ``divides a b /\ divides b c /\ divides c a ==> a = c``
+
+Theorem filtered[order_lemma]:
+  LENGTH (FILTER P l) <= LENGTH l
+Proof
+  try_order_tac []
+QED
 
 val _ = export_theory ()

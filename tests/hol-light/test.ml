@@ -24,6 +24,35 @@ let is_complaint (words : string) : bool =
     String.length words >= String.length prefix && String.sub words 0 (String.length prefix) = prefix in
   exists (fun rest -> starts ("ORDER_TAC: " ^ rest)) ["counterexample"; "found no proof"; "nothing here"];;
 
+let run_obvious (line : string) : unit =
+  match String.split_on_char '\t' line with
+  | [_; _; _; "-"] -> ()
+  | columns -> check (hd columns) (fun () -> proves (parse_term (last columns)));;
+
+let LENGTH_FILTER_BOUND = prove
+ (`!P l:A list. LENGTH (FILTER P l) <= LENGTH l`,
+  GEN_TAC THEN LIST_INDUCT_TAC THEN REWRITE_TAC [FILTER; LE_REFL] THEN COND_CASES_TAC THEN
+  REWRITE_TAC [LENGTH] THEN ASM_ARITH_TAC);;
+
+let filtered : term = `LENGTH (l:num list) < n ==> LENGTH (FILTER P l) < n`;;
+
+let run_declared () : unit =
+  check "an undeclared lemma" (fun () -> not (can proves filtered));
+  Order.declare_lemmas [LENGTH_FILTER_BOUND];
+  check "a declared lemma" (fun () -> proves filtered && not (can prove (filtered, ORDER_ONLY_TAC [])));
+  Order.forget_lemma LENGTH_FILTER_BOUND;
+  check "a lemma that was taken back" (fun () -> not (can proves filtered));;
+
+let run_search () : unit =
+  let found = ref [] in
+  check "a search" (fun () ->
+    ignore (prove (filtered, Order_try.search (K true) (fun it -> found := it :: !found) []));
+    match !found with
+    | [Order_try.Stock (_, _); Order_try.Ours (text, _)] -> text = "ORDER_USING_TAC [LENGTH_FILTER_BOUND]"
+    | _ -> false);
+  Order_try.time_limit := 1.0;
+  check "a search that fails" (fun () -> not (can prove (`LENGTH (l:num list) < LENGTH (FILTER P l)`, TRY_ORDER_TAC [])));;
+
 (* A case in the given relations and bounds. It fails if the case needs a bound that is missing. *)
 let translate (le, lt, bounds : term * term * (string * term) list) (problem : Cases.problem) : term list =
   let rec element z =
@@ -60,7 +89,7 @@ let interpretations : Orderproof.theory -> (term * term * (string * term) list) 
 let run_file (name : string) : unit =
   let proved = ref 0 and skipped = ref 0 in
   let agrees (problem : Cases.problem) (assumptions : term list) =
-    match TAC_PROOF ((map (fun t -> "", ASSUME t) assumptions, `F`), ORDER_TAC) with
+    match TAC_PROOF ((map (fun t -> "", ASSUME t) assumptions, `F`), ORDER_ONLY_TAC []) with
     | th -> incr proved; not problem.Cases.satisfiable && concl th = `F` && subset (hyp th) assumptions
     | exception Failure words ->
         problem.Cases.satisfiable && is_complaint words in
@@ -118,8 +147,15 @@ let () =
      `(s:B->bool) INTER (:B) = s UNION {}`;
      `~(x + y * z < 0)`];
   check "a counterexample" (fun () ->
+    complaint `~(x:A = y) ==> f x:B = f y` =
+    "ORDER_TAC: counterexample on f x, f y, x, y: no two are related; taking f x, f y as unknown");
+  check "sets are no counterexample" (fun () ->
     complaint `~((s:A->bool) PSUBSET t) /\ u PSUBSET s ==> t SUBSET s` =
-    "ORDER_TAC: counterexample on t, s, u: u PSUBSET s, and only what follows");
+    "ORDER_TAC: found no proof: it does not know all about the type A->bool. " ^
+    "It could not rule out the case on t, s, u: u PSUBSET s, and only what follows");
+  do_list run_obvious (strings_of_file "tests/cases/obvious.tsv");
+  run_declared ();
+  run_search ();
   check "no order" (fun () -> complaint `P x ==> Q` = "ORDER_TAC: nothing here is about a registered order");
   check "an order that is not one" (fun () ->
     not (can (Order.register_order Orderproof.Linear (`half_le`, `half_lt`)) [half_lt]) &&

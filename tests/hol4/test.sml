@@ -2,7 +2,7 @@
    "N passed, 0 failed", shows success. *)
 
 loadPath := "bindings/hol4" :: !loadPath;
-app load ["orderLib", "orderIntLib", "orderRealLib"];
+app load ["orderLib", "orderIntLib", "orderRealLib", "rich_listTheory"];
 numLib.prefer_num ();
 PolyML.print_depth 0;
 set_trace "notify type variable guesses" 0;
@@ -19,7 +19,11 @@ struct
   fun is_sound th = Tag.isEmpty (tag th) orelse Tag.isDisk (tag th)
   fun proves goal =
     let val th = orderLib.ORDER_RULE goal in concl th ~~ goal andalso null (hyp th) andalso is_sound th end
-  fun message f = (f (); "") handle HOL_ERR e => #message e
+  (* The releases of HOL4 differ in what a HOL_ERR holds, but print it alike. *)
+  fun message_of e =
+    let fun after (word :: rest) = if String.isSuffix ":" word then rest else after rest | after [] = []
+    in String.concatWith " " (after (String.tokens Char.isSpace (exn_to_string e))) end
+  fun message f = (f (); "") handle e as HOL_ERR _ => message_of e
   fun complaint goal = message (fn () => orderLib.ORDER_RULE goal)
 
   fun is_complaint text = exists (C String.isPrefix text) ["counterexample", "found no proof", "nothing here"]
@@ -81,12 +85,12 @@ struct
     let
       val (proved, skipped) = (ref 0, ref 0)
       fun agrees ({satisfiable, assertions, ...}: Cases.problem) assumptions =
-        let val th = snd (orderLib.ORDER_TAC (assumptions, F)) []
+        let val th = snd (orderLib.order_only_tac [] (assumptions, F)) []
         in
           proved := !proved + 1;
           not satisfiable andalso Feq (concl th) andalso all (C tmem assumptions) (hyp th) andalso is_sound th
         end
-        handle HOL_ERR e => satisfiable andalso is_complaint (#message e)
+        handle HOL_ERR e => satisfiable andalso is_complaint (message_of (HOL_ERR e))
       fun run (problem: Cases.problem) =
         case mapfilter (translate (#assertions problem))
           (if #transitive problem then closures else interpretations (#theory problem)) of
@@ -104,7 +108,7 @@ struct
     | [id, _, expected, text, _, _] =>
         check id (fn () =>
           (proves (Parse.Term [QUOTE text]) andalso expected <> "false")
-          handle HOL_ERR e => expected <> "prove" andalso is_complaint (#message e))
+          handle HOL_ERR e => expected <> "prove" andalso is_complaint (message_of (HOL_ERR e)))
     | _ => check line (K false)
 
   fun lines path = String.tokens (equal #"\n") (TextIO.inputAll (TextIO.openIn path))
@@ -118,7 +122,7 @@ struct
         in
           check (theory ^ "." ^ name) (fn () =>
             (proves (concl th) before proved := !proved + 1)
-            handle HOL_ERR e => is_complaint (#message e) orelse raise HOL_ERR e);
+            handle e as HOL_ERR _ => is_complaint (message_of e) orelse raise e);
           slowest := (fn t => if Time.> (t, !slowest) then t else !slowest) (#usr (Timer.checkCPUTimer timer))
         end
     in
@@ -129,6 +133,47 @@ struct
     end
 
   fun proves_using (lemmas, goal) = is_sound (prove (goal, orderLib.order_tac lemmas))
+
+  fun only goal = orderLib.order_only_tac [] ([], goal)
+
+  fun run_obvious (line: string) : unit =
+    case String.fields (equal #"\t") line of
+      [_, _, "-", _] => ()
+    | columns => check (hd columns) (fn () => proves (Parse.Term [QUOTE (el 3 columns)]))
+
+  fun run_declared () : unit =
+    let val (lemma, goal) = (rich_listTheory.LENGTH_FILTER_LEQ, ``LENGTH (l: num list) < n ==> LENGTH (FILTER P l) < n``)
+    in
+      check "an undeclared lemma" (fn () => not (can proves goal));
+      orderLib.declare_lemmas [lemma];
+      check "a declared lemma" (fn () => proves goal andalso not (can only goal));
+      orderLib.forget_lemma lemma;
+      check "a lemma that was taken back" (fn () => not (can proves goal))
+    end
+
+  fun run_search () : unit =
+    let
+      fun findings goal =
+        let
+          val found = ref []
+          fun report it = found := hd (String.fields (equal #"(") (orderTry.message it)) :: !found
+          val th = prove (goal, orderTry.search {limit = Time.fromSeconds 60, allowed = K true, report = report} [])
+        in
+          if is_sound th then rev (!found) else []
+        end
+    in
+      check "a search" (fn () =>
+        case findings ``LENGTH (l: num list) < n ==> LENGTH (FILTER P l) < n`` of
+          [ours, stock] =>
+            ours = "Try this: orderLib.order_tac [rich_listTheory.LENGTH_FILTER_LEQ] " andalso
+            String.isPrefix "Or, without orderLib: " stock
+        | _ => false);
+      check "a search that fails" (fn () =>
+        String.isSubstring "with up to the best"
+          (message (fn () =>
+            with_flag (orderLib.try_time_limit, Time.fromSeconds 1) (orderLib.try_order_tac [])
+              ([], ``LENGTH (l: num list) < LENGTH (FILTER P l)``))))
+    end
 
   fun run () =
     (app run_goal (lines "tests/cases/goals.tsv");
@@ -156,7 +201,13 @@ struct
         ``(i:int) <= -3 /\ int_max i 0 < j ==> i < -2 /\ j <> -1``,
         ``(r:real) < 2 /\ 3 <= min s t ==> r < t /\ -1 < s``];
      check "numerals are no counterexample"
-       (fn () => String.isPrefix "found no proof" (complaint ``(n:num) < 3 ==> n <= 2``));
+       (fn () => String.isPrefix "found no proof" (message (fn () => only ``(n:num) < 3 ==> n <= 2``)));
+     check "sets are no counterexample" (fn () =>
+       String.isPrefix "found no proof: it does not know all about the type"
+         (message (fn () => only ``s INTER (t UNION u) SUBSET (s INTER t) UNION u``)));
+     app run_obvious (lines "tests/cases/obvious.tsv");
+     run_declared ();
+     run_search ();
      check "saving" (fn () =>
        let val path = OS.FileSys.tmpName ()
        in

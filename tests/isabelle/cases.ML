@@ -67,7 +67,7 @@ val conjunctions = filter (fn problem => #theory problem <> S.Preorder andalso i
 in
 
 val () =
-  [("orderproof", OrderProof_Tac.tac [], all), ("orderproof_classic", OrderProof_Procedure.tac [], conjunctions),
+  [("orderproof", OrderProof_Tac.only_tac [], all), ("orderproof_classic", OrderProof_Procedure.tac [], conjunctions),
    ("solver", fn ctxt => Raw_Simplifier.solver ctxt OrderProof_Tac.solver, filter_out #transitive all)]
   |> List.app (fn (name, tac, problems) =>
     writeln

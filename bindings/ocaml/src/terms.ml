@@ -63,13 +63,18 @@ let model (native : Native.t) ({ nodes; assertions } : problem) (places : int ar
       Array.iteri read nodes;
       { elements = Array.map (Array.get elements) places; orders = List.rev !orders })
 
-let decide (problem : problem) : answer =
+let full_effort : int = 30_000_000
+
+let decide_within (effort : int) (problem : problem) : answer =
   let batch, places = encode problem in
   Session.borrow 0 batch (fun native ~unlock ->
+      Native.set_limit native 8 effort;
       match Session.decide native ~unlock with
       | Refuted -> Unsat (Certificate.proof native)
       | Satisfied -> Sat (model native problem places)
       | Exhausted -> Unknown (model native problem places))
+
+let decide : problem -> answer = decide_within full_effort
 
 let smtlib (problem : problem) : string =
   Session.borrow 0 (fst (encode problem)) (fun native ~unlock:_ -> Native.smtlib native)

@@ -39,4 +39,9 @@ type answer = Unsat of Certificate.proof | Sat of model | Unknown of model
 (** These are pure: any number of threads may call them. *)
 
 val decide : problem -> answer
+
+(** [decide] spends at most this many steps on instances of lemmas. *)
+val full_effort : int
+
+val decide_within : int -> problem -> answer
 val smtlib : problem -> string

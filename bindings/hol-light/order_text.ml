@@ -1,0 +1,45 @@
+(* The theorems that the toplevel has names for, and running the text of a tactic there. *)
+
+do_list Topdirs.dir_directory ["+compiler-libs"; "+unix"];;
+Topdirs.dir_load Format.std_formatter "unix.cma";;
+
+(* HOL Light's lexer takes this constructor for a value. *)
+unset_jrh_lexer;;
+let order_real_timer : Unix.interval_timer = Unix.ITIMER_REAL;;
+set_jrh_lexer;;
+
+(* The text puts its value here. *)
+let order_text_slot : tactic option ref = ref None;;
+
+module Order_text : sig
+  val theorems : unit -> (string * thm) list
+  val tactic : string -> tactic option
+  (* The result, unless this time of day comes first. *)
+  val until : float -> (unit -> 'a) -> 'a option
+end = struct
+  let theorems () =
+    let environment = !Toploop.toplevel_env in
+    let theorem_type = (snd (Env.find_value_by_name (Longident.Lident "TRUTH") environment)).Types.val_type in
+    let is_theorem ty = Ctype.is_equal environment false [theorem_type] [ty] in
+    let add name path (value : Types.value_description) found =
+      if name <> "it" && is_theorem value.Types.val_type
+      then (name, (Obj.obj (Toploop.eval_value_path environment path) : thm)) :: found else found in
+    Env.fold_values add None environment []
+
+  let tactic text =
+    let phrase = "let () = order_text_slot := Some (" ^ text ^ ");;" in
+    order_text_slot := None;
+    ignore (Toploop.execute_phrase false Format.std_formatter (!Toploop.parse_toplevel_phrase (Lexing.from_string phrase)));
+    !order_text_slot
+
+  exception Late
+
+  let until deadline f =
+    let set seconds = ignore (Unix.setitimer order_real_timer { Unix.it_interval = 0.0; Unix.it_value = seconds }) in
+    let seconds = deadline -. Unix.gettimeofday () in
+    let previous = Sys.signal Sys.sigalrm (Sys.Signal_handle (fun _ -> raise Late)) in
+    let restore () = set 0.0; Sys.set_signal Sys.sigalrm previous in
+    try
+      let result = if seconds > 0.001 then (set seconds; Some (f ())) else None in restore (); result
+    with Late -> restore (); None | e -> restore (); raise e
+end;;

@@ -1,0 +1,51 @@
+structure orderBasis :> orderBasis =
+struct
+
+open HolKernel boolLib orderLemmas
+local open pred_setTheory relationTheory dividesTheory in end
+
+val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "pred_set"}))
+val decide = numLib.DECIDE o parse
+
+fun declare_sets () =
+  (declare_named "pred_set"
+     "SPECIFICATION SUBSET_DEF PSUBSET_DEF EXTENSION NOT_IN_EMPTY IN_UNIV IN_INSERT IN_DELETE IN_UNION IN_INTER \
+     \IN_DIFF IN_COMPL IN_GSPEC_IFF IN_IMAGE IMAGE_IN IN_BIGUNION IN_BIGINTER IN_POW IN_CROSS IN_COUNT \
+     \SUBSET_FINITE FINITE_EMPTY FINITE_INSERT FINITE_UNION IMAGE_FINITE FINITE_COUNT \
+     \CARD_SUBSET CARD_PSUBSET CARD_IMAGE_LE CARD_UNION_LE CARD_INSERT CARD_EQ_0 CARD_COUNT \
+     \in_max_set MAX_SET_IN_SET MIN_SET_LEM";
+   declare_named "bool" "FUN_EQ_THM";
+   declare_named "combin" "o_THM I_THM")
+
+fun declare_relations () =
+  declare_named "relation"
+    "TC_SUBSET TC_MONOTONE RTC_MONOTONE RTC_CASES_TC transitive_TC_identity RSUBSET reflexive_def irreflexive_def \
+    \symmetric_def antisymmetric_def"
+
+fun declare_numbers () =
+  let
+    val gap = decide `!m n:num. m + 1 = n ==> !k. k <= m \/ n <= k`
+    fun gap_at k =
+      let val th = SPECL (map (numSyntax.mk_numeral o Arbnum.fromLargeInt) [k, k + 1]) gap
+      in MP th (EQT_ELIM (reduceLib.REDUCE_CONV (fst (dest_imp (concl th))))) end
+  in
+    declare_named "arithmetic"
+      "LT_SUC_LE ADD1 PRE_SUB1 LESS_EQ_LESS_EQ_MONO LE_ADD_LCANCEL LE_ADD_RCANCEL LESS_EQ_ADD \
+      \SUB_LESS_EQ SUB_LESS SUB_EQ_0 LE_SUB_RCANCEL LE_SUB_LCANCEL \
+      \LESS_MONO_MULT2 LT_MULT_LCANCEL LT_MULT_RCANCEL ZERO_LESS_MULT LE_MULT_CANCEL_LBARE \
+      \EXP_BASE_LEQ_MONO_IMP EXP_BASE_LT_MONO EXP_EXP_LE_MONO ZERO_LT_EXP DIV_LESS_EQ MOD_LESS";
+    declare_named "divides" "DIVIDES_REFL DIVIDES_TRANS DIVIDES_ANTISYM DIVIDES_LE";
+    (* HOL4 has renamed this theory. *)
+    app (C declare_named "FULL_LEAST_INTRO") ["while", "While"];
+    orderLemmas.declare
+      (map decide
+        [`!n. n < SUC n`, `!m n. SUC m <= n <=> m < n`, `!m n:num. m + 1 <= n <=> m < n`,
+         `!m n:num. m < n + 1 <=> m <= n`, `!n:num. n + 2 = n + 1 + 1`, `!m n:num. m <= n - 1 <=> m < n \/ m = 0`,
+         `!m n:num. n <= m + n`, `!m n:num. m < m + n <=> 0 < n`, `!m n:num. n < m + n <=> 0 < m`,
+         `!a b c d:num. a <= b /\ c <= d /\ (a < b \/ c < d) ==> a + c < b + d`]);
+    declare_gaps numSyntax.num (fn k => if k < 0 then NONE else SOME (gap_at k))
+  end
+
+fun declare () = (declare_sets (); declare_relations (); declare_numbers ())
+
+end
