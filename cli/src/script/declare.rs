@@ -108,7 +108,7 @@ impl Script<'_> {
                 Type::BOOL,
                 &operands,
             );
-            self.add_assertion(formula, None, Vec::new());
+            self.add_definition(formula);
         }
         Ok(())
     }

@@ -29,6 +29,8 @@ struct Assertion {
     /// Those that `:named` gives the whole of it.
     names: Vec<String>,
     stated: Stated,
+    /// The equation of a recursive function lasts as long as its declaration.
+    is_definition: bool,
 }
 
 /// How many assertions and named terms there were before a scope.
@@ -202,7 +204,17 @@ impl<'a> Script<'a> {
 
     fn add_assertion(&mut self, formula: Node, text: Option<String>, names: Vec<String>) {
         self.answer = None;
-        self.assertions.push(Assertion { formula, text, names, stated: Stated::default() });
+        let stated = Stated::default();
+        self.assertions.push(Assertion { formula, text, names, stated, is_definition: false });
+    }
+
+    fn add_definition(&mut self, formula: Node) {
+        self.add_assertion(formula, None, Vec::new());
+        self.assertions.iter_mut().rev().take(1).for_each(|it| it.is_definition = true);
+    }
+
+    fn keep_definitions(&mut self, ended: &[Assertion]) {
+        ended.iter().filter(|it| it.is_definition).for_each(|it| self.add_definition(it.formula));
     }
 
     /// Gives the solver the assertions that it lacks.
@@ -233,11 +245,13 @@ impl<'a> Script<'a> {
     fn pop(&mut self) -> Result<()> {
         let Some(scope) = self.scopes.pop() else { return refuse(orderproof::Error::NoScope) };
         self.encoder.pop()?;
-        self.assertions.truncate(scope.assertions);
+        let ended = self.assertions.split_off(scope.assertions);
         (self.stated, self.answer) = (scope.assertions, None);
         if scope.is_local {
             self.signature.pop();
             self.named.truncate(scope.named);
+        } else {
+            self.keep_definitions(&ended);
         }
         Ok(())
     }
@@ -246,6 +260,7 @@ impl<'a> Script<'a> {
         let old = std::mem::replace(self, Self::new(self.options));
         if old.settings.is_on(":global-declarations") {
             (self.signature, self.named) = (old.signature, old.named);
+            self.keep_definitions(&old.assertions);
         }
         self.settings = old.settings;
     }
