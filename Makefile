@@ -1,6 +1,7 @@
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 POLY ?= poly
+HOL_LIGHT ?= hol-light
 FUZZ_SECONDS ?= 1200
 
 SHELL := /bin/bash
@@ -19,6 +20,7 @@ FOR_RUST := $(BUILD) g++ binutils valgrind z3 graphviz
 FOR_SML := polyml libpolyml-dev libffi-dev g++
 FOR_OCAML := ocaml ocaml-dune ocaml-findlib valgrind
 FOR_HOL_LIGHT := hol-light libnum-ocaml-dev camlp5
+FOR_CLIENTS := why3 python3-pip
 FOR_INSTALL := g++ binutils cmake pkg-config git libfindlib-ocaml-dev
 
 # A prover's toplevel exits with 0 whatever happens, so a test is judged by its last count.
@@ -27,7 +29,7 @@ judge = tee $(SCRATCH)/$@.log | { grep -aE 'FAILED|theorems|[0-9] passed' || tru
 
 .PHONY: library cli demo header ocaml install install-ocaml packages fuzz clean
 .PHONY: check test test-rust test-sml test-ocaml test-hol-light test-verification test-install test-hol4 test-isabelle
-.PHONY: component test-component test-arm64 test-windows
+.PHONY: test-clients test-hol-light-compiled component test-component test-arm64 test-windows
 .PHONY: bench peers bench-hol-light bench-hol4 bench-isabelle
 
 library:
@@ -72,10 +74,11 @@ clean:
 # Tests
 
 packages:
-	@scripts/need $(FOR_RUST) $(FOR_SML) $(FOR_OCAML) $(FOR_HOL_LIGHT) $(FOR_INSTALL) coq
+	@scripts/need $(FOR_RUST) $(FOR_SML) $(FOR_OCAML) $(FOR_HOL_LIGHT) $(FOR_INSTALL) $(FOR_CLIENTS) coq
 
 test: packages
-	@$(MAKE) --no-print-directory test-hol-light test-rust test-sml test-ocaml test-verification test-install
+	@$(MAKE) --no-print-directory test-hol-light test-rust test-sml test-ocaml test-verification test-install \
+		test-clients
 	@echo "Left out: HOL4 and Isabelle. Run make test-hol4 HOLDIR=... and make test-isabelle ISABELLE=..."
 
 test-rust:
@@ -108,7 +111,7 @@ test-ocaml: library ocaml $(SCRATCH)/other_abi.so
 
 test-hol-light: library ocaml
 	@scripts/need $(FOR_HOL_LIGHT)
-	echo 'loadt "tests/hol-light/test.ml";;' | $(WITH_OCAML) hol-light 2>&1 | $(judge)
+	echo 'loadt "tests/hol-light/test.ml";;' | $(WITH_OCAML) $(HOL_LIGHT) 2>&1 | $(judge)
 
 test-verification: library ocaml
 	@scripts/need coq
@@ -131,15 +134,31 @@ test-install: ocaml
 	@scripts/need $(FOR_INSTALL) $(FOR_SML)
 	tests/install.sh
 
+PYTHON := $(CURDIR)/target/python
+
+test-clients: cli
+	@scripts/need $(FOR_CLIENTS)
+	test -d $(PYTHON) || python3 -m pip install --quiet --target $(PYTHON) pysmt==0.9.6 ruff
+	$(PYTHON)/bin/ruff check --no-cache --line-length 120 --extend-select ANN tests/clients
+	PYTHONPATH=$(PYTHON) python3 tests/clients/with_pysmt.py $(RELEASE)/orderproof
+	test "$$(PATH=$(RELEASE):$$PATH why3 -C examples/why3/why3.conf prove -P orderproof examples/why3/orders.mlw | \
+		grep -c 'result is: Valid')" = "$$(grep -c '^ *goal' examples/why3/orders.mlw)"
+
+test-hol-light-compiled: library ocaml
+	$(if $(HOLLIGHT),,$(error Name a HOL Light that is built with HOLLIGHT_USE_MODULE=1: make $@ HOLLIGHT=...))
+	$(WITH_OCAML) tests/hol-light/compiled.sh '$(HOLLIGHT)' $(SCRATCH)
+
 test-hol4: library
 	$(if $(HOLDIR),,$(error Name the folder of HOL4: make $@ HOLDIR=...))
 	cd bindings/hol4 && '$(HOLDIR)/bin/Holmake' -j1
 	cd examples/hol4 && $(WITH_LIBRARY) '$(HOLDIR)/bin/Holmake' -j1
+	cd tests/released/second/hol4 && $(WITH_LIBRARY) '$(HOLDIR)/bin/Holmake' -j1
 	$(WITH_LIBRARY) '$(HOLDIR)/bin/hol' <tests/hol4/test.sml 2>&1 | $(judge)
 
 test-isabelle: library
 	$(if $(ISABELLE),,$(error Name the isabelle program: make $@ ISABELLE=...))
-	'$(ISABELLE)' build -c -d bindings/isabelle -D examples/isabelle -D tests/isabelle
+	'$(ISABELLE)' build -c -d bindings/isabelle -D examples/isabelle -D tests/isabelle \
+		-D tests/released/second/isabelle
 
 test-component: component
 	tests/component.sh $(if $(ISABELLE),'$(ISABELLE)')
@@ -147,18 +166,18 @@ test-component: component
 test-arm64 test-windows:
 	tests/emulated.sh $(@:test-%=%)
 
-# These are the flags of cargo-fuzz, which a stable compiler takes as well.
+# These are flags of cargo-fuzz, which a stable compiler takes as well. Tracing comparisons would halve the runs.
 COVERAGE := -Cpasses=sancov-module -Cdebug-assertions -Coverflow-checks \
-	$(addprefix -Cllvm-args=-sanitizer-coverage-,level=4 inline-8bit-counters pc-table trace-compares)
+	$(addprefix -Cllvm-args=-sanitizer-coverage-,level=4 inline-8bit-counters pc-table)
 
 fuzz: fuzz-calls fuzz-scripts
 
 fuzz-%:
 	@scripts/need $(BUILD) g++
 	mkdir -p fuzz/corpus/$* fuzz/artifacts
-	$(if $(filter scripts,$*),split -l 1 tests/cases/terms.smt2 fuzz/corpus/scripts/seed && cp examples/smtlib/* fuzz/corpus/scripts)
+	$(if $(filter scripts,$*),split -l 1 tests/cases/terms.smt2 fuzz/corpus/scripts/seed && cp examples/smtlib/* tests/cases/smtlib/* fuzz/corpus/scripts)
 	cd fuzz && RUSTFLAGS='$(COVERAGE)' cargo run --release --bin $* --target $$(rustc --print host-tuple) -- \
-		corpus/$* -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -len_control=0 -timeout=20 -artifact_prefix=artifacts/
+		corpus/$* -max_total_time=$(FUZZ_SECONDS) -max_len=$(if $(filter calls,$*),400,2048) -len_control=0 -timeout=20 -artifact_prefix=artifacts/
 
 # Benchmarks
 
@@ -177,7 +196,7 @@ bench: peers cli
 
 bench-hol-light: library ocaml
 	@scripts/need $(FOR_HOL_LIGHT)
-	echo 'loadt "benches/hol_light.ml";;' | $(WITH_OCAML) hol-light 2>&1 | grep -a '^result'
+	echo 'loadt "benches/hol_light.ml";;' | $(WITH_OCAML) $(HOL_LIGHT) 2>&1 | grep -a '^result'
 
 bench-hol4: library
 	$(if $(HOLDIR),,$(error Name the folder of HOL4: make $@ HOLDIR=...))

@@ -22,7 +22,7 @@ pub struct Limits {
     /// After this long a search returns [`Reason::Paused`], and deciding again goes on with it.
     /// Pauses change neither the verdict nor the proof, and the other limits span them.
     pub slice: Option<Duration>,
-    /// Steps of work from the first look for instances of lemmas. The default is 30 million. Past
+    /// Steps of work from the first look for instances of lemmas. The default is 40 million. Past
     /// it a decision gives [`Reason::Instances`].
     pub instantiation: Option<u64>,
 }
@@ -39,7 +39,7 @@ impl Default for Limits {
             time: None,
             memory: Some(4 << 30),
             slice: None,
-            instantiation: Some(30_000_000),
+            instantiation: Some(40_000_000),
         }
     }
 }

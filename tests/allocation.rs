@@ -187,3 +187,26 @@ fn the_memory_limit_holds_while_encoding_and_while_learning() {
     (solver.limits().memory, solver.limits().work) = (Some(32 << 20), Some(100_000_000));
     assert_eq!(solver.decide(), Ok(Verdict::Unknown(Reason::Work)));
 }
+
+/// A limit is looked at between steps, and a step may go over the problem once or double a table.
+#[test]
+fn every_family_keeps_its_limits_on_work_and_memory() {
+    for name in support::families::NAMES {
+        let size =
+            if ["no_least", "pigeons", "dense", "clauses"].contains(&name) { 40 } else { 3000 };
+        let case = family(name, size, 7);
+        let run = |work, memory| {
+            let mut solver = case.solver();
+            (solver.limits().work, solver.limits().memory) = (Some(work), memory);
+            let usage = watch(0..0, || solver.decide()).1;
+            (solver.statistics().work, usage.peak as u64)
+        };
+        let ((work, peak), step) = (run(20_000_000, None), 40 * case.assertions.len() as u64);
+        for limit in [work / 50, work / 3] {
+            let spent = run(limit, None).0;
+            assert!(spent <= limit + step, "{name}: {spent} steps under a limit of {limit}");
+        }
+        let used = run(20_000_000, Some(peak / 8)).1;
+        assert!(used <= 3 * (peak / 8) + (64 << 10), "{name}: {used} bytes of {peak}");
+    }
+}

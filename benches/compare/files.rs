@@ -1,8 +1,9 @@
-//! Whole runs of the command line on the scripts of the folder `SMT`, parsing included.
+//! Whole runs of the command line on scripts, parsing included.
 
 use crate::job::NoResult;
 use crate::report::{Timing, heading, lead, row, time_out, timing};
-use std::path::Path;
+use crate::support::scripts::{FAMILIES, script};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -26,6 +27,19 @@ fn run(program: &str, file: &Path) -> Result<(f64, Vec<String>), NoResult> {
     if verdicts.is_empty() { Err(NoResult::Unable) } else { Ok((seconds, verdicts)) }
 }
 
+/// The families with lemmas, scopes and many orders, at their size and a tenth of it.
+pub fn families() {
+    let mut files = Vec::new();
+    for (name, size, _) in FAMILIES {
+        for n in [size / 10, size] {
+            files.push(Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name} {n}.smt2")));
+            std::fs::write(&files[files.len() - 1], script(name, n, 1, "(check-sat)")).unwrap();
+        }
+    }
+    table("Families of scripts", files);
+}
+
+/// The scripts of the folder `SMT`.
 pub fn compare() {
     let Some(folder) = std::env::var_os("SMT").filter(|folder| !folder.is_empty()) else {
         return println!("\nThe files are left out: SMT names no folder.");
@@ -34,7 +48,11 @@ pub fn compare() {
     let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     files.retain(|file| file.extension().is_some_and(|extension| extension == "smt2"));
     files.sort();
-    heading("Whole runs", &["File", "orderproof", "Z3", "Yices", "Lead"]);
+    table("Whole runs", files);
+}
+
+fn table(title: &str, files: Vec<PathBuf>) {
+    heading(title, &["File", "orderproof", "Z3", "Yices", "Lead"]);
     for file in files {
         let mut agreed = None;
         let programs =

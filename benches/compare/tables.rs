@@ -14,7 +14,7 @@ use std::env;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-pub const SECTIONS: [(&str, fn()); 13] = [
+pub const SECTIONS: [(&str, fn()); 14] = [
     ("queries", queries),
     ("scaling", scaling),
     ("conjunctions", conjunctions),
@@ -24,6 +24,7 @@ pub const SECTIONS: [(&str, fn()); 13] = [
     ("unrelated", robustness::unrelated),
     ("searches", robustness::searches),
     ("small", robustness::small),
+    ("scripts", files::families),
     ("files", files::compare),
     ("checking", checking),
     ("hard", hard),

@@ -95,7 +95,7 @@ end = struct
     match decide settings.effort false settings.save reasons given with
     | Failed why when length (Lazy.force drawn) > 0 || exists has_quantifier (facts_of given) ->
         let larger = { formulas = given.formulas; lemmas = given.lemmas @ Lazy.force drawn } in
-        (match decide (settings.effort / 4) true settings.save reasons larger with Failed _ -> Failed why | proved -> proved)
+        (match decide (settings.effort / 6) true settings.save reasons larger with Failed _ -> Failed why | proved -> proved)
     | outcome -> outcome
 
   let by_contradiction (refute : thm list -> thm) : tactic =

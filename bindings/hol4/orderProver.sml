@@ -36,7 +36,7 @@ fun decide (effort, with_choice, save) (problem: problem) =
       {effort = effort, save = save, withChoice = with_choice, known = known, fraction = orderRegistry.fraction} facts
   end
 
-fun proof_of ({formulas, lemmas}: problem) {theorem, uses, laws = _} : proof =
+fun proof_of ({formulas, lemmas}: problem) {theorem, uses, instances = _, laws = _} : proof =
   let val origins = Vector.fromList (map (K NONE) formulas @ map (SOME o fst) lemmas)
   in
     {theorem = theorem,
@@ -60,7 +60,7 @@ fun refute {only, effort, save} assumptions lemmas =
         val larger = {formulas = #formulas given, lemmas = #lemmas given @ drawn}
         val reasons = if all (null o hyp o fst) drawn then [] else ["the declared lemmas gave no contradiction"]
       in
-        case if null drawn andalso not has_quantifier then NONE else attempt_saving save (effort div 4) larger of
+        case if null drawn andalso not has_quantifier then NONE else attempt_saving save (effort div 6) larger of
           SOME proof => Proved proof
         | NONE => Failed (fn () => complaint (map (fn why => why ()) omitted @ reasons))
       end

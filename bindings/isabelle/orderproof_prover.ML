@@ -10,7 +10,10 @@ sig
   (* Instances of the declared lemmas that bear on a problem. *)
   val declared: Proof.context -> problem -> (thm * thm) list
 
-  type proof = {theorem: unit -> thm, lemmas: thm list, laws: unit -> (string * OrderProof_Orders.order) list}
+  (* It has the lemmas that it uses, each instance with its lemma, and the laws of orders. *)
+  type proof =
+    {theorem: unit -> thm, lemmas: thm list, instances: unit -> (thm * thm) list,
+     laws: unit -> (string * OrderProof_Orders.order) list}
   (* One call of the library, with this limit on instantiation. *)
   val attempt: Proof.context -> int -> problem -> proof option
 
@@ -26,7 +29,9 @@ structure Goals = OrderProofGoal (OrderProof_Host)
 structure Facts = OrderProof_Facts
 
 type problem = {formulas: thm list, lemmas: (thm * thm) list}
-type proof = {theorem: unit -> thm, lemmas: thm list, laws: unit -> (string * OrderProof_Orders.order) list}
+type proof =
+  {theorem: unit -> thm, lemmas: thm list, instances: unit -> (thm * thm) list,
+   laws: unit -> (string * OrderProof_Orders.order) list}
 datatype result = Proved of proof | Failed of unit -> string
 
 fun problem ctxt premises lemmas =
@@ -101,11 +106,14 @@ fun decide ctxt (effort, with_choice, save) (problem: problem) =
       {effort = effort, save = save, withChoice = with_choice, known = known ctxt, fraction = fraction ctxt} facts
   end
 
-fun proof_of ({formulas, lemmas}: problem) {theorem, uses, laws} : proof =
+fun proof_of ({formulas, lemmas}: problem) {theorem, uses, instances, laws} : proof =
   let
     val origins = Vector.fromList (map (K NONE) formulas @ map (SOME o #1) lemmas)
     val used = map_filter (fn k => Vector.sub (origins, k)) uses
-  in {theorem = theorem, lemmas = if null lemmas then [] else distinct Thm.eq_thm_prop used, laws = laws} end
+    fun labelled (k, th) = Option.map (rpair th) (Vector.sub (origins, k))
+  in
+    {theorem = theorem, lemmas = distinct Thm.eq_thm_prop used, instances = map_filter labelled o instances, laws = laws}
+  end
 
 fun attempt_saving save ctxt effort problem =
   (case decide ctxt (effort, true, save) problem of
@@ -128,7 +136,7 @@ fun refute {only, effort, save} ctxt premises lemmas =
         val has_fixed = exists (exists_subterm is_Free o Thm.prop_of o #1) drawn
         val reasons = if has_fixed then ["the declared lemmas gave no contradiction"] else []
       in Failed (fn () => complaint (map (fn why => why ()) omitted @ reasons)) end
-    val stage = attempt_saving save ctxt (effort div 4)
+    val stage = attempt_saving save ctxt (effort div 6)
     fun later complaint =
       let
         val drawn = if only then [] else declared ctxt given

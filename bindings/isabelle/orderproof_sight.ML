@@ -9,6 +9,8 @@ sig
   val ranked: Proof.context -> {formulas: term list, usable: fact -> 'a option, most: int} -> 'a list * int
   (* A theorem by the name that it has in any theory but ours. *)
   val named: Proof.context -> thm -> string option
+  (* From the text of a lemma, that of an instance of it, such as `a[of x "f y"]`. *)
+  val text_of_instance: Proof.context -> string * thm -> thm -> string option
   (* The theorems of some text, as `using` would read it. *)
   val read: Proof.context -> string -> thm list option
   val tokens: Proof.context -> string -> Token.T list
@@ -39,12 +41,30 @@ fun text_of_place ctxt th ((name, number): place) =
     fun refers text = (case read ctxt text of SOME [other] => Thm.eq_thm_prop (th, other) | _ => false)
   in find_first refers (map (fn short => short ^ suffix) endings @ map (fn short => quote short ^ suffix) endings) end
 
+fun plain ctxt =
+  Print_Mode.setmp [] (Syntax.string_of_term ctxt) #> YXML.parse_body #> XML.content_of #>
+  String.tokens Char.isSpace #> space_implode " "
+
+fun text_of_instance ctxt (name, lemma) instance =
+  let
+    val pattern = Object_Logic.atomize_term ctxt (Thm.prop_of lemma)
+    fun argument with_types (types, terms) v =
+      (case Envir.subst_term (types, terms) (Var v) of
+        Var _ => "_"
+      | Free (x, _) => Variable.revert_fixed ctxt x
+      | t => quote (plain (Config.put show_types with_types ctxt) t))
+    fun text env with_types =
+      name ^ enclose "[of " "]" (space_implode " " (map (argument with_types env) (rev (Term.add_vars pattern []))))
+  in
+    try (Pattern.match (Proof_Context.theory_of ctxt) (pattern, HOLogic.dest_Trueprop (Thm.prop_of instance)))
+      (Vartab.empty, Vartab.empty)
+    |> Option.mapPartial (fn env => get_first (Option.filter (is_some o read ctxt) o text env) [false, true])
+  end
+
 fun text_of_statement ctxt th =
   let
     val closed = fold (Logic.all o Var) (Term.add_vars (Thm.prop_of th) []) (Thm.prop_of th)
-    fun text with_types =
-      Print_Mode.setmp [] (Syntax.string_of_term (Config.put show_types with_types ctxt)) closed
-      |> YXML.parse_body |> XML.content_of |> String.tokens Char.isSpace |> space_implode " " |> cartouche
+    fun text with_types = cartouche (plain (Config.put show_types with_types ctxt) closed)
   in get_first (Option.filter (is_some o read ctxt) o text) [false, true] end
 
 fun is_ours name = String.isPrefix "orderproof_" (Long_Name.base_name name)

@@ -4,9 +4,11 @@ signature ORDERPROOF_STOCK =
 sig
   (* The facts for `using`, a method, and the seconds that it may take. *)
   type candidate = {using: string list, method: string, seconds: real}
-  (* From the names of the lemmas and the laws that the refutation used. The short and the quick come
-     first. *)
-  val candidates: string list -> (string * OrderProof_Orders.order) list -> candidate list
+  (* From the texts of the lemmas and of their instances, and the laws that the refutation used. The short
+     and the quick come first. *)
+  val candidates:
+    {lemmas: string list, instances: unit -> string list} -> (string * OrderProof_Orders.order) list ->
+    candidate Seq.seq
 end
 
 structure OrderProof_Stock: ORDERPROOF_STOCK =
@@ -59,7 +61,7 @@ fun names_of (law, order: OrderProof_Orders.order) : string list =
     else ordinary ()
   end
 
-fun candidates lemmas used =
+fun candidates {lemmas, instances} used =
   let
     val laws = distinct (op =) (maps names_of used)
     fun call method [] = method
@@ -77,11 +79,17 @@ fun candidates lemmas used =
     val provers = maps (fn laws => [given "meson" laws, given "metis" laws]) alternatives
     val simplifiers = if null lemmas then [] else map (fn method => given method []) ["simp add:", "auto simp:"]
     val automatic = map chained ["auto", "blast", "linarith", "force", "fastforce"]
+    fun ground facts =
+      map (pair facts) ["linarith", "argo", "auto", "fastforce"] @
+      map (fn laws => ([], call "metis" (facts @ laws))) [laws, laws @ ["zero_less_one"]]
     val with_laws = if null laws then [] else [chained (call "auto intro:" laws), chained (call "blast intro:" laws)]
   in
-    within 0.03 (map chained ["order", "simp"] @ automatic) @ within 0.15 (provers @ simplifiers) @
-    within 0.3 (with_laws @ automatic @ map chained ["argo", "presburger"]) @
-    within 0.9 (provers @ [given "metis (full_types)" laws])
+    [fn () => within 0.02 (map chained ["order", "simp"] @ automatic) @ within 0.1 (take 2 provers),
+     fn () => within 0.3 (ground (instances ())),
+     fn () =>
+       within 0.15 (drop 2 provers @ simplifiers) @ within 0.3 (with_laws @ automatic @ map chained ["argo", "presburger"]) @
+       within 0.9 (provers @ [given "metis (full_types)" laws])]
+    |> Seq.of_list |> Seq.maps (fn stage => Seq.of_list (stage ()))
   end
 
 end

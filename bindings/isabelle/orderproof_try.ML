@@ -103,10 +103,16 @@ fun search_with report given state progress ctxt premises =
     fun stock (facts, used, proof: Prover.proof) =
       let
         val lemmas = minimal true used
-        val laws = #laws (the_default proof (enough true lemmas)) ()
+        val {laws, instances, ...} = the_default proof (enough true lemmas)
+        val named = map_filter (fn th => Option.map (rpair th) (text_of facts th)) lemmas
+        fun with_instances all (text, th) =
+          (case all_some (map (Sight.text_of_instance outer (text, th) o #2) (filter (curry Thm.eq_thm_prop th o #1) all)) of
+            SOME (texts as _ :: _) => texts
+          | _ => [text])
+        val texts = {lemmas = distinct (op =) (map #1 named), instances = fn () => maps (with_instances (instances ())) named}
       in
-        (case get_first (run state) (OrderProof_Stock.candidates (distinct (op =) (map_filter (text_of facts) lemmas)) laws) of
-          SOME found => Stock found
+        (case Seq.pull (Seq.map_filter (run state) (OrderProof_Stock.candidates texts (laws ()))) of
+          SOME (found, _) => Stock found
         | NONE => Nothing "None of Isabelle's own methods that it tried does the same within a second.")
       end
   in Option.map stock (Search.first attempt) end

@@ -14,10 +14,12 @@ sig
     {effort: int, save: string option, withChoice: bool, known: Host.typ -> string option,
      fraction: Host.term -> (IntInf.int * IntInf.int) option}
 
-  (* A refutation has the places of the facts that it uses, and the names in proofs of its laws. The
-     complaint takes further reasons why there may be no counterexample. *)
+  (* A refutation has the places of the facts that it uses, their instances, and the names in proofs of
+     its laws. The complaint takes further reasons why there may be no counterexample. *)
   datatype result =
-      Refuted of {theorem: unit -> Host.thm, uses: int list, laws: unit -> (string * Host.order) list}
+      Refuted of
+        {theorem: unit -> Host.thm, uses: int list, instances: unit -> (int * Host.thm) list,
+         laws: unit -> (string * Host.order) list}
     | Unrefuted of string list -> string
 
   val attempt : Host.context -> settings -> Host.thm list -> result
@@ -33,7 +35,9 @@ struct
     {effort: int, save: string option, withChoice: bool, known: Host.typ -> string option,
      fraction: Host.term -> (IntInf.int * IntInf.int) option}
   datatype result =
-      Refuted of {theorem: unit -> Host.thm, uses: int list, laws: unit -> (string * Host.order) list}
+      Refuted of
+        {theorem: unit -> Host.thm, uses: int list, instances: unit -> (int * Host.thm) list,
+         laws: unit -> (string * Host.order) list}
     | Unrefuted of string list -> string
 
   fun write context ({nodes, terms, ...}: Reader.reading) problem path =
@@ -47,13 +51,20 @@ struct
       TextIO.output (out, text); TextIO.closeOut out
     end
 
-  fun conclude context ({terms, orders, assertions, ...}: Reader.reading) (proof: T.proof) =
+  (* `note` is told of each instance of a fact. *)
+  fun conclude note context ({terms, orders, assertions, ...}: Reader.reading) (proof: T.proof) =
     let
       val assertions = Vector.fromList assertions
       fun ground k =
         let val {node, root, prove, ...} = Vector.sub (assertions, k)
         in if node = root then SOME (prove []) else NONE end
-      fun instance {assertion, terms, formula = _} = #prove (Vector.sub (assertions, assertion)) terms
+      fun instance {assertion, terms, formula = _} =
+        let
+          val {prove, origin, ...} = Vector.sub (assertions, assertion)
+          val th = prove terms
+        in
+          (case origin of Reader.Fact place => note (place, th) | _ => ()); th
+        end
     in
       Host.replay context (terms, Vector.fromList (map #2 orders)) proof
         (fn instances => map instance instances @ List.mapPartial ground (#uses proof))
@@ -66,6 +77,9 @@ struct
     in
       List.mapPartial place (#uses proof)
     end
+
+  fun instancesUsed context reading proof =
+    let val found = ref [] in conclude (fn it => found := it :: !found) context reading proof; rev (!found) end
 
   fun lawsUsed ({orders, ...}: Reader.reading) (proof: T.proof) =
     let
@@ -98,8 +112,8 @@ struct
       case T.decideWithin effort problem of
         T.Unsat proof =>
           Refuted
-            {theorem = fn () => conclude context reading proof, uses = factsUsed reading proof,
-             laws = fn () => lawsUsed reading proof}
+            {theorem = fn () => conclude ignore context reading proof, uses = factsUsed reading proof,
+             instances = fn () => instancesUsed context reading proof, laws = fn () => lawsUsed reading proof}
       | T.Sat model => Unrefuted (complain context known reading model)
       | T.Unknown model => Unrefuted (fn reasons => complain context known reading model (exhausted :: reasons))
     end

@@ -58,19 +58,19 @@ struct
 
   (* Theorems are taken in batches that double. The features of a batch then count as the goal's too, but
      for less. *)
-  val (firstBatch, inherited, nearness) = (8, 0.5, 3.0)
+  val (firstBatch, inherited, nearness) = (8, 0.5, 2.0)
   (* A feature of more theorems than this is no reason to look at one. *)
   val commonest = 2500
 
   (* How well some features fit, given the number of theorems and how far each feature is the goal's. *)
-  fun fit (theorems: int, presence: real array) features : real =
+  fun fit (theorems: int, presence: real array) (isNear: bool) features : real =
     let
       fun weight (Feature {count, ...}) = Math.ln (real (theorems + 2) / real (!count + 1))
       fun sum f = foldl (op +) 0.0 (map f features)
       val shared = sum (fn it => Array.sub (presence, idOf it) * weight it)
       val share = shared / (sum weight + 1.0)
     in
-      share * share * Math.sqrt shared
+      share * Math.sqrt shared * (if isNear then nearness else share)
     end
 
   fun rank (index: 'a index) {goal, near, usable, most} =
@@ -87,8 +87,7 @@ struct
       fun admit level (Feature {id, count, entries}) =
         if Array.sub (presence, id) >= level then ()
         else (Array.update (presence, id, level); if !count <= commonest then app meet (!entries) else ())
-      fun score (entry: 'a entry) =
-        fit (size index, presence) (#features entry) * (if #id entry >= size index then nearness else 1.0)
+      fun score (entry: 'a entry) = fit (size index, presence) (#id entry >= size index) (#features entry)
       fun take (0, rest, taken) = (waiting := map #2 rest; taken)
         | take (_, [], taken) = (waiting := []; taken)
         | take (count, (_, entry: 'a entry) :: rest, taken) =

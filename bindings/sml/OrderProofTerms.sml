@@ -116,7 +116,7 @@ struct
        orders = if null assertions then [] else rev (#2 (Vector.foldli order (1, []) nodes))}
     end
 
-  val (limitInstantiation, fullEffort) = (8, 30000000)
+  val (limitInstantiation, fullEffort) = (8, 40000000)
 
   fun decideWithin effort problem =
     OrderProofPool.borrow (fn space =>

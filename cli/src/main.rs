@@ -59,9 +59,9 @@ struct Arguments {
     /// The same for working memory; a script that needs more to be read is an error [default: 4096]
     #[arg(long, value_name = "MIB")]
     memory_limit: Option<u64>,
-    /// The same for steps spent on instances of lemmas [default: 30000000]
-    #[arg(long, value_name = "STEPS")]
-    instantiation_limit: Option<u64>,
+    /// The same for steps spent on instances of lemmas
+    #[arg(long, value_name = "STEPS", default_value_t = 100_000_000)]
+    instantiation_limit: u64,
 }
 
 fn seconds(text: &str) -> Result<Duration, Box<dyn std::error::Error + Send + Sync>> {
@@ -101,7 +101,7 @@ fn options(arguments: Arguments) -> Options {
     (limits.time, limits.work) = (arguments.time_limit, arguments.work_limit);
     limits.memory =
         arguments.memory_limit.map(|mebibytes| mebibytes.saturating_mul(1 << 20)).or(limits.memory);
-    limits.instantiation = arguments.instantiation_limit.or(limits.instantiation);
+    limits.instantiation = Some(arguments.instantiation_limit);
     options
 }
 

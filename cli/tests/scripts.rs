@@ -9,8 +9,6 @@ mod terms;
 
 use orderproof::{Names, Solver, Theory, Verdict};
 use orderproof_cli::{Options, run};
-use std::io::Write;
-use std::process::{Command, Stdio};
 
 fn answers(script: impl AsRef<[u8]>) -> Result<String, String> {
     let (mut out, mut options) = (Vec::new(), Options { check: true, ..Options::default() });
@@ -20,9 +18,12 @@ fn answers(script: impl AsRef<[u8]>) -> Result<String, String> {
     Ok(String::from_utf8(out).unwrap())
 }
 
+fn cases_path(name: &str) -> String {
+    format!("{}/../tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
 fn cases(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/../tests/cases/{name}", env!("CARGO_MANIFEST_DIR")))
-        .unwrap()
+    std::fs::read_to_string(cases_path(name)).unwrap()
 }
 
 #[test]
@@ -100,7 +101,7 @@ fn arithmetic_is_refused_with_its_place() {
     for script in [
         "(assert (< (+ x y) y))",
         "(assert (>= (- x y) 2))",
-        "(assert (< x 3))",
+        "(assert (< (* 2 x) 3))",
         "(assert (< x z))",
         "(assert (f x))",
         "(assert (< x y)",
@@ -108,6 +109,34 @@ fn arithmetic_is_refused_with_its_place() {
         let message = answers(format!("{INTEGERS}{script}(check-sat)")).expect_err(script);
         assert!(message.contains("line 2"), "{script}: {message}");
     }
+}
+
+#[test]
+fn each_script_has_its_output() {
+    let mut count = 0;
+    for entry in std::fs::read_dir(cases_path("smtlib")).unwrap() {
+        let script = std::fs::read_to_string(entry.unwrap().path()).unwrap();
+        let expected: Vec<_> =
+            script.lines().filter_map(|line| line.strip_prefix("; expect: ")).collect();
+        let output = answers(&script).unwrap_or_else(|error| format!("(error \"{error}\")"));
+        assert_eq!(output.lines().collect::<Vec<_>>(), expected, "{script}");
+        count += 1;
+    }
+    assert!(count > 20);
+}
+
+#[test]
+fn arithmetic_and_datatypes_can_be_unknown_functions() {
+    let options = Options { uninterpreted: true, check: true, ..Options::default() };
+    let script = format!(
+        "{INTEGERS}(declare-datatype Pair ((pair (first Int) (second Int))))
+         (assert (< (+ x y) (first (pair x y))))(check-sat)
+         (assert (<= (first (pair x y)) (+ x y)))(check-sat)"
+    );
+    let mut out = Vec::new();
+    run(script.as_bytes(), &mut out, &options, &mut |error, _| panic!("{error}")).unwrap();
+    assert_eq!(out, b"unknown\nunsat\n");
+    assert!(answers(&script).unwrap_err().contains("--uninterpreted"));
 }
 
 #[test]
@@ -136,28 +165,6 @@ fn deep_nesting_and_shared_lets() {
         assert_eq!(
             answers(format!("{INTEGERS}(assert {formula})(check-sat)")).as_deref(),
             Ok("unsat\n")
-        );
-    }
-}
-
-#[test]
-fn the_program_reads_standard_input_and_fails_on_a_fault() {
-    for (script, status, start) in [
-        ("(assert (< x x))(check-sat)", 0, "unsat\n1. "),
-        ("(assert (* x y))(check-sat)", 1, "(error "),
-    ] {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_orderproof"));
-        command
-            .args(["--check", "--proof"])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
-        let mut child = command.spawn().unwrap();
-        write!(child.stdin.take().unwrap(), "{INTEGERS}{script}").unwrap();
-        let output = child.wait_with_output().unwrap();
-        assert!(
-            output.status.code() == Some(status) && output.stdout.starts_with(start.as_bytes()),
-            "{output:?}"
         );
     }
 }

@@ -8,5 +8,7 @@ mod driver;
 mod term_batch;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    driver::drive(bytes);
+    // Most runs are short. One in 64, by a byte that the fuzzer cannot easily steer, may search for long.
+    let digest = bytes.iter().fold(0u8, |sum, &byte| sum.wrapping_mul(31).wrapping_add(byte));
+    driver::drive(bytes, if digest % 64 == 0 { 200_000 } else { 15_000 });
 });

@@ -154,9 +154,10 @@ pub(super) unsafe fn unbounded_array<'a, T>(first: *const T, count: usize) -> Ou
     }
 }
 
-/// `Box::new`, but for reporting that there is no memory.
+/// Makes a handle. It is `Box::new`, but for counting it and for reporting that there is no memory.
 pub(super) fn boxed<T>(value: T) -> Outcome<Box<T>> {
     const { assert!(size_of::<T>() > 0) };
+    super::live::gain();
     // SAFETY: the layout is not empty.
     let block = unsafe { alloc(Layout::new::<T>()) }.cast::<T>();
     if block.is_null() {

@@ -38,12 +38,15 @@ mod tables;
 
 mod background;
 
+mod live;
+
 pub use background::*;
 pub use batch::*;
 pub use formula::*;
 pub use handle::ord_solver;
 pub use instances::*;
 pub use instruction::*;
+pub use live::ord_live_handles;
 pub use model::*;
 pub use options::*;
 pub use print::*;

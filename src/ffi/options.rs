@@ -34,7 +34,7 @@ pub const ORD_LIMIT_MEMORY: ord_limit = 2;
 /// Microseconds after which a search pauses, so that the host can look for signals. Deciding again
 /// goes on with it. Pauses change neither the verdict nor the proof, and the other limits span them.
 pub const ORD_LIMIT_SLICE: ord_limit = 3;
-/// Steps of work from the first look for instances of lemmas. The default is 30 million.
+/// Steps of work from the first look for instances of lemmas. The default is 40 million.
 pub const ORD_LIMIT_INSTANTIATION: ord_limit = 8;
 /// The value that lifts a limit.
 pub const ORD_UNLIMITED: u64 = 0xffff_ffff_ffff_ffff;

@@ -51,6 +51,7 @@ unsafe fn print(
         }
         // SAFETY: the block is new, and has room for the text and its NUL.
         unsafe { copy.copy_from_nonoverlapping(text.as_ptr().cast(), text.len()) };
+        super::live::gain();
         Ok(copy)
     })
 }
@@ -58,6 +59,9 @@ unsafe fn print(
 /// Frees a string from one of the `_to_` functions.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ord_string_free(text: *mut c_char) {
+    if !text.is_null() {
+        super::live::lose();
+    }
     // SAFETY: it is NULL or from `calloc`, and the caller gives it up.
     unsafe { libc::free(text.cast()) }
 }

@@ -271,6 +271,7 @@ FUNCTION(ord_status, ord_solver_evaluate, const ord_solver *, const ord_model *,
 FUNCTION(ord_status, ord_solver_evaluate_batch, const ord_solver *, const ord_model *, uint32_t *, size_t);
 FUNCTION(ord_status, ord_solver_start, ord_solver *, ord_wanted);
 FUNCTION(ord_status, ord_solver_wait, ord_solver *, uint64_t, ord_answer *);
+FUNCTION(size_t, ord_live_handles, void);
 
 static const char *const names[] = {
     "eq", "le", "lt", "Not", "conj", "disj", "sup", "inf", "top", "bot", "refl", "trans", "eqD1",

@@ -5,6 +5,7 @@ let axioms_before = length (axioms ());;
 loadt "bindings/hol-light/order.ml";;
 loadt "bindings/hol-light/order_closure.ml";;
 loadt "tests/released/hol_light.ml";;
+loadt "tests/released/second/hol_light.ml";;
 loadt "examples/hol-light/example.ml";;
 do_list Topdirs.dir_directory
   ["bindings/ocaml/_build/default/test"; "bindings/ocaml/_build/default/test/.cases.objs/byte"];;

@@ -2,6 +2,7 @@
 
 use "bindings/sml/load.sml";
 use "tests/sml/Cases.sml";
+use "tests/released/second/terms.sml";
 
 structure Test : sig
   val run : unit -> unit
@@ -59,29 +60,26 @@ struct
           spawn state (fn () => (search (); false) handle T.Interrupt => isSome (P.refute Partial [lt (0, 0)]))
     in OS.Process.sleep (Time.fromMilliseconds 200); T.interrupt thread; wait () end
 
-  (* Bytes that the C allocator has handed out: fields 4 and 7 of mallinfo2. *)
-  val cBytes =
-    let
-      open Foreign
-      val info = cStruct10 (cUlong, cUlong, cUlong, cUlong, cUlong, cUlong, cUlong, cUlong, cUlong, cUlong)
-      val call = buildCall0 (getSymbol (loadExecutable ()) "mallinfo2", (), info)
+  val liveHandles =
+    let open Foreign
     in
-      fn () => let val fields = call () in #5 fields + #8 fields end
+      buildCall0
+        (getSymbol (loadLibrary (valOf (OS.Process.getEnv "ORDERPROOF_LIBRARY"))) "ord_live_handles", (), cUlong)
     end
 
   fun leaksNothing round =
     let
-      (* Making solvers is what looks for unwanted ones. *)
+      (* Making solvers is what looks for unwanted ones. A search that was given up ends on its own thread. *)
       fun settled () =
         (PolyML.fullGC ();
          List.app (fn _ => let val s = S.new Partial in S.push s; S.release s end) (List.tabulate (500, fn k => k));
-         cBytes ())
-      fun rounds n = if n = 0 then () else (round (); rounds (n - 1))
-      (* Poly/ML's own use of the allocator comes and goes, while a leak would show in every batch. *)
-      fun isLevel _ = let val start = settled () in rounds 200; settled () - start < 100000 end
+         P.decide Partial [lt (0, 1)];
+         OS.Process.sleep (Time.fromMilliseconds 100);
+         liveHandles ())
+      val start = (round (); settled ())
     in
-      rounds 5;
-      List.exists isLevel [1, 2, 3]
+      List.app (fn _ => round ()) (List.tabulate (200, fn k => k));
+      settled () <= start orelse settled () <= start
     end
 
   val long = List.tabulate (2000, fn x => lt (x, (x + 1) mod 2000))
@@ -132,6 +130,32 @@ struct
        case OrderProofTerms.decide (monotone false) of
          OrderProofTerms.Sat {values, orders = [(2, _, _)]} => map (fn k => Vector.sub (values, k)) [8, 9] = [1, 0]
        | _ => false);
+     check "what the second release took" ReleasedTerms.works;
+     check "names on Windows" (fn () =>
+       let open OrderProofPaths
+       in
+         within Windows "C:/Program Files/orderproof/" =
+           ["C:\\Program Files\\orderproof\\orderproof.dll",
+            "C:\\Program Files\\orderproof\\x86_64-windows\\orderproof.dll"] andalso
+         around Windows "\\\\server\\o\\sml" = ["\\\\server\\o\\sml\\..", "\\\\server\\o\\sml\\..\\..\\target\\release"]
+       end);
+     check "names on macOS" (fn () =>
+       List.filter (String.isSuffix "f.dylib") (OrderProofPaths.within OrderProofPaths.MacOS "/A b") =
+         ["/A b/liborderproof.dylib", "/A b/arm64-darwin/liborderproof.dylib",
+          "/A b/x86_64-darwin/liborderproof.dylib"]);
+     check "ranking" (fn () =>
+       let val index = OrderProofIndex.new ()
+       in
+         List.app (OrderProofIndex.add index)
+           [(["<"], "law"), (["<", "card"], "card"), (["<", "card", "image"], "both"), (["sin"], "far"),
+            (["image", "vimage"], "next"), (["vimage"], "after"), (["<", "card"], "refused")];
+         OrderProofIndex.rank index
+           {goal = ["<", "card", "image"], near = [], usable = Option.filter (fn it => it <> "refused"), most = 20}
+         = ["both", "card", "next", "law", "after"]
+       end);
+     check "minimising" (fn () =>
+       let fun prove ks = if List.all (fn k => List.exists (fn j => j = k) ks) [2, 5] then SOME ks else NONE
+       in OrderProofSearch.minimise (op =) prove [1, 2, 3, 4, 5, 6] = [2, 5] end);
      check "an ill-sorted term" (fn () =>
        fails "ORD_ERROR_ILL_SORTED" (fn () =>
          let open OrderProofTerms
@@ -199,6 +223,12 @@ struct
        stopsOnInterrupt T.InterruptAsynch (fn () => P.decide Linear (pigeons 14)) andalso
        stopsOnInterrupt T.InterruptSynch (fn () => let val s = S.new Linear in S.add s (pigeons 14); S.decide s end));
      check "solvers that are dropped are freed" (fn () => leaksNothing (fn () => S.add (S.new Linear) long));
+     check "a solver that is kept counts as a leak" (fn () =>
+       let val all = ref []
+       in
+         not (leaksNothing (fn () => let val s = S.new Linear in S.push s; all := s :: !all end))
+         before List.app S.release (!all)
+       end);
      check "errors leak nothing" (fn () =>
        leaksNothing (fn () => ignore (fails "" (fn () => P.decide Preorder (long @ [Sup (0, 1, 2)])))));
      check "interrupts leak nothing" (fn () =>

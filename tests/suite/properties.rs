@@ -214,7 +214,7 @@ fn random_sequences_of_c_calls() {
     let (mut rng, mut totals) = (Rng::with_seed(9), [0, 0]);
     for _ in 0..3000 {
         let bytes: Vec<u8> = (0..rng.usize(..600)).map(|_| rng.u8(..)).collect();
-        let verdicts = crate::support::driver::drive(&bytes);
+        let verdicts = crate::support::driver::drive(&bytes, u64::MAX);
         totals = [totals[0] + verdicts[0], totals[1] + verdicts[1]];
     }
     assert!(totals.iter().all(|&total| total > 5000), "{totals:?}");

@@ -291,3 +291,46 @@ fn a_term_a_million_deep_and_a_collapse_of_many_arguments() {
         assert!(work[1] < 15 * work[0], "{work:?}");
     });
 }
+
+/// Lemmas that apply a variable, where functions of several sorts share their arguments and values.
+#[test]
+fn instances_are_well_sorted() {
+    let (mut rng, mut refuted) = (Rng::with_seed(5), 0);
+    for _ in 0..1500 {
+        let mut solver = Solver::new(Theory::Partial);
+        solver.limits().instantiation = Some(30_000);
+        let sorts = [Sort::ELEMENT, solver.new_sort().unwrap()];
+        // Names 0 and 1 are constants, and 2 is quantified.
+        let term =
+            |solver: &mut Solver, rng: &mut Rng, mut sort, names: i64, used: &mut Vec<Term>| {
+                let mut functions = Vec::new();
+                let mut variable = |solver: &mut Solver, rng: &mut Rng, sort| {
+                    let name = rng.i64(0..names).min(2);
+                    let it = solver.variable(name, sort).unwrap();
+                    used.extend((name == 2 && !used.contains(&it)).then_some(it));
+                    it
+                };
+                for _ in 0..rng.usize(0..3) {
+                    let argument = sorts[rng.usize(0..2)];
+                    let function = solver.function_sort(argument, sort).unwrap();
+                    functions.push(variable(solver, rng, function));
+                    sort = argument;
+                }
+                let first = variable(solver, rng, sort);
+                functions.iter().rev().fold(first, |x, &f| solver.apply(f, x).unwrap())
+            };
+        for names in [2, 2, 2, 5, 5] {
+            let (mut used, sort) = (Vec::new(), sorts[rng.usize(0..2)]);
+            let [x, y] = [(); 2].map(|()| term(&mut solver, &mut rng, sort, names, &mut used));
+            let equation = solver.equal(x, y).unwrap();
+            let body = if names == 2 { solver.not(equation).unwrap() } else { equation };
+            let lemma = used.iter().fold(body, |body, &it| solver.forall(it, body).unwrap());
+            solver.add_formula(lemma).unwrap();
+        }
+        if solver.decide().unwrap() == Verdict::Unsat {
+            assert!(!certify(&mut solver));
+            refuted += 1;
+        }
+    }
+    assert!(refuted > 300, "{refuted}");
+}

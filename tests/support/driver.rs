@@ -13,6 +13,7 @@ struct Driver<'a> {
     /// The last proof, kept to be checked against later problems.
     proof: Option<Box<ord_proof>>,
     verdicts: [usize; 2],
+    work_left: u64,
 }
 
 /// What a call wrote, if it succeeded.
@@ -28,14 +29,16 @@ pub fn output<T>(
     }
 }
 
-/// Runs the calls, and counts the unsatisfiable and the satisfiable verdicts.
-pub fn drive(bytes: &[u8]) -> [usize; 2] {
+/// Runs the calls until their decisions have done this much work, and counts the unsatisfiable and the
+/// satisfiable verdicts.
+pub fn drive(bytes: &[u8], work_left: u64) -> [usize; 2] {
     let solver = output(|out| ord_solver_new(ORD_THEORY_PARTIAL, out)).unwrap();
-    let mut driver =
-        Driver { bytes: bytes.iter(), solver, formulas: vec![0], proof: None, verdicts: [0; 2] };
+    let (bytes, formulas) = (bytes.iter(), vec![0]);
+    let mut driver = Driver { bytes, solver, formulas, proof: None, verdicts: [0; 2], work_left };
+    driver.limit_work(1_000_000);
     // SAFETY: the solver is live.
     assert_eq!(unsafe { ord_solver_set_limit(solver, ORD_LIMIT_INSTANTIATION, 20_000) }, ORD_OK);
-    while driver.bytes.len() > 0 {
+    while driver.bytes.len() > 0 && driver.work_left > 0 {
         let before = driver.assertions();
         let status = driver.step();
         assert_ne!(status, ORD_ERROR_INTERNAL);
@@ -191,7 +194,7 @@ impl Driver<'_> {
             self.certify(verdict, options);
             assert_eq!(ord_solver_set_limit(s, ORD_LIMIT_MEMORY, 1 << 28), ORD_OK);
             if options % 2 == 0 {
-                assert_eq!(ord_solver_set_limit(s, ORD_LIMIT_WORK, 20_000), ORD_OK);
+                self.limit_work(20_000.min(self.work_left / 4));
                 assert_eq!(ord_solver_set_strategy(s, ORD_STRATEGY_PAPER), ORD_OK);
                 if let Ok(other) = output(|out| ord_solver_decide(s, out)) {
                     assert!(other == verdict || other.min(verdict) == ORD_VERDICT_UNKNOWN);
@@ -199,14 +202,22 @@ impl Driver<'_> {
                 }
                 assert_eq!(ord_solver_set_strategy(s, ORD_STRATEGY_SEARCH), ORD_OK);
             }
-            assert_eq!(ord_solver_set_limit(s, ORD_LIMIT_WORK, 1_000_000), ORD_OK);
         }
+        self.limit_work(1_000_000);
+    }
+
+    fn limit_work(&self, most: u64) {
+        let limit = most.min(self.work_left);
+        // SAFETY: the solver is live.
+        assert_eq!(unsafe { ord_solver_set_limit(self.solver, ORD_LIMIT_WORK, limit) }, ORD_OK);
     }
 
     fn certify(&mut self, verdict: ord_verdict, options: u8) {
         let s = self.solver;
         // SAFETY: the solver is live, there are no names, and each string is freed once.
         unsafe {
+            let work = output(|out| ord_solver_statistic(s, ORD_STATISTIC_WORK, out)).unwrap();
+            self.work_left = self.work_left.saturating_sub(work);
             let printed = |text: Result<_, _>| text.map(|text| ord_string_free(text));
             let (proof, model) =
                 (output(|out| ord_solver_proof(s, out)), output(|out| ord_solver_model(s, out)));

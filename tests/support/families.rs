@@ -5,6 +5,33 @@ use fastrand::Rng;
 use orderproof::Theory::{Linear, Partial};
 use orderproof::{Bound, Literal, Var};
 
+pub const NAMES: [&str; 24] = [
+    "chain",
+    "open_chain",
+    "cycle",
+    "dag",
+    "unreachable",
+    "ladder",
+    "diamonds",
+    "far_diamonds",
+    "farther_diamonds",
+    "partial_diamonds",
+    "gadgets",
+    "running_max",
+    "no_least",
+    "pigeons",
+    "clauses",
+    "lattice",
+    "maxima",
+    "nested_joins",
+    "lattice_sat",
+    "idle_rules",
+    "far_pairs",
+    "dense",
+    "scattered",
+    "hung_ladder",
+];
+
 /// A name such as `chain+or` adds something to a family.
 pub fn family(name: &str, n: usize, seed: u64) -> Case {
     if let Some((name, extra)) = name.split_once('+') {

@@ -7,5 +7,6 @@ pub mod case;
 pub mod counting;
 pub mod driver;
 pub mod families;
+pub mod scripts;
 pub mod term_batch;
 pub mod terms;

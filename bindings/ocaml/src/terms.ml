@@ -63,7 +63,7 @@ let model (native : Native.t) ({ nodes; assertions } : problem) (places : int ar
       Array.iteri read nodes;
       { elements = Array.map (Array.get elements) places; orders = List.rev !orders })
 
-let full_effort : int = 30_000_000
+let full_effort : int = 40_000_000
 
 let decide_within (effort : int) (problem : problem) : answer =
   let batch, places = encode problem in

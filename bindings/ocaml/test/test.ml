@@ -114,6 +114,7 @@ let () =
          | Sat { elements; _ } -> Array.sub elements 8 2 = [| 1; 0 |]
          | _ -> false)
       && fails "ORD_ERROR_ILL_SORTED" (fun () -> Terms.decide { nodes; assertions = [ 4 ] }));
+  check "what the second release took" Released_terms.works;
   check "a large model is made in the background" (fun () ->
       match decide Partial (List.init 5000 (fun x -> lt x (x + 1))) with
       | Sat { covers; _ } -> Array.length covers = 5000

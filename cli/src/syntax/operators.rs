@@ -212,7 +212,9 @@ impl Signature {
                 None => self.unknown(name, &operands, id, arena)?,
             },
             ("-", [_, _]) => {
-                return self.numbers(&operands).map(|(_, it)| Value::Difference([it[0], it[1]], id));
+                return self
+                    .numbers(&operands)
+                    .map(|(_, it)| Value::Difference([it[0], it[1]], id));
             }
             (
                 "-" | "+" | "*" | "/" | "div" | "mod" | "abs" | "to_real" | "to_int" | "is_int",

@@ -5,7 +5,7 @@
 use crate::budget::{Budget, Run};
 use crate::engine::sat::Lit;
 use crate::engine::theories::{Atoms, Expr, Signed, TermId, Terms};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::id::{Id, id};
 use crate::memory::{Map, TryVec, collect, filled};
 use crate::syntax::BOOL;
@@ -28,6 +28,8 @@ pub(super) struct Lemma {
     pub assertion: u32,
     /// The selector of its scope.
     pub scope: Option<Lit>,
+    /// How many it has had.
+    pub instances: u32,
     pub variables: Vec<TermId>,
     pub body: TermId,
     /// The parts of the body that have a variable, each after its operands.
@@ -158,7 +160,7 @@ impl Lemma {
                 constants.try_push(term)?;
             }
         }
-        Ok(Self { assertion, scope, variables, body, patterns, constants, places })
+        Ok(Self { assertion, scope, instances: 0, variables, body, patterns, constants, places })
     }
 
     fn is_pattern(&self, term: TermId) -> bool {
@@ -167,6 +169,10 @@ impl Lemma {
 
     /// The body with these terms for the variables.
     pub fn instance(&self, values: &[TermId], terms: &mut Terms) -> Result<TermId> {
+        if self.variables.iter().zip(values).any(|(&x, &value)| terms.sort(x) != terms.sort(value))
+        {
+            return Err(Error::Internal);
+        }
         let mut images: Vec<TermId> = Vec::new();
         images.make_room(self.patterns.len())?;
         let image = |images: &[TermId], term| {

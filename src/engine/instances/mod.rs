@@ -27,9 +27,6 @@ use lemma::{LemmaId, Lemmas};
 use matching::Matcher;
 use std::ops::Range;
 
-/// How many terms of each sort are first guessed from, once matching has run dry.
-const FIRST_CIRCLE: usize = 4;
-
 /// An instance that has been asserted.
 pub(super) struct Instance {
     pub assertion: u32,
@@ -91,6 +88,7 @@ pub(super) struct Instances {
     hand: Hand,
     matcher: Matcher,
     guesser: Guesser,
+    is_matching: bool,
     batch: Batch,
     /// How many lemmas have their constants at hand.
     greeted: usize,
@@ -131,8 +129,9 @@ impl Instances {
         core: &Core<Why>,
         budget: &mut Budget,
     ) -> Run<()> {
-        self.guesser.begin(if strategy == Strategy::Guess { None } else { Some(FIRST_CIRCLE) });
-        if strategy == Strategy::Guess {
+        self.guesser.begin(strategy);
+        self.is_matching = strategy.matches();
+        if strategy.circle().is_none() {
             return Ok(());
         }
         self.hand.take_assumed(assumed, theories, core, budget)?;
@@ -146,6 +145,9 @@ impl Instances {
                     self.hand.bring_near(term, 1);
                 }
             }
+        }
+        if !self.is_matching {
+            return Ok(());
         }
         let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
         self.matcher.begin(strategy == Strategy::Eager, view, budget)
@@ -161,8 +163,9 @@ impl Instances {
         self.batch.choices.clear();
         self.batch.values.clear();
         self.guesser.abandon_round();
-        if self.guesser.circle().is_some() {
-            let (news, terms) = (theories.equality.take_news(), std::mem::take(&mut self.hand.new));
+        let terms = std::mem::take(&mut self.hand.new);
+        if self.is_matching {
+            let news = theories.equality.take_news();
             let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
             self.matcher.begin_round(&terms, news, view, budget)?;
         }
@@ -179,7 +182,7 @@ impl Instances {
         budget: &mut Budget,
     ) -> Run<bool> {
         let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
-        if self.guesser.circle().is_some() && !self.guesser.is_in_round() {
+        if self.is_matching && !self.guesser.is_in_round() {
             self.matcher.find(view, &mut self.batch, deadline, budget)?;
         }
         if self.batch.choices.is_empty() {
@@ -197,6 +200,7 @@ impl Instances {
     ) -> Run<()> {
         let keeps_hand = self.guesser.circle().is_some();
         for choice in &self.batch.choices {
+            self.lemmas.all[choice.lemma.index()].instances += 1;
             let (lemma, first) = (&self.lemmas.all[choice.lemma.index()], self.terms.len());
             budget.tick(16 * lemma.patterns.len())?;
             atoms.terms.generation = choice.generation;

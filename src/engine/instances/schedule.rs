@@ -1,7 +1,7 @@
 //! Shares the limit on instantiation among the strategies.
 //!
-//! Either can drown in its own instances where the other ends at once. So each has a short trial before
-//! its full turn, and every turn but the first starts from the bare assertions.
+//! Each can drown in its own instances where another ends at once. So the two plainest have a short trial
+//! before their full turns, and every turn but the first starts from the bare assertions.
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Strategy {
@@ -9,8 +9,27 @@ pub(crate) enum Strategy {
     Strict,
     /// The same, but that a part of a side, or a comparison of bare variables, is also a trigger.
     Eager,
-    /// Guessing alone, from every term.
+    /// Guessing freely, but only from the terms nearest the goal.
+    Near,
+    /// Guessing from every term, where a lemma costs more for each instance that it has had.
+    Thrifty,
+    /// Guessing from every term, with all lemmas alike.
     Guess,
+}
+
+impl Strategy {
+    pub fn matches(self) -> bool {
+        matches!(self, Self::Strict | Self::Eager)
+    }
+
+    /// How many terms of each sort are first guessed from, unless all are.
+    pub fn circle(self) -> Option<usize> {
+        match self {
+            Self::Strict | Self::Eager => Some(4),
+            Self::Near => Some(16),
+            Self::Thrifty | Self::Guess => None,
+        }
+    }
 }
 
 struct Turn {
@@ -22,13 +41,18 @@ struct Turn {
     least: u64,
 }
 
-const TURNS: [Turn; 5] = [
-    Turn { strategy: Strategy::Strict, share: 2, least: 200 },
-    Turn { strategy: Strategy::Guess, share: 2, least: 200 },
-    Turn { strategy: Strategy::Eager, share: 10, least: 600 },
-    Turn { strategy: Strategy::Strict, share: 19, least: 0 },
-    Turn { strategy: Strategy::Guess, share: 67, least: 0 },
+const TURNS: [Turn; 7] = [
+    Turn { strategy: Strategy::Strict, share: 2, least: 0 },
+    Turn { strategy: Strategy::Guess, share: 1, least: 100 },
+    Turn { strategy: Strategy::Near, share: 30, least: 200 },
+    Turn { strategy: Strategy::Thrifty, share: 12, least: 200 },
+    Turn { strategy: Strategy::Eager, share: 5, least: 200 },
+    Turn { strategy: Strategy::Strict, share: 10, least: 0 },
+    Turn { strategy: Strategy::Guess, share: 40, least: 0 },
 ];
+
+/// Matching costs in proportion to the problem, so its trial has this much for each term, up to half the limit.
+const TRIAL_FOR_A_TERM: u64 = 200;
 
 /// The turns of one decision.
 #[derive(Default)]
@@ -36,8 +60,10 @@ pub(crate) struct Schedule {
     next: usize,
     /// The shares of the turns that were passed over.
     spare: u64,
+    /// The shares of all the others.
+    granted: u64,
     /// For each strategy, whether it has run out of instances.
-    is_dry: [bool; 3],
+    is_dry: [bool; 5],
     /// The present turn's strategy, the work at which it stops looking, and its share.
     turn: Option<(Strategy, u64, u64)>,
 }
@@ -62,6 +88,9 @@ impl Schedule {
         loop {
             let (turn, is_last) = (&TURNS[self.next], self.next + 1 == TURNS.len());
             let mut share = (u128::from(limit) * u128::from(turn.share) / 100) as u64;
+            if self.next == 0 {
+                share = share.max((TRIAL_FOR_A_TERM * size as u64).min(limit / 2));
+            }
             self.next += 1;
             if !is_last && self.is_dry[turn.strategy as usize] {
                 continue;
@@ -69,7 +98,8 @@ impl Schedule {
                 self.spare += share;
                 continue;
             }
-            share += std::mem::take(&mut self.spare);
+            share = (share + std::mem::take(&mut self.spare)).min(limit - self.granted);
+            self.granted += share;
             self.turn = Some((turn.strategy, work.saturating_add(share), share));
             return turn.strategy;
         }
@@ -79,6 +109,10 @@ impl Schedule {
     pub fn end_turn(&mut self, is_dry: bool) -> bool {
         if let Some((strategy, ..)) = self.turn.take() {
             self.is_dry[strategy as usize] = is_dry;
+            // The other guessers have no instance that this one lacks.
+            if is_dry && strategy == Strategy::Guess {
+                self.is_dry[Strategy::Near as usize..].fill(true);
+            }
         }
         TURNS[self.next..].iter().any(|turn| !self.is_dry[turn.strategy as usize])
     }

@@ -209,7 +209,7 @@ impl Search {
         let Self { core, theories, instances, decision, .. } = self;
         let (instances, deadline) =
             (instances.as_mut().ok_or(Error::Internal)?, decision.schedule.deadline());
-        let is_guessing = decision.schedule.strategy() == Some(Strategy::Guess);
+        let is_guessing = decision.schedule.strategy().is_some_and(|it| !it.matches());
         if !instances.find(theories, core, deadline, budget)? {
             if is_guessing {
                 decision.candidate =

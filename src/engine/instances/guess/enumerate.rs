@@ -2,6 +2,7 @@
 //! makes a literal true or costs more than the cheapest instance so far.
 
 use super::plan::{Plan, Variable};
+use super::prices::{Bill, Prices};
 use super::snapshot::{Class, Snapshot};
 use crate::budget::{Budget, Run};
 use crate::engine::instances::lemma::{Clause, Kind, LemmaId, PartId, Test};
@@ -96,18 +97,19 @@ pub(super) struct Subject<'a> {
     pub plan: &'a Plan,
     /// How many variables its lemma has.
     pub arity: usize,
+    pub prices: Prices,
+    pub toll: u32,
     pub theories: &'a Theories,
 }
 
-fn cost(Subject { clause, plan, .. }: Subject, Tally { alive, open, generation }: Tally) -> u32 {
+fn cost(subject: Subject, Tally { alive, open, generation }: Tally) -> u32 {
+    let Subject { clause, plan, prices, toll, .. } = subject;
     let loose = plan.variables.iter().filter(|it| plan.within(it.part) & alive == 0).count() as u32;
     let new = (plan.triggers & !alive).count_ones();
     if clause.is_bound && new > 0 {
         return u32::MAX;
     }
-    // Matching follows a few long chains, while guessing multiplies the terms with each round.
-    let depth = u32::from(generation) * if loose > 0 { 2 } else { 1 };
-    3 * loose + open.saturating_sub(1) + new.div_ceil(2) + depth
+    toll + prices.price(Bill { loose, open, new, generation })
 }
 
 impl Enumeration {

@@ -7,28 +7,31 @@
 //! literals, for new terms, and for the rounds that went into its terms. A round gives the cheapest
 //! instances that there are, up to a highest cost. Each round starts again, so it costs what there is.
 //!
-//! Beside matching, values come from a circle of the nearest terms, which widens when it runs dry.
+//! The [`prices`] differ between strategies. In some, values come from a circle of the nearest terms, which widens when it runs dry.
 
 mod enumerate;
 mod plan;
+mod prices;
 mod snapshot;
 
 use super::hand::Rank;
-use super::{Batch, Value, View};
+use super::{Batch, Strategy, Value, View};
 use crate::budget::{Budget, Run};
 use crate::id::Id;
 use crate::memory::TryVec;
 use enumerate::{Enumeration, Found, Subject};
 use plan::Plan;
+use prices::Prices;
 use snapshot::Snapshot;
 
-const HIGHEST_COST: u32 = 14;
+const HIGHEST_COST: u32 = 20;
 /// What a guess adds to the rank of its values.
 const RANK_OF_A_GUESS: u32 = 2;
 
 #[derive(Default)]
 pub(super) struct Guesser {
     plans: Vec<Plan>,
+    prices: Prices,
     snapshot: Snapshot,
     enumeration: Enumeration,
     found: Found,
@@ -49,8 +52,9 @@ impl Guesser {
         self.circle
     }
 
-    pub fn begin(&mut self, circle: Option<usize>) {
-        (self.circle, self.usual_cost, self.found) = (circle, 0, Found::default());
+    pub fn begin(&mut self, strategy: Strategy) {
+        (self.circle, self.prices) = (strategy.circle(), Prices::of(strategy));
+        (self.usual_cost, self.found) = (0, Found::default());
     }
 
     pub fn is_in_round(&self) -> bool {
@@ -106,6 +110,8 @@ impl Guesser {
                     clause,
                     plan: &self.plans[next],
                     arity: lemma.variables.len(),
+                    prices: self.prices,
+                    toll: self.prices.toll(clause.lemma, lemma),
                     theories: view.theories,
                 };
                 if view.core.level_of_scope(lemma.scope).is_some()

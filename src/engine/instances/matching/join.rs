@@ -76,7 +76,7 @@ impl Join {
             }
             self.steps_left -= 1;
             budget.tick(2)?;
-            if self.fits(job.view, &program.steps[self.starts.len() - 1], option) {
+            if self.fits(job, &program.steps[self.starts.len() - 1], option) {
                 let Some(step) = program.steps.get(self.starts.len()) else { return Ok(true) };
                 self.open(job, step, cones, budget)?;
             }
@@ -85,13 +85,16 @@ impl Join {
     }
 
     #[inline]
-    fn fits(&mut self, view: View, step: &Step, option: [TermId; 3]) -> bool {
+    fn fits(&mut self, Job { view, clause, .. }: Job, step: &Step, option: [TermId; 3]) -> bool {
+        let sort = |term| view.theories.atoms.terms.sort(term);
         let class = |term| view.theories.equality.representative(term);
         step.slots.iter().flatten().zip(option).all(|(&(part, is_new), term)| {
             let known = &mut self.terms[part.index()];
             if is_new {
                 *known = Some(term);
+                // Functions of several sorts may share an argument or a value.
                 view.hand.has(term, view.core)
+                    && sort(term) == sort(clause.parts[part.index()].term)
             } else {
                 known.is_some_and(|known| known == term || class(known) == class(term))
             }

@@ -1,0 +1,1 @@
+../../../tests/released/second/released_terms.mli

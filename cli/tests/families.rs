@@ -1,0 +1,69 @@
+//! The families of scripts: their verdicts, how their work grows, and that each limit is kept.
+
+#[path = "../../tests/support/counting.rs"]
+#[allow(dead_code, reason = "the library's tests use the rest")]
+mod counting;
+#[path = "../../tests/support/scripts.rs"]
+mod scripts;
+
+use orderproof::Limits;
+use orderproof_cli::{Options, run};
+use scripts::{FAMILIES, script};
+
+#[global_allocator]
+static ALLOCATOR: counting::Counting = counting::Counting;
+
+const CHECK: &str = "(check-sat)(get-info :all-statistics)";
+
+/// The verdict and the work of each check, and the most bytes that were held.
+fn measure(script: &str, options: &Options) -> (Vec<(String, u64)>, isize) {
+    let mut out = Vec::with_capacity(1 << 16);
+    let (result, usage) = counting::watch(0..0, || {
+        run(script.as_bytes(), &mut out, options, &mut |error, _| panic!("{error}"))
+    });
+    result.unwrap();
+    let text = String::from_utf8(out).unwrap();
+    let work = |line: &str| line.split(' ').skip_while(|&it| it != ":work").nth(1)?.parse().ok();
+    let lines: Vec<_> = text.lines().collect();
+    (lines.chunks(2).map(|it| (it[0].into(), work(it[1]).unwrap())).collect(), usage.peak)
+}
+
+#[test]
+fn each_has_its_verdict_in_any_order_and_its_work_grows_gently() {
+    for (name, size, verdict) in FAMILIES {
+        for seed in 0..2 {
+            let [small, large] = [size / 10, size].map(|n| {
+                let options = Options { check: n < size, ..Options::default() };
+                let checks = measure(&script(name, n, seed, CHECK), &options).0;
+                assert!(checks.iter().all(|check| check.0 == verdict), "{name} {n} {seed}");
+                checks.iter().map(|check| check.1).sum::<u64>()
+            });
+            assert!(large <= 20 * small, "{name} {seed}: {small}, then {large}");
+        }
+    }
+}
+
+/// A limit is looked at between steps, and a step may take in a whole assertion or double a table.
+#[test]
+fn each_limit_is_kept() {
+    for (name, size, _) in FAMILIES {
+        let (text, unlimited) = (script(name, size, 2, CHECK), Limits::default());
+        let with = |limits| measure(&text, &Options { limits, ..Options::default() });
+        let (checks, peak) = with(unlimited);
+        let work = checks[0].1;
+        for limit in [work / 50, work / 3] {
+            let checks = with(Limits { work: Some(limit), ..unlimited }).0;
+            assert_eq!(checks[0].0, "unknown", "{name}");
+            assert!(checks.iter().all(|it| it.1 <= limit + work / 10), "{name} {limit} {checks:?}");
+        }
+        let [none, some] = [0, work / 10]
+            .map(|limit| with(Limits { instantiation: Some(limit), ..unlimited }).0[0].1);
+        assert!(some <= none + work / 10 + work / 4, "{name}: {none} and {some} of {work}");
+
+        // Opening a scope gives the solver its assertions, and decides nothing.
+        let reading = measure(&script(name, size, 2, "(push 1)(pop 1)"), &Options::default()).1;
+        let limit = (peak - reading).max(0) / 8;
+        let used = with(Limits { memory: Some(limit as u64), ..unlimited }).1 - reading;
+        assert!(used <= 3 * limit + (64 << 10), "{name}: {used} under a limit of {limit}");
+    }
+}

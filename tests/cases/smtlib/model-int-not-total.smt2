@@ -1,0 +1,12 @@
+; expect: sat
+; expect: (((or (le 70 80) (le 80 70)) true))
+(declare-fun le (Int Int) Bool)
+(assert (forall ((x Int)) (le x x)))
+(assert (forall ((x Int) (y Int) (z Int)) (=> (and (le x y) (le y z)) (le x z))))
+(assert (forall ((x Int) (y Int)) (=> (and (le x y) (le y x)) (= x y))))
+(assert (forall ((x Int) (y Int)) (or (le x y) (le y x))))
+(declare-const i Int)
+(declare-const j Int)
+(assert (not (le i j)))
+(check-sat)
+(get-value ((or (le 70 80) (le 80 70))))

@@ -1,0 +1,13 @@
+; expect: sat
+; expect: (((or (le u v) (le v u)) true))
+(declare-sort T 0)
+(declare-const u T)
+(declare-const v T)
+(declare-fun le (T T) Bool)
+(assert (forall ((x T)) (le x x)))
+(assert (forall ((x T) (y T) (z T)) (=> (and (le x y) (le y z)) (le x z))))
+(assert (forall ((x T) (y T)) (=> (and (le x y) (le y x)) (= x y))))
+(assert (forall ((x T) (y T)) (or (le x y) (le y x))))
+(assert (distinct u v))
+(check-sat)
+(get-value ((or (le u v) (le v u))))

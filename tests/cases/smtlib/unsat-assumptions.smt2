@@ -1,0 +1,15 @@
+; expect: unsat
+; expect: (p (not q))
+; expect: sat
+; expect: ((rule true))
+; expect: ((! (=> p q) :named rule))
+(set-option :produce-assertions true)
+(declare-const p Bool)
+(declare-const q Bool)
+(declare-const r Bool)
+(assert (! (=> p q) :named rule))
+(check-sat-assuming (p r (not q)))
+(get-unsat-assumptions)
+(check-sat)
+(get-assignment)
+(get-assertions)
