@@ -43,3 +43,30 @@ in
     show (5E6 * (with_it - without) / real (!calls)) ^ " us more for each of " ^ Int.toString (!calls div 5) ^
     " calls\n")
 end;
+
+(* How many theorems that compare something the search proves from earlier ones, in 2 s each. Those that
+   need no lemma are left out, since the laws of orders are built in. *)
+local
+  fun place th = total (Dep.depid_of o Tag.dep_of o tag) th
+  fun is_earlier (theory, number) th =
+    case place th of
+      SOME (other, k) => if other = theory then k < number else mem other (ancestry theory)
+    | NONE => false
+  val relations = [numSyntax.leq_tm, numSyntax.less_tm, pred_setSyntax.subset_tm, pred_setSyntax.psubset_tm]
+  fun is_wanted th =
+    can (find_term (fn t => exists (same_const t) relations)) (concl th) andalso isSome (place th) andalso
+    not (can TAC_PROOF (([], concl th), orderLib.order_only_tac []))
+  fun every k = map snd o filter (fn (j, _) => j mod k = 0) o enumerate 0
+  val sample = filter is_wanted (every 12 (map snd (List.concat (map DB.thms ["arithmetic", "pred_set", "list"]))))
+  val stock = ref 0
+  fun is_found th =
+    can (Feedback.quiet_messages TAC_PROOF)
+      (([], concl th),
+       orderTry.search
+         {limit = Time.fromSeconds 2, report = fn orderTry.Stock _ => stock := !stock + 1 | _ => (),
+          allowed = fn other => is_earlier (valOf (place th)) other andalso not (concl other ~~ concl th)} [])
+  val found = length (filter is_found sample)
+in
+  val () = print ("\nresult: search: " ^ Int.toString found ^ " of " ^ Int.toString (length sample) ^ ", and " ^
+    Int.toString (!stock) ^ " with a stock proof\n")
+end;

@@ -19,3 +19,19 @@ let () =
   let meson, bound = try seconds (GEN_MESON_TAC 0 1000 1 [SUBSET_TRANS]), "" with Exit -> limit, "over " in
   Gc.delete_alarm alarm;
   Printf.printf "result: MESON_TAC %s%.1f s, a lead of %s%.0f times\n%!" bound meson bound (meson /. ours);;
+
+(* How many theorems that compare something the search proves from earlier ones, in 2 s each. Those that
+   need no lemma are left out, since the laws of orders are built in. *)
+let () =
+  let theorems = List.mapi (fun k (_, th) -> k, th) (Order_text.theorems ()) in
+  let is_relation t = is_const t && mem (name_of t) ["<="; "<"; "real_le"; "real_lt"; "int_le"; "int_lt"; "SUBSET"] in
+  let is_wanted (k, th) =
+    k mod 16 = 0 && can (find_term is_relation) (concl th) && not (can prove (concl th, ORDER_ONLY_TAC [])) in
+  let sample = filter is_wanted theorems and stock = ref 0 in
+  let is_found (k, th) =
+    let is_earlier other = exists (fun (j, known) -> j < k && known == other) theorems in
+    let allowed other = is_earlier other && not (aconv (concl other) (concl th)) in
+    can prove (concl th, Order_try.search allowed (function Order_try.Stock (_, _) -> incr stock | _ -> ()) []) in
+  Order_try.time_limit := 2.0;
+  let found = length (filter is_found sample) in
+  Printf.printf "\nresult: search: %d of %d, and %d with a stock proof\n%!" found (length sample) !stock;;

@@ -433,7 +433,7 @@ typedef struct ord_answer {
 // goes on with it. Pauses change neither the verdict nor the proof, and the other limits span them.
 #define ORD_LIMIT_SLICE 3
 
-// Steps of work from the first look for instances of lemmas. The default is 30 million.
+// Steps of work from the first look for instances of lemmas. The default is 40 million.
 #define ORD_LIMIT_INSTANTIATION 8
 
 // It did not.
@@ -923,6 +923,10 @@ ord_status ord_solver_start(struct ord_solver *s, ord_wanted wanted);
 // Waits for up to this many microseconds for what `ord_solver_start` began, and gives its answer or
 // its error, once. If there is none to give, the answer is done and unknown.
 ord_status ord_solver_wait(struct ord_solver *s, uint64_t microseconds, struct ord_answer *out);
+
+// How many solvers, proofs, models and strings this process has not yet freed. A binding's tests can
+// find its leaks by this.
+size_t ord_live_handles(void);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -201,7 +201,7 @@ fn every_family_keeps_its_limits_on_work_and_memory() {
             let usage = watch(0..0, || solver.decide()).1;
             (solver.statistics().work, usage.peak as u64)
         };
-        let ((work, peak), step) = (run(20_000_000, None), 40 * case.assertions.len() as u64);
+        let ((work, peak), step) = (run(20_000_000, None), 40 * size as u64);
         for limit in [work / 50, work / 3] {
             let spent = run(limit, None).0;
             assert!(spent <= limit + step, "{name}: {spent} steps under a limit of {limit}");

@@ -12,6 +12,7 @@ set_jrh_lexer;;
 let order_text_slot : tactic option ref = ref None;;
 
 module Order_text : sig
+  (* The oldest first. *)
   val theorems : unit -> (string * thm) list
   val tactic : string -> tactic option
   (* The result, unless this time of day comes first. *)
@@ -23,8 +24,8 @@ end = struct
     let is_theorem ty = Ctype.is_equal environment false [theorem_type] [ty] in
     let add name path (value : Types.value_description) found =
       if name <> "it" && is_theorem value.Types.val_type
-      then (name, (Obj.obj (Toploop.eval_value_path environment path) : thm)) :: found else found in
-    Env.fold_values add None environment []
+      then (Path.head path, (name, (Obj.obj (Toploop.eval_value_path environment path) : thm))) :: found else found in
+    map snd (List.stable_sort (fun (a, _) (b, _) -> Ident.compare a b) (Env.fold_values add None environment []))
 
   let tactic text =
     let phrase = "let () = order_text_slot := Some (" ^ text ^ ");;" in

@@ -47,23 +47,27 @@ fn each_has_its_verdict_in_any_order_and_its_work_grows_gently() {
 #[test]
 fn each_limit_is_kept() {
     for (name, size, _) in FAMILIES {
-        let (text, unlimited) = (script(name, size, 2, CHECK), Limits::default());
-        let with = |limits| measure(&text, &Options { limits, ..Options::default() });
-        let (checks, peak) = with(unlimited);
+        let text = script(name, size, 2, CHECK);
+        let with = |set: &dyn Fn(&mut Limits)| {
+            let mut options = Options::default();
+            set(&mut options.limits);
+            measure(&text, &options)
+        };
+        let (checks, peak) = with(&|_| {});
         let work = checks[0].1;
         for limit in [work / 50, work / 3] {
-            let checks = with(Limits { work: Some(limit), ..unlimited }).0;
+            let checks = with(&|it| it.work = Some(limit)).0;
             assert_eq!(checks[0].0, "unknown", "{name}");
             assert!(checks.iter().all(|it| it.1 <= limit + work / 10), "{name} {limit} {checks:?}");
         }
-        let [none, some] = [0, work / 10]
-            .map(|limit| with(Limits { instantiation: Some(limit), ..unlimited }).0[0].1);
+        let [none, some] =
+            [0, work / 10].map(|limit| with(&|it| it.instantiation = Some(limit)).0[0].1);
         assert!(some <= none + work / 10 + work / 4, "{name}: {none} and {some} of {work}");
 
         // Opening a scope gives the solver its assertions, and decides nothing.
         let reading = measure(&script(name, size, 2, "(push 1)(pop 1)"), &Options::default()).1;
         let limit = (peak - reading).max(0) / 8;
-        let used = with(Limits { memory: Some(limit as u64), ..unlimited }).1 - reading;
+        let used = with(&|it| it.memory = Some(limit as u64)).1 - reading;
         assert!(used <= 3 * limit + (64 << 10), "{name}: {used} under a limit of {limit}");
     }
 }

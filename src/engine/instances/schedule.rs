@@ -11,6 +11,8 @@ pub(crate) enum Strategy {
     Eager,
     /// Guessing freely, but only from the terms nearest the goal.
     Near,
+    /// Guessing from a wider circle, and above all instances whose conditions hold already.
+    Wary,
     /// Guessing from every term, where a lemma costs more for each instance that it has had.
     Thrifty,
     /// Guessing from every term, with all lemmas alike.
@@ -27,6 +29,7 @@ impl Strategy {
         match self {
             Self::Strict | Self::Eager => Some(4),
             Self::Near => Some(16),
+            Self::Wary => Some(32),
             Self::Thrifty | Self::Guess => None,
         }
     }
@@ -41,13 +44,14 @@ struct Turn {
     least: u64,
 }
 
-const TURNS: [Turn; 7] = [
+const TURNS: [Turn; 8] = [
     Turn { strategy: Strategy::Strict, share: 2, least: 0 },
     Turn { strategy: Strategy::Guess, share: 1, least: 100 },
-    Turn { strategy: Strategy::Near, share: 30, least: 200 },
-    Turn { strategy: Strategy::Thrifty, share: 12, least: 200 },
-    Turn { strategy: Strategy::Eager, share: 5, least: 200 },
-    Turn { strategy: Strategy::Strict, share: 10, least: 0 },
+    Turn { strategy: Strategy::Near, share: 16, least: 200 },
+    Turn { strategy: Strategy::Thrifty, share: 6, least: 200 },
+    Turn { strategy: Strategy::Wary, share: 25, least: 200 },
+    Turn { strategy: Strategy::Eager, share: 3, least: 200 },
+    Turn { strategy: Strategy::Strict, share: 7, least: 0 },
     Turn { strategy: Strategy::Guess, share: 40, least: 0 },
 ];
 
@@ -63,7 +67,7 @@ pub(crate) struct Schedule {
     /// The shares of all the others.
     granted: u64,
     /// For each strategy, whether it has run out of instances.
-    is_dry: [bool; 5],
+    is_dry: [bool; 6],
     /// The present turn's strategy, the work at which it stops looking, and its share.
     turn: Option<(Strategy, u64, u64)>,
 }

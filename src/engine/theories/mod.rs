@@ -109,7 +109,7 @@ impl Theory for Theories {
             let variables = core.trail().variables();
             self.equality.propagate(&mut self.atoms, core, budget)?;
             if !core.is_stuck() {
-                self.orders.propagate(&self.atoms, &mut self.shortcuts, core, budget)?;
+                self.orders.propagate(&mut self.atoms, &mut self.shortcuts, core, budget)?;
             }
             if !core.is_stuck() && self.is_sharing() {
                 self.orders.share(&mut self.atoms, &self.equality, core, budget)?;

@@ -36,6 +36,7 @@ impl Prices {
             Strategy::Near => {
                 Self { loose: 2, open: 3, new: 2, depth: [1, 4], wear: 0, lateness: 2 }
             }
+            Strategy::Wary => Self { loose: 2, open: 10, new: 2, depth: [1, 6], ..plain },
             Strategy::Thrifty => Self { new: 2, depth: [2, 6], wear: 2, lateness: 3, ..plain },
             Strategy::Strict | Strategy::Eager | Strategy::Guess => plain,
         }

@@ -3,6 +3,9 @@
 //!
 //! Only the denials that are new, or that a new edge lies between the ends of, are suspects. A few
 //! are searched one by one. Many go to the engine for conjunctions, which says which of them matter.
+//!
+//! That is done once every choice is made. Where denials keep failing, it is also done after each choice,
+//! for as long as that costs no more than a fixed amount for each failure.
 
 use super::backlog::Backlog;
 use super::graph::{DOWN, Pair, UP};
@@ -19,10 +22,13 @@ use crate::memory::{Marks, TryVec, collect, enqueue};
 use crate::syntax::{Literal, Relation, Theory};
 
 const FEW: usize = 64;
+const WORK_FOR_A_FAILURE: u64 = 20_000;
 
 #[derive(Default)]
 pub(super) struct Denials {
     backlog: Backlog,
+    /// The work that early checks may still do.
+    credit: u64,
     /// What lies above the new edges, and below them.
     marks: [Marks; 2],
     lists: [Vec<u32>; 2],
@@ -33,6 +39,32 @@ impl Denials {
     /// Follows the graph back to this many edges and denials.
     pub fn truncate(&mut self, size: [usize; 2]) {
         self.backlog.truncate(size);
+    }
+
+    pub fn clear(&mut self) {
+        self.truncate([0; 2]);
+        self.credit = 0;
+    }
+
+    /// Settles the edges and checks the denials, if that has lately been of use.
+    pub fn check_early(
+        &mut self,
+        network: &mut Network,
+        atoms: &mut Atoms,
+        shortcuts: &mut Shortcuts,
+        core: &mut Core<Why>,
+        budget: &mut Budget,
+    ) -> Run<()> {
+        let (start, assigned) = (budget.work(), core.trail().lits().len());
+        if self.credit > 0
+            && network.settle(shortcuts, core, budget)?
+            && !core.is_stuck()
+            && assigned == core.trail().lits().len()
+        {
+            self.check(network, atoms, shortcuts, core, budget)?;
+        }
+        self.credit = self.credit.saturating_sub(budget.work() - start);
+        Ok(())
     }
 
     /// Says whether every denial holds. Every edge must be settled.
@@ -48,6 +80,7 @@ impl Denials {
             while let Some(id) = self.backlog.queue.pop_front() {
                 let denial = network.graph.denials[id as usize];
                 if !self.check_denial(network, denial, atoms, shortcuts, core, budget)? {
+                    self.credit = (self.credit + WORK_FOR_A_FAILURE).min(16 * WORK_FOR_A_FAILURE);
                     return Ok(false);
                 }
             }

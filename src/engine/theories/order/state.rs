@@ -66,7 +66,7 @@ impl Orders {
         self.network.clear();
         self.extremes.restore(Default::default());
         self.bounds.clear();
-        self.denials.truncate([0; 2]);
+        self.denials.clear();
         self.collapse.shared = 0;
         self.focus.clear();
         self.seen = Seen::default();
@@ -132,7 +132,7 @@ impl Orders {
 
     pub fn propagate(
         &mut self,
-        atoms: &Atoms,
+        atoms: &mut Atoms,
         shortcuts: &mut Shortcuts,
         core: &mut Core<Why>,
         budget: &mut Budget,
@@ -147,6 +147,9 @@ impl Orders {
         }
         if self.focus.is_urgent && !core.is_stuck() {
             self.settle(shortcuts, core, budget)?;
+        }
+        if !core.is_stuck() && self.seen.trail == core.trail().lits().len() {
+            self.denials.check_early(&mut self.network, atoms, shortcuts, core, budget)?;
         }
         Ok(())
     }
