@@ -38,7 +38,8 @@ end = struct
     { formulas; lemmas = found }, unused
 
   let instances it lemmas = fst (Order_facts.instances (facts_of it) (general lemmas))
-  let declared it = let facts = facts_of it in fst (Order_facts.instances facts (Order_lemmas.declared (map concl facts)))
+  let declared it =
+    let facts = facts_of it in fst (Order_facts.instances facts (Order_lemmas.declared (map concl facts)))
 
   let write (reading : Reader.reading) (problem : Node.problem) (path : string) : unit =
     let line k t =
@@ -95,7 +96,9 @@ end = struct
     match decide settings.effort false settings.save reasons given with
     | Failed why when length (Lazy.force drawn) > 0 || exists has_quantifier (facts_of given) ->
         let larger = { formulas = given.formulas; lemmas = given.lemmas @ Lazy.force drawn } in
-        (match decide (settings.effort / 6) true settings.save reasons larger with Failed _ -> Failed why | proved -> proved)
+        (match decide (settings.effort / 6) true settings.save reasons larger with
+         | Failed _ -> Failed why
+         | proved -> proved)
     | outcome -> outcome
 
   let by_contradiction (refute : thm list -> thm) : tactic =

@@ -30,7 +30,8 @@ end = struct
   let tactic text =
     let phrase = "let () = order_text_slot := Some (" ^ text ^ ");;" in
     order_text_slot := None;
-    ignore (Toploop.execute_phrase false Format.std_formatter (!Toploop.parse_toplevel_phrase (Lexing.from_string phrase)));
+    ignore (Toploop.execute_phrase false Format.std_formatter
+      (!Toploop.parse_toplevel_phrase (Lexing.from_string phrase)));
     !order_text_slot
 
   exception Late

@@ -82,7 +82,8 @@ end = struct
 
   let report_proofs report deadline theorems (asl, w : goal) assumptions (lemmas : thm list) : unit =
     let names ths = setify (mapfilter (fun th -> fst (find (equals_thm th o snd) theorems)) ths) in
-    let least only = Option.value (Order_text.until deadline (fun () -> minimal only assumptions lemmas)) ~default:lemmas in
+    let least only =
+      Option.value (Order_text.until deadline (fun () -> minimal only assumptions lemmas)) ~default:lemmas in
     let ours ths =
       run (asl, w) deadline (match names ths with [] -> "ORDER_TAC" | found -> "ORDER_USING_TAC " ^ listed found) in
     let stock (text, seconds) = run (asl, w) (Float.min deadline (Unix.gettimeofday () +. seconds)) text in
@@ -106,7 +107,8 @@ end = struct
       failwith (Printf.sprintf "TRY_ORDER_TAC: found no proof%s, with up to the best %d of %d theorems"
         moment !looked (Order_index.size ())) in
     let refute assumptions =
-      match Order_text.until deadline (fun () -> find_proof allowed is_in_sight (fun k -> looked := k) given assumptions) with
+      let look () = find_proof allowed is_in_sight (fun k -> looked := k) given assumptions in
+      match Order_text.until deadline look with
       | Some (Some proof) ->
           report_proofs report deadline theorems goal assumptions proof.Prover.used; proof.Prover.theorem ()
       | Some None -> give_up ""

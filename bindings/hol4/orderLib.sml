@@ -14,7 +14,8 @@ val () = OrderProofLibrary.searchAround (fn () => [OS.Path.dir (#file (PolyML.so
 val save : string option ref = ref NONE
 
 fun tactic only lemmas =
-  orderProver.by_contradiction (fn assumptions => orderProver.contradiction {only = only, save = !save} lemmas assumptions)
+  orderProver.by_contradiction (fn assumptions =>
+    orderProver.contradiction {only = only, save = !save} lemmas assumptions)
 
 val order_tac : thm list -> tactic = tactic false
 val order_only_tac : thm list -> tactic = tactic true
@@ -116,11 +117,13 @@ local
 
   val export =
     #export (D.new
-      {thydataty = "orderproof", merge = fn {old = D.List old, new = D.List new} => D.List (old @ new) | {new, ...} => new,
+      {thydataty = "orderproof",
+       merge = fn {old = D.List old, new = D.List new} => D.List (old @ new) | {new, ...} => new,
        load = fn {data = SOME (D.List all), ...} => app register all | _ => (), other_tds = SOME o fst})
 
   fun keep entry = (register entry; export (D.List [entry]))
-  fun keep_named (name, le, other, thms) = keep (D.List [D.String name, D.Term le, D.Term other, D.List (map D.Thm thms)])
+  fun keep_named (name, le, other, thms) =
+    keep (D.List [D.String name, D.Term le, D.Term other, D.List (map D.Thm thms)])
 in
   fun export_order {theory, le, lt, thms} = keep_named (assoc theory theories, le, lt, thms)
   fun export_bound {kind, le, operator, thms} = keep_named (assoc kind bound_names, le, operator, thms)

@@ -35,7 +35,8 @@ lemmas [orderproof_lemma] =
 section \<open>Distributive lattices and Boolean algebras\<close>
 
 lemma (in distrib_lattice) orderproof_cut [orderproof_lemma]:
-  "x \<le> sup y z \<Longrightarrow> x \<le> sup (inf x y) (inf x z)" "inf y z \<le> x \<Longrightarrow> inf (sup x y) (sup x z) \<le> x"
+  "x \<le> sup y z \<Longrightarrow> x \<le> sup (inf x y) (inf x z)"
+  "inf y z \<le> x \<Longrightarrow> inf (sup x y) (sup x z) \<le> x"
   by (simp_all add: inf_sup_distrib1 [symmetric] sup_inf_distrib1 [symmetric])
 
 lemma (in distrib_lattice) orderproof_cases [orderproof_lemma]:
@@ -81,14 +82,19 @@ proof -
 qed
 
 lemma (in preorder) orderproof_order_closure [orderproof_lemma]:
-  "tranclp (\<le>) x y \<longleftrightarrow> x \<le> y" "rtranclp (\<le>) x y \<longleftrightarrow> x \<le> y" "tranclp (<) x y \<longleftrightarrow> x < y"
+  "tranclp (\<le>) x y \<longleftrightarrow> x \<le> y" "rtranclp (\<le>) x y \<longleftrightarrow> x \<le> y"
+  "tranclp (<) x y \<longleftrightarrow> x < y"
 proof -
-  show "tranclp (\<le>) x y \<longleftrightarrow> x \<le> y" by (rule iffI, induction rule: tranclp_induct) (auto intro: order_trans)
-  show "rtranclp (\<le>) x y \<longleftrightarrow> x \<le> y" by (rule iffI, induction rule: rtranclp_induct) (auto intro: order_trans)
-  show "tranclp (<) x y \<longleftrightarrow> x < y" by (rule iffI, induction rule: tranclp_induct) (auto intro: less_trans)
+  show "tranclp (\<le>) x y \<longleftrightarrow> x \<le> y"
+    by (rule iffI, induction rule: tranclp_induct) (auto intro: order_trans)
+  show "rtranclp (\<le>) x y \<longleftrightarrow> x \<le> y"
+    by (rule iffI, induction rule: rtranclp_induct) (auto intro: order_trans)
+  show "tranclp (<) x y \<longleftrightarrow> x < y"
+    by (rule iffI, induction rule: tranclp_induct) (auto intro: less_trans)
 qed
 
-lemma orderproof_transitive_closure [orderproof_lemma]: "tranclp r x y \<Longrightarrow> transp r \<Longrightarrow> r x y"
+lemma orderproof_transitive_closure [orderproof_lemma]:
+  "tranclp r x y \<Longrightarrow> transp r \<Longrightarrow> r x y"
   by (induction rule: tranclp_induct) (auto dest: transpD)
 
 lemma orderproof_reflexive_closure [orderproof_lemma]: "rtranclp r x y \<longleftrightarrow> x = y \<or> tranclp r x y"
@@ -101,7 +107,8 @@ lemmas [orderproof_lemma] =
 section \<open>Successors and offsets\<close>
 
 lemma orderproof_discrete [orderproof_lemma]:
-  "(i::int) + 1 \<le> j \<longleftrightarrow> i < j" "(i::int) \<le> j - 1 \<longleftrightarrow> i < j" "(i::int) - 1 < j \<longleftrightarrow> i \<le> j"
+  "(i::int) + 1 \<le> j \<longleftrightarrow> i < j" "(i::int) \<le> j - 1 \<longleftrightarrow> i < j"
+  "(i::int) - 1 < j \<longleftrightarrow> i \<le> j"
   "(m::nat) \<le> n - 1 \<longleftrightarrow> m < n \<or> m = 0"
   by auto
 
@@ -109,17 +116,20 @@ lemma orderproof_two [orderproof_lemma]: "(i::int) + 2 = i + 1 + 1" by simp
 
 lemmas [orderproof_lemma] = lessI Suc_le_eq less_Suc_eq_le Suc_eq_plus1 zle_add1_eq_le add_2_eq_Suc'
 
-lemma orderproof_gap: "m + 1 = n \<Longrightarrow> k \<le> m \<or> n \<le> (k::nat)" "i + 1 = j \<Longrightarrow> l \<le> i \<or> j \<le> (l::int)"
+lemma orderproof_gap: "m + 1 = n \<Longrightarrow> k \<le> m \<or> n \<le> (k::nat)"
+"i + 1 = j \<Longrightarrow> l \<le> i \<or> j \<le> (l::int)"
   by auto
 
 section \<open>Signs and monotonicity\<close>
 
 lemma (in ordered_ab_group_add) orderproof_difference [orderproof_lemma]:
-  "a - b \<le> a \<longleftrightarrow> 0 \<le> b" "a - b < a \<longleftrightarrow> 0 < b" "a \<le> a - b \<longleftrightarrow> b \<le> 0" "a < a - b \<longleftrightarrow> b < 0"
+  "a - b \<le> a \<longleftrightarrow> 0 \<le> b" "a - b < a \<longleftrightarrow> 0 < b"
+  "a \<le> a - b \<longleftrightarrow> b \<le> 0" "a < a - b \<longleftrightarrow> b < 0"
   by (simp_all add: algebra_simps)
 
 lemma (in linordered_semidom) orderproof_factor [orderproof_lemma]:
-  "1 \<le> b \<Longrightarrow> 0 \<le> a \<Longrightarrow> a \<le> a * b" "1 \<le> b \<Longrightarrow> 0 \<le> a \<Longrightarrow> a \<le> b * a"
+  "1 \<le> b \<Longrightarrow> 0 \<le> a \<Longrightarrow> a \<le> a * b"
+  "1 \<le> b \<Longrightarrow> 0 \<le> a \<Longrightarrow> a \<le> b * a"
   "b \<le> 1 \<Longrightarrow> 0 \<le> a \<Longrightarrow> b * a \<le> a"
   using mult_left_mono [of 1 b a] mult_right_mono [of 1 b a] mult_right_mono [of b 1 a] by simp_all
 

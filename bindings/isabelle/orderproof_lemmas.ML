@@ -53,11 +53,13 @@ fun view t =
     | \<^Const_>\<open>Set.member _ for a b\<close> => seen View.Comparison ":" [a, b]
     | \<^Const_>\<open>zero_class.zero _\<close> => seen View.Numeral "0" []
     | \<^Const_>\<open>one_class.one _\<close> => seen View.Numeral "1" []
-    | \<^Const_>\<open>numeral _ for n\<close> => seen View.Numeral (the_default "" (try (string_of_int o HOLogic.dest_numeral) n)) []
+    | \<^Const_>\<open>numeral _ for n\<close> =>
+        seen View.Numeral (the_default "" (try (string_of_int o HOLogic.dest_numeral) n)) []
     | Abs _ => seen View.Lambda "" [body t]
     | _ =>
         (case strip_comb t of
-          (Const (name, _), parts) => seen (if Symset.member connectives name then View.Connective else View.Symbol) name parts
+          (Const (name, _), parts) =>
+            seen (if Symset.member connectives name then View.Connective else View.Symbol) name parts
         | (Free (name, _), parts) => symbol name parts
         | (Abs _, _) => seen View.Connective "" [Envir.beta_norm t]
         | (_, parts) => seen View.Schematic "" parts))

@@ -77,7 +77,8 @@ fun gaps ctxt (formulas: term list) : thm list =
 (* Types *)
 
 val plain_classes =
-  maps I [\<^sort>\<open>type\<close>, \<^sort>\<open>preorder\<close>, \<^sort>\<open>order\<close>, \<^sort>\<open>linorder\<close>,
+  flat [\<^sort>\<open>type\<close>, \<^sort>\<open>preorder\<close>, \<^sort>\<open>order\<close>,
+   \<^sort>\<open>linorder\<close>,
     \<^sort>\<open>semilattice_sup\<close>, \<^sort>\<open>semilattice_inf\<close>, \<^sort>\<open>lattice\<close>,
     \<^sort>\<open>order_top\<close>, \<^sort>\<open>order_bot\<close>, \<^sort>\<open>bounded_lattice\<close>]
 
@@ -112,7 +113,8 @@ fun proof_of ({formulas, lemmas}: problem) {theorem, uses, instances, laws} : pr
     val used = map_filter (fn k => Vector.sub (origins, k)) uses
     fun labelled (k, th) = Option.map (rpair th) (Vector.sub (origins, k))
   in
-    {theorem = theorem, lemmas = distinct Thm.eq_thm_prop used, instances = map_filter labelled o instances, laws = laws}
+    {theorem = theorem, lemmas = distinct Thm.eq_thm_prop used, instances = map_filter labelled o instances,
+     laws = laws}
   end
 
 fun attempt_saving save ctxt effort problem =

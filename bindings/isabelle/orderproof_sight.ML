@@ -101,7 +101,8 @@ fun is_small th = size_of_term (Thm.prop_of th) <= 300
 
 (* One index has the theorems of every theory that a search has seen. Those of another theory are passed
    over when they come up. *)
-type library = {index: (place * thm) Index.index, indexed: (string, thm list list Unsynchronized.ref) OrderProofTable.table}
+type library =
+  {index: (place * thm) Index.index, indexed: (string, thm list list Unsynchronized.ref) OrderProofTable.table}
 
 val library: (library * Context.theory_id option) Synchronized.var =
   Synchronized.var "orderproof_sight" ({index = Index.new (), indexed = OrderProofTable.new fast_string_ord}, NONE)
@@ -113,7 +114,8 @@ fun extend ({index, indexed}: library) facts =
       in
         if member (eq_list Thm.eq_thm_prop) (! versions) ths then ()
         else
-          (places facts fact |> List.app (fn it as (_, th) => if is_small th then Index.add index (features_of th, it) else ());
+          (places facts fact
+          |> List.app (fn it as (_, th) => if is_small th then Index.add index (features_of th, it) else ());
            versions := ths :: ! versions)
       end
   in Facts.fold_static add facts () end
@@ -142,7 +144,8 @@ fun local_facts ctxt : (place * thm) list =
 fun distinct_props (facts: (place * thm) list) =
   let
     fun add (it as (_, th)) (seen, found) =
-      if Termtab.defined seen (Thm.prop_of th) then (seen, found) else (Termtab.update (Thm.prop_of th, ()) seen, it :: found)
+      if Termtab.defined seen (Thm.prop_of th) then (seen, found)
+      else (Termtab.update (Thm.prop_of th, ()) seen, it :: found)
   in rev (#2 (fold add facts (Termtab.empty, []))) end
 
 fun ranked ctxt {formulas, usable, most} =

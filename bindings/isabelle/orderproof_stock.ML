@@ -34,7 +34,8 @@ fun names_of (law, order: OrderProof_Orders.order) : string list =
       | _ => [if name = "trancl" then "rtrancl_eq_or_trancl" else "rtranclpD"]) @ [name ^ ".r_into_trancl"]
     fun bound (operator, extreme) (general, special) =
       [if mentions extreme order operator then Long_Name.base_name extreme ^ special else general]
-    val (join, meet) = (bound ("sup", \<^const_name>\<open>max\<close>), bound ("inf", \<^const_name>\<open>min\<close>))
+    val (join, meet) =
+      (bound ("sup", \<^const_name>\<open>max\<close>), bound ("inf", \<^const_name>\<open>min\<close>))
     fun divisibility () = (case law of "trans" => ["dvd_trans"] | "antisym" => ["dvd_antisym"] | _ => ["dvd_refl"])
     fun ordinary () =
       (case law of
@@ -56,7 +57,8 @@ fun names_of (law, order: OrderProof_Orders.order) : string list =
   in
     if mentions \<^const_name>\<open>rtrancl\<close> order "le" then closure "trancl"
     else if mentions \<^const_name>\<open>rtranclp\<close> order "le" then closure "tranclp"
-    else if #theory order = T.Transitive then [if mentions \<^const_name>\<open>Set.member\<close> order "le" then "transD" else "transpD"]
+    else if #theory order = T.Transitive
+    then [if mentions \<^const_name>\<open>Set.member\<close> order "le" then "transD" else "transpD"]
     else if mentions \<^const_name>\<open>dvd\<close> order "le" then divisibility ()
     else ordinary ()
   end
@@ -74,7 +76,7 @@ fun candidates {lemmas, instances} used =
     val unfolded = ["less_le", "order_antisym", "nle_le"]
     val alternatives =
       if member (op =) laws "less_le"
-      then [laws, subtract (op =) unfolded laws @ strict, insert (op =) "not_le" (subtract (op =) unfolded laws) @ ["less_imp_le"]]
+      then laws :: map (union (op =) (subtract (op =) unfolded laws)) [strict, ["not_le", "less_imp_le"]]
       else [laws]
     val provers = maps (fn laws => [given "meson" laws, given "metis" laws]) alternatives
     val simplifiers = if null lemmas then [] else map (fn method => given method []) ["simp add:", "auto simp:"]
@@ -87,7 +89,8 @@ fun candidates {lemmas, instances} used =
     [fn () => within 0.02 (map chained ["order", "simp"] @ automatic) @ within 0.1 (take 2 provers),
      fn () => within 0.3 (ground (instances ())),
      fn () =>
-       within 0.15 (drop 2 provers @ simplifiers) @ within 0.3 (with_laws @ automatic @ map chained ["argo", "presburger"]) @
+       within 0.15 (drop 2 provers @ simplifiers) @
+       within 0.3 (with_laws @ automatic @ map chained ["argo", "presburger"]) @
        within 0.9 (provers @ [given "metis (full_types)" laws])]
     |> Seq.of_list |> Seq.maps (fn stage => Seq.of_list (stage ()))
   end

@@ -80,8 +80,8 @@ fun search_with report given state progress ctxt premises =
     fun ours facts lemmas =
       all_some (map (text_of facts) lemmas) |> Option.mapPartial (fn names =>
         run state
-          {using = [], method = if null names then "orderproof" else enclose "(orderproof " ")" (space_implode " " names),
-           seconds = Config.get outer timeout})
+          {using = [], seconds = Config.get outer timeout,
+           method = if null names then "orderproof" else enclose "(orderproof " ")" (space_implode " " names)})
 
     fun attempt {count, withDeclared, effort} =
       let
@@ -97,7 +97,8 @@ fun search_with report given state progress ctxt premises =
             |> Option.map (fn found => (report (Ours found); (facts, used, proof)))
           end
       in
-        Prover.attempt ctxt effort {formulas = #formulas base, lemmas = #lemmas base @ lemmas} |> Option.mapPartial check
+        Prover.attempt ctxt effort {formulas = #formulas base, lemmas = #lemmas base @ lemmas}
+        |> Option.mapPartial check
       end
 
     fun stock (facts, used, proof: Prover.proof) =
@@ -106,10 +107,12 @@ fun search_with report given state progress ctxt premises =
         val {laws, instances, ...} = the_default proof (enough true lemmas)
         val named = map_filter (fn th => Option.map (rpair th) (text_of facts th)) lemmas
         fun with_instances all (text, th) =
-          (case all_some (map (Sight.text_of_instance outer (text, th) o #2) (filter (curry Thm.eq_thm_prop th o #1) all)) of
+          (case all_some
+            (map (Sight.text_of_instance outer (text, th) o #2) (filter (curry Thm.eq_thm_prop th o #1) all)) of
             SOME (texts as _ :: _) => texts
           | _ => [text])
-        val texts = {lemmas = distinct (op =) (map #1 named), instances = fn () => maps (with_instances (instances ())) named}
+        val texts =
+          {lemmas = distinct (op =) (map #1 named), instances = fn () => maps (with_instances (instances ())) named}
       in
         (case Seq.pull (Seq.map_filter (run state) (OrderProof_Stock.candidates texts (laws ()))) of
           SOME (found, _) => Stock found
@@ -124,9 +127,9 @@ fun search report given state0 =
     val {context = ctxt, goal, ...} = Proof.goal state
     val () = if Thm.no_prems goal then error "No subgoal" else ()
     val (looked, is_proved, outcome) = (Unsynchronized.ref (0, 0), Unsynchronized.ref false, Unsynchronized.ref NONE)
+    fun found it = (is_proved := true; report it)
     fun refute inner premises =
-      (outcome := search_with (fn it => (is_proved := true; report it)) given state (fn it => looked := it) inner premises;
-       NONE)
+      (outcome := search_with found given state (fn it => looked := it) inner premises; NONE)
     fun nothing when =
       Nothing
         (if ! is_proved then "It found no proof by Isabelle's own methods" ^ when ^ "."
@@ -152,13 +155,15 @@ fun message finding =
 (* The tokens of a reference, with a space only where two would run together. *)
 fun text_of_tokens tokens =
   let
-    fun is_word token = not (Token.is_kind Token.Keyword token andalso member (op =) ["(", ")", "[", "]", ","] (Token.content_of token))
+    fun is_word token =
+      not (Token.is_kind Token.Keyword token andalso member (op =) ["(", ")", "[", "]", ","] (Token.content_of token))
     fun join (a :: (rest as b :: _)) = Token.unparse a ^ (if is_word a andalso is_word b then " " else "") ^ join rest
       | join tokens = implode (map Token.unparse tokens)
   in join tokens end
 
 val _ =
-  Outer_Syntax.command \<^command_keyword>\<open>try_orderproof\<close> "find the lemmas for orderproof, and a proof without it"
+  Outer_Syntax.command \<^command_keyword>\<open>try_orderproof\<close>
+    "find the lemmas for orderproof, and a proof without it"
     (Scan.repeat (Scan.trace Parse.thm) >> (fn references => Toplevel.keep_proof (fn toplevel =>
       let
         val state = Toplevel.proof_of toplevel

@@ -23,7 +23,8 @@ fun eval text = ML_Context.eval_source ML_Compiler.flags (Input.string text)
 fun first_of what pieces =
   let
     fun attempt [] complaints =
-          error (cat_lines (("orderproof does not know how to " ^ what ^ " in this version of Isabelle:") :: complaints))
+          error (cat_lines
+            (("orderproof does not know how to " ^ what ^ " in this version of Isabelle:") :: complaints))
       | attempt (piece :: rest) complaints = eval piece handle ERROR why => attempt rest (why :: complaints)
   in attempt pieces [] end
 
@@ -54,7 +55,8 @@ fun beside_order name schedule =
   let val words = String.tokens Char.isSpace schedule
   in
     if null words orelse member (op =) words name then schedule
-    else if member (op =) words "order" then space_implode " " (map (fn "order" => "order " ^ name | word => word) words)
+    else if member (op =) words "order"
+    then space_implode " " (map (fn "order" => "order " ^ name | word => word) words)
     else schedule ^ " " ^ name
   end
 
@@ -72,7 +74,8 @@ fun join_try0 name =
     if is_none (#lookupStruct ML_Env.name_space "Try0_Util") then ()
     else
       first_of "join try0"
-        (map (fn call => "val () = " ^ call ^ " " ^ schedule) (map (enclose "Context.>> (" ")") registrations @ registrations))
+        (map (fn call => "val () = " ^ call ^ " " ^ schedule)
+          (map (enclose "Context.>> (" ")") registrations @ registrations))
       (* The method is of use without that. *)
       handle ERROR why => warning why
   end

@@ -40,8 +40,12 @@ struct
     end
 
   fun add (index: 'a index) (names, value) =
-    let val entry = {id = next (#size index), features = featuresOf index names, value = value}
-    in app (fn Feature {count, entries, ...} => (entries := entry :: !entries; ignore (next count))) (#features entry) end
+    let
+      val entry = {id = next (#size index), features = featuresOf index names, value = value}
+      fun enter (Feature {count, entries, ...}) = (entries := entry :: !entries; count := !count + 1)
+    in
+      app enter (#features entry)
+    end
 
   (* Merges by score, the highest first. *)
   fun sorted [] = []
@@ -83,7 +87,8 @@ struct
       val isMet = Array.tabulate (size index + length near, fn id => id >= size index)
       val waiting = ref near
       fun meet (entry: 'a entry) =
-        if Array.sub (isMet, #id entry) then () else (Array.update (isMet, #id entry, true); waiting := entry :: !waiting)
+        if Array.sub (isMet, #id entry) then ()
+        else (Array.update (isMet, #id entry, true); waiting := entry :: !waiting)
       fun admit level (Feature {id, count, entries}) =
         if Array.sub (presence, id) >= level then ()
         else (Array.update (presence, id, level); if !count <= commonest then app meet (!entries) else ())

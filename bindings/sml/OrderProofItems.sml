@@ -116,7 +116,8 @@ struct
         | Or parts => connective T.Or true parts
         | Implies parts => connective T.Implies false parts
         | Equal (a, b) => let val (a, b) = (item a, item b) in plain (T.Equal (id a, id b)) [a, b] end
-        | Ite (c, a, b) => let val (c, a, b) = (item c, item a, item b) in plain (T.Ite (id c, id a, id b)) [c, a, b] end
+        | Ite (c, a, b) =>
+            let val (c, a, b) = (item c, item a, item b) in plain (T.Ite (id c, id a, id b)) [c, a, b] end
         | Quantified (quantifier, _) => G.also (closure state t) (quantifierLaw state quantifier t)
         | Compare parts => G.also (comparison state t parts) (hostLaw state t)
         | Operation (it, name, operands) => operation state t (it, name, map item operands)

@@ -74,7 +74,8 @@ struct
     let
       val (earlier, found) = (Table.new String.compare, ref [])
       fun pair parts others =
-        if length (!found) < mostRivals then found := List.filter accepts (ListPair.zip (others, parts)) @ !found else ()
+        if length (!found) < mostRivals then found := List.filter accepts (ListPair.zip (others, parts)) @ !found
+        else ()
       fun enter {kind = View.Symbol, name, parts} =
             let val others = Table.memo earlier name (fn () => ref [])
             in app (pair parts) (!others); others := take mostRivals (parts :: !others) end

@@ -30,7 +30,8 @@ end;
 
 structure OrderProofView :> ORDER_PROOF_VIEW =
 struct
-  datatype kind = Implication | Equivalence | Universal | Connective | Comparison | Symbol | Numeral | Schematic | Lambda
+  datatype kind =
+    Implication | Equivalence | Universal | Connective | Comparison | Symbol | Numeral | Schematic | Lambda
   type 'term view = 'term -> {kind: kind, name: string, parts: 'term list}
 
   fun largest (view: 'term view) wanted (t, found) =

@@ -8,15 +8,15 @@ lemma "length xs < n \<Longrightarrow> \<not> n \<le> length (filter P xs)"
 lemma "length xs < n \<Longrightarrow> \<not> n \<le> length (filter P xs)"
   by (orderproof length_filter_le)
 
-lemma "length xs < n \<Longrightarrow> length (remdups (filter P xs)) \<noteq> n"
-  try_orderproof
-  by (orderproof length_remdups_leq length_filter_le)
+lemma "sup (inf x y) (inf x z) \<le> inf x (sup y z)" for x y z :: "'a::lattice"
+  by orderproof
 
 lemma "x \<in> A \<Longrightarrow> y \<le> x \<Longrightarrow> y \<le> Sup A" for A :: "'a::complete_lattice set"
   by orderproof
 
-lemma "sup (inf x y) (inf x z) \<le> inf x (sup y z)" for x y z :: "'a::lattice"
-  by orderproof
+lemma "length xs < n \<Longrightarrow> card (set xs) \<noteq> n"
+  try_orderproof
+  by (orderproof card_length)
 
 lemma "max a b \<le> c \<longleftrightarrow> \<not> (c < a \<or> c < b)" for a b c :: "'a::linorder"
   by orderproof

@@ -52,7 +52,8 @@ let run_search () : unit =
     | [Order_try.Stock (_, _); Order_try.Ours (text, _)] -> text = "ORDER_USING_TAC [LENGTH_FILTER_BOUND]"
     | _ -> false);
   Order_try.time_limit := 1.0;
-  check "a search that fails" (fun () -> not (can prove (`LENGTH (l:num list) < LENGTH (FILTER P l)`, TRY_ORDER_TAC [])));;
+  check "a search that fails" (fun () ->
+    not (can prove (`LENGTH (l:num list) < LENGTH (FILTER P l)`, TRY_ORDER_TAC [])));;
 
 (* A case in the given relations and bounds. It fails if the case needs a bound that is missing. *)
 let translate (le, lt, bounds : term * term * (string * term) list) (problem : Cases.problem) : term list =

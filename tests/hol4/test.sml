@@ -142,7 +142,8 @@ struct
     | columns => check (hd columns) (fn () => proves (Parse.Term [QUOTE (el 3 columns)]))
 
   fun run_declared () : unit =
-    let val (lemma, goal) = (rich_listTheory.LENGTH_FILTER_LEQ, ``LENGTH (l: num list) < n ==> LENGTH (FILTER P l) < n``)
+    let val (lemma, goal) =
+      (rich_listTheory.LENGTH_FILTER_LEQ, ``LENGTH (l: num list) < n ==> LENGTH (FILTER P l) < n``)
     in
       check "an undeclared lemma" (fn () => not (can proves goal));
       orderLib.declare_lemmas [lemma];

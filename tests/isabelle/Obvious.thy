@@ -20,7 +20,8 @@ lemma "\<forall>u v::nat. (u, v) \<in> r \<longleftrightarrow> u = 1 \<and> v = 
     \<Longrightarrow> (1, 7) \<notin> trancl r"
   by (orderproof tranclE)
 
-lemma "transp r \<Longrightarrow> symp r \<Longrightarrow> r a b \<Longrightarrow> r c b \<Longrightarrow> r a c" by (orderproof only: sympD)
+lemma "transp r \<Longrightarrow> symp r \<Longrightarrow> r a b \<Longrightarrow> r c b \<Longrightarrow> r a c"
+  by (orderproof only: sympD)
 lemma "r \<subseteq> s \<Longrightarrow> (a, b) \<in> trancl r \<Longrightarrow> (b, c) \<in> s \<Longrightarrow> (a, c) \<in> trancl s"
   by (orderproof only: trancl_mono subsetD)
 

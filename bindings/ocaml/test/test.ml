@@ -45,7 +45,8 @@ let () =
   let shell command arguments = assert (Sys.command (Filename.quote_command command arguments) = 0) in
   shell "rm" [ "-rf"; folder ];
   shell "mkdir" [ "-p"; Filename.dirname file ];
-  check "a component without the library" (fun () -> refuses folder ("cannot load the library (it is not in " ^ folder));
+  check "a component without the library" (fun () ->
+    refuses folder ("cannot load the library (it is not in " ^ folder));
   shell "cp" [ "README.md"; file ];
   check "a damaged library" (fun () -> refuses folder ("cannot load the library (" ^ file ^ " is damaged"));
   shell "cp" [ library; file ];
@@ -54,7 +55,8 @@ let () =
       match Parallel.run with Some run -> run (List.init 4 (fun _ -> refutes)) | None -> refutes ());
   check "the names of Windows" (fun () ->
       Paths.within (Paths.system "mingw64") "C:/Program Files\\order proof\\"
-      = [ {|C:\Program Files\order proof\orderproof.dll|}; {|C:\Program Files\order proof\x86_64-windows\orderproof.dll|} ]);
+      = [ {|C:\Program Files\order proof\orderproof.dll|};
+       {|C:\Program Files\order proof\x86_64-windows\orderproof.dll|} ]);
   check "the names of macOS" (fun () ->
       Paths.within (Paths.system "macosx") "/Users/a b"
       = List.concat_map

@@ -24,7 +24,6 @@ use plan::Plan;
 use prices::Prices;
 use snapshot::Snapshot;
 
-const HIGHEST_COST: u32 = 20;
 /// What a guess adds to the rank of its values.
 const RANK_OF_A_GUESS: u32 = 2;
 
@@ -127,8 +126,8 @@ impl Guesser {
                 }
                 self.next = Some(next + 1);
             }
-            self.usual_cost = self.found.cost.min(HIGHEST_COST);
-            if !self.found.is_empty() || self.found.cost >= HIGHEST_COST {
+            self.usual_cost = self.found.cost.min(self.prices.highest);
+            if !self.found.is_empty() || self.found.cost >= self.prices.highest {
                 return Ok(());
             }
             self.found.begin(self.found.cost + 1);

@@ -19,6 +19,8 @@ pub(super) struct Prices {
     wear: u32,
     /// For each doubling of the lemmas before it. A prover states its own facts first.
     lateness: u32,
+    /// Not a rate, but the price of the dearest instance that is made.
+    pub highest: u32,
 }
 
 /// What the price of an instance depends on.
@@ -31,13 +33,13 @@ pub(super) struct Bill {
 
 impl Prices {
     pub fn of(strategy: Strategy) -> Self {
-        let plain = Self { loose: 6, open: 2, new: 1, depth: [2, 4], wear: 0, lateness: 0 };
+        let plain =
+            Self { loose: 6, open: 2, new: 1, depth: [2, 4], wear: 0, lateness: 0, highest: 14 };
+        let free = Self { new: 2, highest: 20, ..plain };
         match strategy {
-            Strategy::Near => {
-                Self { loose: 2, open: 3, new: 2, depth: [1, 4], wear: 0, lateness: 2 }
-            }
-            Strategy::Wary => Self { loose: 2, open: 10, new: 2, depth: [1, 6], ..plain },
-            Strategy::Thrifty => Self { new: 2, depth: [2, 6], wear: 2, lateness: 3, ..plain },
+            Strategy::Near => Self { loose: 2, open: 3, depth: [1, 4], lateness: 2, ..free },
+            Strategy::Wary => Self { loose: 2, open: 10, depth: [1, 6], ..free },
+            Strategy::Thrifty => Self { depth: [2, 6], wear: 2, lateness: 3, ..free },
             Strategy::Strict | Strategy::Eager | Strategy::Guess => plain,
         }
     }
