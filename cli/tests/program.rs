@@ -134,11 +134,11 @@ fn z3_accepts_the_models_of_random_scripts() {
         };
         facts.extend(laws.iter().map(ToString::to_string));
         let denial = format!("(assert (not (and {})))(check-sat)", facts.join(" "));
-        checks += &format!("(push){}{denial}(pop)\n", for_z3(&model, sort));
+        checks += &format!("{}{denial}(reset)\n", for_z3(&model, sort));
         count += 1;
     }
     let verdicts = pipe("z3", &["-in"], &checks).1;
-    for (verdict, check) in verdicts.lines().zip(checks.split("(pop)")) {
+    for (verdict, check) in verdicts.lines().zip(checks.split("(reset)")) {
         assert_eq!(verdict, "unsat", "{check}");
     }
     assert!(count > 100 && verdicts.lines().count() == count, "{count}");

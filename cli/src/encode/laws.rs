@@ -130,6 +130,8 @@ pub fn recognise(body: Node, terms: &Terms) -> Option<Vec<(Symbol, Law)>> {
         while let Some(next) = rest.pop() {
             parts += 1 + terms.operands(next.0).len();
             match (parts <= MOST_PARTS).then(|| shape(next, terms))? {
+                // Antisymmetry on `Bool` ends in an equation too.
+                _ if terms.op(next.0) == Op::Equal => literals.push(next),
                 Shape::Any(disjuncts) => rest.extend(disjuncts),
                 Shape::All(conjuncts) => {
                     unfinished.extend(

@@ -163,7 +163,8 @@ impl Encoder {
             variables.pop();
             bound
         } else if self.is_chained(body, signature) {
-            self.chain(&signature.terms.operands(body).to_vec(), signature)?
+            let operands = signature.terms.operands(body).to_vec();
+            self.chain(&operands, signature)?
         } else {
             // A disjunct that is false, and has the term, makes that a trigger.
             let terms = &mut signature.terms;

@@ -245,11 +245,8 @@ impl Run<'_> {
         let values: Vec<_> =
             self.domains(node)?.iter().zip(&places).map(|(domain, &place)| domain[place]).collect();
         let (variables, body) = self.signature.terms.scope(node);
-        self.enter(
-            variables.to_vec().into_iter().zip(values),
-            body,
-            Task::Quantify(node, places, outer),
-        );
+        let bindings: Vec<_> = variables.iter().copied().zip(values).collect();
+        self.enter(bindings.into_iter(), body, Task::Quantify(node, places, outer));
         Ok(())
     }
 

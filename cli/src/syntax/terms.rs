@@ -3,7 +3,7 @@
 use super::types::Type;
 use crate::error::{Result, refuse};
 use num_rational::BigRational;
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::rc::Rc;
 
 /// The most terms that one command may get by substituting: for definitions, and for `exists`.
@@ -184,9 +184,9 @@ impl Terms {
                 }
                 let operands: Vec<_> = self.operands(node).iter().map(|it| images[it]).collect();
                 images.insert(node, self.make(self.op(node), self.type_of(node), &operands));
-            } else if !images.contains_key(&node) {
+            } else if let Entry::Vacant(entry) = images.entry(node) {
                 if let Some(image) = replace(self, node) {
-                    images.insert(node, image);
+                    entry.insert(image);
                 } else {
                     stack.push((node, true));
                     stack.extend(self.operands(node).iter().map(|&it| (it, false)));
