@@ -3,7 +3,7 @@
 use super::types::Type;
 use crate::error::{Result, refuse};
 use num_rational::BigRational;
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::{HashMap, hash_map};
 use std::rc::Rc;
 
 /// The most terms that one command may get by substituting: for definitions, and for `exists`.
@@ -184,7 +184,7 @@ impl Terms {
                 }
                 let operands: Vec<_> = self.operands(node).iter().map(|it| images[it]).collect();
                 images.insert(node, self.make(self.op(node), self.type_of(node), &operands));
-            } else if let Entry::Vacant(entry) = images.entry(node) {
+            } else if let hash_map::Entry::Vacant(entry) = images.entry(node) {
                 if let Some(image) = replace(self, node) {
                     entry.insert(image);
                 } else {
