@@ -52,7 +52,8 @@ let () = Order_rules.quoting (fun () ->
       NUMBER_RULE `!a b c:num. a divides b /\ b divides c ==> a divides c`] @
      map ARITH_RULE
        [`!n. n < SUC n`; `!n. PRE n = n - 1`; `!m n. m + 1 <= n <=> m < n`; `!m n. m < n + 1 <=> m <= n`;
-        `!n. n + 2 = (n + 1) + 1`; `!m n. m <= n - 1 <=> m < n \/ m = 0`; `!m n:num. m - n <= m`;
+        `!l m n. l < m /\ m < n ==> l + 2 <= n`;
+        `!m n. m <= n - 1 <=> m < n \/ m = 0`; `!m n:num. m - n <= m`;
         `!m n. m - n < m <=> 0 < n /\ 0 < m`; `!a b c d:num. a <= b /\ d <= c ==> a - c <= b - d`]);
   let gap = ARITH_RULE `!m n. m + 1 = n ==> !k. k <= m \/ n <= k` in
   Order_lemmas.declare_gaps `:num` (fun k ->
@@ -75,7 +76,7 @@ let () = Order_rules.quoting (fun () ->
      map INTEGER_RULE [`!a:int. a divides a`; `!a b c:int. a divides b /\ b divides c ==> a divides c`] @
      map INT_ARITH
        [`!i j:int. i + &1 <= j <=> i < j`; `!i j:int. i < j + &1 <=> i <= j`; `!i j:int. i <= j - &1 <=> i < j`;
-        `!i:int. i + &2 = (i + &1) + &1`]);
+        `!i j k:int. i < j /\ j < k ==> i + &2 <= k`]);
   let gap = INT_ARITH `!m n:int. m + &1 = n ==> !k. k <= m \/ n <= k` in
   Order_lemmas.declare_gaps `:int` (fun k ->
     let th = SPECL (map mk_intconst [k; k +/ num_1]) gap in MP th (EQT_ELIM (INT_REDUCE_CONV (lhand (concl th))))));;

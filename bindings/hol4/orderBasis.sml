@@ -40,7 +40,8 @@ fun declare_numbers () =
     orderLemmas.declare
       (map decide
         [`!n. n < SUC n`, `!m n. SUC m <= n <=> m < n`, `!m n:num. m + 1 <= n <=> m < n`,
-         `!m n:num. m < n + 1 <=> m <= n`, `!n:num. n + 2 = n + 1 + 1`, `!m n:num. m <= n - 1 <=> m < n \/ m = 0`,
+         `!m n:num. m < n + 1 <=> m <= n`, `!m n:num. m <= n - 1 <=> m < n \/ m = 0`,
+         `!l m n:num. l < m /\ m < n ==> l + 2 <= n`,
          `!m n:num. n <= m + n`, `!m n:num. m < m + n <=> 0 < n`, `!m n:num. n < m + n <=> 0 < m`,
          `!a b c d:num. a <= b /\ c <= d /\ (a < b \/ c < d) ==> a + c < b + d`]);
     declare_gaps numSyntax.num (fn k => if k < 0 then NONE else SOME (gap_at k))

@@ -44,7 +44,8 @@ val () =
     declare_lemmas
       (map arithmetic
         [`!i j:int. i + 1 <= j <=> i < j`, `!i j:int. i < j + 1 <=> i <= j`, `!i j:int. i <= j - 1 <=> i < j`,
-         `!i:int. i + 2 = i + 1 + 1`, `!i j:int. (i - j <= i <=> 0 <= j) /\ (i - j < i <=> 0 < j)`,
+         `!i j k:int. i < j /\ j < k ==> i + 2 <= k`,
+         `!i j:int. (i - j <= i <=> 0 <= j) /\ (i - j < i <=> 0 < j)`,
          `!a b c d:int. a <= b /\ d <= c ==> a - c <= b - d /\ (a < b \/ d < c ==> a - c < b - d)`] @
        map (from scale)
         [`!a b c:int. 0 <= c /\ a <= b ==> c * a <= c * b`, `!a b c:int. 0 <= c /\ a <= b ==> a * c <= b * c`] @

@@ -112,7 +112,9 @@ lemma orderproof_discrete [orderproof_lemma]:
   "(m::nat) \<le> n - 1 \<longleftrightarrow> m < n \<or> m = 0"
   by auto
 
-lemma orderproof_two [orderproof_lemma]: "(i::int) + 2 = i + 1 + 1" by simp
+lemma orderproof_two [orderproof_lemma]:
+  "(i::int) < j \<Longrightarrow> j < k \<Longrightarrow> i + 2 \<le> k" "(m::nat) < l \<Longrightarrow> l < n \<Longrightarrow> m + 2 \<le> n"
+  by simp_all
 
 lemmas [orderproof_lemma] = lessI Suc_le_eq less_Suc_eq_le Suc_eq_plus1 zle_add1_eq_le add_2_eq_Suc'
 

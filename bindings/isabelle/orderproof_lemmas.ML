@@ -6,7 +6,8 @@ sig
   val add: attribute
   val del: attribute
 
-  (* Those that bear on these formulas. Each comes with an instance, at their types, sets and functions. *)
+  (* Those that bear on these formulas. Each comes with an instance at their types, sets and functions, or
+     for a rule, at their terms. *)
   val declared: Proof.context -> term list -> (thm * thm) list
   val simplifying: Proof.context -> term list -> (thm * thm) list
 end
@@ -100,13 +101,14 @@ fun matching thy trigger t =
   if length (#2 (strip_comb t)) > length (#2 (strip_comb trigger)) then matching thy trigger (#1 (dest_comb t))
   else SOME (Pattern.match thy (trigger, t) (Vartab.empty, Vartab.empty)) handle Pattern.MATCH => NONE | TYPE _ => NONE
 
-fun instance ctxt (trigger, lemma) t =
+(* Puts in the types, and the variables of the wanted types. *)
+fun instance is_wanted ctxt (trigger, lemma) t =
   let
     fun instantiate (types, terms) =
       let
         fun add_type (name, (S, T)) = TVars.add ((name, S), Thm.ctyp_of ctxt T)
         fun add_term (name, (T, u)) =
-          (is_higher T andalso not (exists_subterm is_Var u)) ?
+          (is_wanted T andalso not (exists_subterm is_Var u)) ?
             (fn all => Vars.add ((name, Envir.subst_type types T), Thm.cterm_of ctxt u) all)
         val th = Thm.transfer' ctxt lemma
       in
@@ -119,10 +121,10 @@ fun instance ctxt (trigger, lemma) t =
     |> Option.map instantiate
   end
 
-fun select ctxt shelves =
+fun select is_wanted ctxt shelves =
   Select.lemmas
-    {view = view, compare = Term_Ord.fast_term_ord, filed = rev o #2 o shelf shelves, instance = instance ctxt,
-     statement = Thm.prop_of o #2}
+    {view = view, compare = Term_Ord.fast_term_ord, filed = rev o #2 o shelf shelves,
+     instance = instance is_wanted ctxt, statement = Thm.prop_of o #2}
 
 val rounds = 4
 
@@ -132,7 +134,7 @@ fun declared ctxt formulas =
       not (a aconv b) andalso is_higher (fastype_of a) andalso fastype_of a = fastype_of b andalso
       not (exists (exists_subterm is_Var) [a, b])
   in
-    select ctxt (Data.get (Context.Proof ctxt)) rounds
+    select is_higher ctxt (Data.get (Context.Proof ctxt)) rounds
       (formulas @ map HOLogic.mk_eq (Select.rivals view may_be_equal formulas))
   end
 
@@ -160,7 +162,7 @@ fun rules_for ctxt formulas =
             | [] => I)
       | NONE => I)
   in
-    select ctxt (fold add_rule (Simplifier.dest_simps (simpset_of ctxt)) Symtab.empty) 1 formulas
+    select (K true) ctxt (fold add_rule (Simplifier.dest_simps (simpset_of ctxt)) Symtab.empty) 1 formulas
   end
 
 fun simplifying ctxt formulas =

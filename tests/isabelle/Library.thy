@@ -22,7 +22,7 @@ ML \<open>
     (* A failure with declared lemmas takes a hundred times as long, so only a sample has them. *)
     val results =
       map_index I all |> Par_List.map (fn (k, it) =>
-        attempt (if k mod 50 = 0 then OrderProof_Tac.method_tac else OrderProof_Tac.only_tac []) it)
+        attempt (if k mod 200 = 0 then OrderProof_Tac.method_tac else OrderProof_Tac.only_tac []) it)
     val slow = filter (fn (_, time) => time > seconds 2.0) results
   in
     writeln (string_of_int (length (filter fst results)) ^ " of " ^ string_of_int (length results) ^

@@ -56,7 +56,12 @@ begin
   fix a b c :: "'a::order"
   assume "a < b"
   assume other: "b \<le> c"
-  have "a < c" by (expect "by (orderproof \<open>a < b\<close> other)", orderproof \<open>a < b\<close> other)
+  have "a < c"
+    ML_val \<open>
+      val [OrderProof_Try.Ours (ours, _), OrderProof_Try.Stock _] = findings [] (Toplevel.proof_of @{Isar.state})
+      val () = \<^assert> (ours = "by (orderproof " ^ cartouche "a < b" ^ " other)")
+    \<close>
+    by (orderproof \<open>a < b\<close> other)
 end
 
 text \<open>A search that fails says how far it looked, and keeps its limit.\<close>
