@@ -164,10 +164,10 @@ struct
        stopsOnInterrupt T.InterruptAsynch (fn () => while true do ignore (P.decide Partial tangle)));
      check "dropped solvers do not pile up" (fn () =>
        let
-         val (start, facts) = (cBytes (), List.tabulate (20000, fn i => le (i, i + 1)))
-         fun one _ = let val s = S.new Partial in S.add s facts; ignore (S.refute s); cBytes () - start end
+         val (start, facts) = (liveHandles (), List.tabulate (20000, fn i => le (i, i + 1)))
+         fun one _ = let val s = S.new Partial in S.add s facts; ignore (S.refute s); liveHandles () - start end
        in
-         List.all (fn bytes => bytes < 150000000) (List.tabulate (400, one))
+         List.all (fn more => more < 30) (List.tabulate (400, one))
        end);
      app (fn name => check name (fn () => List.all agrees (cases name)))
        ["known", "isabelle", "literals", "formulas", "preorders", "lattices"];
