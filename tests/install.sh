@@ -38,9 +38,9 @@ expect antisym cpp/build/example_static
 expect unsat sh -c "echo '(declare-const x Int)(assert (< x x))(check-sat)' | '$prefix/bin/orderproof' --check"
 expect ORDERPROOF_HOME cat "$prefix/share/orderproof/isabelle/etc/settings"
 
-# The OCaml package builds from its own folder alone.
+# The OCaml package builds from its own folder alone, once the link to the header is followed.
 mkdir "$work/alone"
-tar -c -C "$root/bindings/ocaml" --exclude=_build . | tar -x -C "$work/alone"
+tar -c -h -C "$root/bindings/ocaml" --exclude=_build . | tar -x -C "$work/alone"
 expect orderproof.cmxa sh -c "cd '$work/alone' && dune build -p orderproof && ls _build/default/src"
 
 # Nothing tells these where the shared library is.
