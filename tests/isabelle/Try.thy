@@ -12,6 +12,8 @@ ML \<open>
 
 method_setup expect = \<open>
   Scan.lift Parse.string >> (fn expected => fn _ => CONTEXT_METHOD (fn facts => fn (ctxt, goal) =>
+    (* Isabelle first tries a method on a dummy. *)
+    if Thm.no_prems goal then Seq.empty else
     let
       val state =
         Proof.theorem NONE (K I) [[(hd (Thm.prems_of goal), [])]] ctxt
