@@ -22,7 +22,11 @@ exports() {
     "$@" | sort | diff "$work/declared" - && echo same
 }
 elf() { llvm-nm --dynamic --defined-only --just-symbol-name "$1"; }
-macho() { llvm-objdump --macho --exports-trie "$1" | awk '/^0x/ { print substr($2, 2) }' | grep -v '^_'; }
+# Rust also exports its unwinder's routine here. macOS binds each name to its own library, so it cannot clash.
+macho() {
+    llvm-objdump --macho --exports-trie "$1" | awk '/^0x/ { print substr($2, 2) }' |
+        grep -v -e '^_' -e '^rust_eh_personality$'
+}
 pe() { llvm-readobj --coff-exports "$1" | sed -n 's/^ *Name: //p'; }
 newest_glibc() {
     { echo GLIBC_2.28 && llvm-objdump -p "$1" | grep -oE 'GLIBC_[0-9.]+'; } | sort -V | tail -n 1
