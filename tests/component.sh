@@ -42,8 +42,8 @@ done
 expect same exports pe x86_64-windows/orderproof.dll
 expect elf64-x86-64 llvm-objdump -f x86_64-linux/liborderproof.so
 expect aarch64 llvm-objdump -f arm64-linux/liborderproof.so
-expect "mach-o 64-bit x86-64" llvm-objdump -f x86_64-darwin/liborderproof.dylib
-expect "mach-o arm64" llvm-objdump -f arm64-darwin/liborderproof.dylib
+expect "Mach-O 64-bit x86-64" llvm-readobj --file-headers x86_64-darwin/liborderproof.dylib
+expect "Mach-O arm64" llvm-readobj --file-headers arm64-darwin/liborderproof.dylib
 # Apple Silicon loads nothing that is unsigned.
 expect LC_CODE_SIGNATURE llvm-objdump --macho --private-headers arm64-darwin/liborderproof.dylib
 
