@@ -12,7 +12,7 @@ arm64)
     scripts/need qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
     built=$PWD/target/platforms/$platform
     library=$built/liborderproof.so
-    emulate() { qemu-aarch64 -L /usr/aarch64-linux-gnu "$@"; }
+    emulate() { qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH="$built" "$@"; }
     ;;
 windows)
     platform=x86_64-windows cc=x86_64-w64-mingw32-gcc suffix=.exe

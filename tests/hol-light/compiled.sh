@@ -13,7 +13,7 @@ cd "$2"
 } >whole.ml
 ocaml "$1/inline_load.ml" whole.ml inlined.ml
 
-numbers=$(grep -q "Z\\." "$1/bignum.ml" && echo zarith || echo num)
+numbers=$(ocamlobjinfo "$1/bignum.cmx" | grep -qw Z && echo zarith || echo num)
 ulimit -s unlimited
 ocamlfind ocamlopt -package "$numbers,unix,orderproof" -linkpkg -w -a -I "$1" \
     -pp "camlp5r pa_lexer.cmo pa_extend.cmo q_MLast.cmo -I '$1' pa_j.cmo" \
