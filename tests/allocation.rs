@@ -191,9 +191,10 @@ fn the_memory_limit_holds_while_encoding_and_while_learning() {
 /// A limit is looked at between steps, and a step may go over the problem once or double a table.
 #[test]
 fn every_family_keeps_its_limits_on_work_and_memory() {
+    let mut faults = Vec::new();
     for name in support::families::NAMES {
-        let size =
-            if ["no_least", "pigeons", "dense", "clauses"].contains(&name) { 40 } else { 3000 };
+        let is_square = ["no_least", "pigeons", "dense", "clauses"].contains(&name);
+        let (size, atoms) = if is_square { (40, 40 * 40) } else { (3000, 3000) };
         let case = family(name, size, 7);
         let run = |work, memory| {
             let mut solver = case.solver();
@@ -201,12 +202,14 @@ fn every_family_keeps_its_limits_on_work_and_memory() {
             let usage = watch(0..0, || solver.decide()).1;
             (solver.statistics().work, usage.peak as u64)
         };
-        let ((work, peak), step) = (run(20_000_000, None), 40 * size as u64);
+        let ((work, peak), step) = (run(5_000_000, None), 40 * atoms);
         for limit in [work / 50, work / 3] {
             let spent = run(limit, None).0;
-            assert!(spent <= limit + step, "{name}: {spent} steps under a limit of {limit}");
+            faults.extend((spent > limit + step).then_some((name, "steps", spent, limit)));
         }
-        let used = run(20_000_000, Some(peak / 8)).1;
-        assert!(used <= 3 * (peak / 8) + (64 << 10), "{name}: {used} bytes of {peak}");
+        let used = run(5_000_000, Some(peak / 8)).1;
+        let is_kept = used <= 3 * (peak / 8) + (64 << 10);
+        faults.extend((!is_kept).then_some((name, "bytes", used, peak / 8)));
     }
+    assert_eq!(faults, []);
 }

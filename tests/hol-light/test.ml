@@ -49,7 +49,9 @@ let run_search () : unit =
   check "a search" (fun () ->
     ignore (prove (filtered, Order_try.search (K true) (fun it -> found := it :: !found) []));
     match !found with
-    | [Order_try.Stock (_, _); Order_try.Ours (text, _)] -> text = "ORDER_USING_TAC [LENGTH_FILTER_BOUND]"
+    | [Order_try.Stock (_, _); Order_try.Ours (text, _)] ->
+        (* Later versions have this theorem already. *)
+        mem text ["ORDER_USING_TAC [LENGTH_FILTER_BOUND]"; "ORDER_USING_TAC [LENGTH_FILTER]"]
     | _ -> false);
   Order_try.time_limit := 1.0;
   check "a search that fails" (fun () ->

@@ -85,6 +85,7 @@ impl Guide {
         let stated = self.stated.get_or_insert_default();
         for [first, second, whole] in triangles {
             budget.tick(8)?;
+            budget.hold(core.bytes() + stated.bytes())?;
             if stated.get(&[first.lit, second.lit]).is_none() {
                 stated.set([first.lit, second.lit], ())?;
                 core.define([!first.lit, !second.lit, whole.lit], Why::Order(whole.order))?;
