@@ -255,7 +255,7 @@ fn the_checker_verifies_instances() {
 }
 
 #[test]
-fn a_lemma_that_feeds_itself_runs_dry() {
+fn a_lemma_that_feeds_itself_ends_within_the_limit() {
     let (mut solver, f, [a, n, _]) = with_function(Theory::Linear);
     let g = solver.sort_of(f).and_then(|sort| solver.variable(8, sort)).unwrap();
     let next = solver.apply(g, n).unwrap();
@@ -268,8 +268,12 @@ fn a_lemma_that_feeds_itself_runs_dry() {
         .into_iter()
         .try_for_each(|it| solver.add_formula(it))
         .unwrap();
-    assert_eq!(solver.decide(), Ok(Verdict::Unknown(Reason::Instances)));
-    assert!(solver.statistics().work < 1_000_000, "{:?}", solver.statistics());
+    // Matching cannot tell this from a long chain that leads somewhere, so only the limit ends it.
+    for limit in [900_000, 4_000_000] {
+        solver.limits().instantiation = Some(limit);
+        assert_eq!(solver.decide(), Ok(Verdict::Unknown(Reason::Instances)));
+        assert!(solver.statistics().work < limit + limit / 10, "{:?}", solver.statistics());
+    }
 }
 
 #[test]
