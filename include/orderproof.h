@@ -167,7 +167,7 @@ typedef struct ord_cover {
 typedef uint32_t ord_strategy;
 
 // A limit on each decision. A conjunction of up to 32 literals is always decided, except under
-// `ORD_STRATEGY_PAPER` if more than four of them deny <.
+// `ORD_STRATEGY_PAPER` if they are in formulas, or more than four deny <.
 typedef uint32_t ord_limit;
 
 // Why a decision gave `ORD_VERDICT_UNKNOWN`.

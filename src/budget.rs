@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 /// Limits on each decision. `None` is no limit.
 ///
 /// A conjunction of up to 32 literals is always decided: that is quicker than reading the clock.
-/// The published procedure keeps to the limits if more than four of them deny `<`.
+/// The published procedure keeps to the limits if they are in formulas, or more than four deny `<`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {

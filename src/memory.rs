@@ -3,6 +3,7 @@
 //! Every allocation in the library goes through `try_reserve`, mostly by way of this module.
 
 use crate::error::{Error, Result};
+use crate::id::Id;
 use std::collections::{BinaryHeap, HashMap, VecDeque};
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
@@ -125,14 +126,14 @@ impl Marks {
     }
 
     #[inline]
-    pub fn has(&self, number: u32) -> bool {
-        self.stamps[number as usize] == self.now
+    pub fn has(&self, number: impl Id) -> bool {
+        self.stamps[number.index()] == self.now
     }
 
     /// Marks a number, and says whether that is new.
     #[inline]
-    pub fn mark(&mut self, number: u32) -> bool {
-        std::mem::replace(&mut self.stamps[number as usize], self.now) != self.now
+    pub fn mark(&mut self, number: impl Id) -> bool {
+        std::mem::replace(&mut self.stamps[number.index()], self.now) != self.now
     }
 }
 

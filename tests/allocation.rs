@@ -208,7 +208,7 @@ fn every_family_keeps_its_limits_on_work_and_memory() {
             faults.extend((spent > limit + step).then_some((name, "steps", spent, limit)));
         }
         let used = run(5_000_000, Some(peak / 8)).1;
-        let is_kept = used <= 3 * (peak / 8) + (64 << 10);
+        let is_kept = used <= 2 * (peak / 8) + (64 << 10);
         faults.extend((!is_kept).then_some((name, "bytes", used, peak / 8)));
     }
     assert_eq!(faults, []);

@@ -68,6 +68,6 @@ fn each_limit_is_kept() {
         let reading = measure(&script(name, size, 2, "(push 1)(pop 1)"), &Options::default()).1;
         let limit = (peak - reading).max(0) / 8;
         let used = with(&|it| it.memory = Some(limit as u64)).1 - reading;
-        assert!(used <= 3 * limit + (64 << 10), "{name}: {used} under a limit of {limit}");
+        assert!(used <= 2 * limit + (64 << 10), "{name}: {used} under a limit of {limit}");
     }
 }

@@ -10,6 +10,9 @@ use crate::model::Model;
 use crate::proof::{Builder, NodeId};
 use crate::syntax::{Literal, Theory};
 
+/// A graph is extended by at most its literals divided by this.
+const SHARE_OF_NEW: usize = 4;
+
 /// The caller passes the same list each time, and reports each removal by [`Self::truncate`].
 #[derive(Default)]
 pub(crate) struct Conjunction {
@@ -56,7 +59,7 @@ impl Conjunction {
             self.build(theory, literals, budget)?;
             return Ok(!self.graph.is_refuted());
         }
-        let few_after = |prefix: usize| literals.len() - prefix <= prefix / 4;
+        let few_after = |prefix: usize| literals.len() - prefix <= prefix / SHARE_OF_NEW;
         // What has outlasted one pop is likely to outlast more, so it gets a graph of its own.
         if !self.built && few_after(self.stable) {
             self.build(theory, &literals[..self.stable], budget)?;

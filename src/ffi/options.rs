@@ -23,7 +23,7 @@ pub const ORD_MAX_CLAUSES: u32 = 65536;
 const _: () = assert!(ORD_MAX_CLAUSES as u64 == crate::engine::MAX_CLAUSES);
 
 /// A limit on each decision. A conjunction of up to 32 literals is always decided, except under
-/// `ORD_STRATEGY_PAPER` if more than four of them deny <.
+/// `ORD_STRATEGY_PAPER` if they are in formulas, or more than four deny <.
 pub type ord_limit = u32;
 /// Steps of work. The count is the same on every run and every machine.
 pub const ORD_LIMIT_WORK: ord_limit = 0;

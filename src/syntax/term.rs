@@ -89,6 +89,17 @@ impl<T: Id> Expr<T> {
         operands.into_iter().take(count)
     }
 
+    /// The order of a comparison of terms, or of a bound.
+    pub fn order(mut self) -> Option<u32> {
+        self.order_mut().copied()
+    }
+
+    #[inline]
+    pub fn order_mut(&mut self) -> Option<&mut u32> {
+        let (Self::Compare { order, .. } | Self::Bound { order, .. }) = self else { return None };
+        Some(order)
+    }
+
     /// The atom that relates two terms.
     pub fn relating(order: u32, relation: Relation, x: T, y: T) -> Self {
         match relation {

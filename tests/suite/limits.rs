@@ -162,6 +162,17 @@ fn the_published_procedure_is_charged_once_and_decides_a_few_literals() {
 }
 
 #[test]
+fn the_published_procedure_keeps_its_limits_on_a_literal_that_is_shared() {
+    let mut solver = Solver::default();
+    let mut formula = solver.literal(!Literal::lt(0, 1)).unwrap();
+    (0..4).for_each(|_| formula = solver.and(formula, formula).unwrap());
+    solver.add_formula(formula).and_then(|()| solver.add_literal(Literal::lt(0, 1))).unwrap();
+    solver.set_strategy(Strategy::Paper);
+    solver.limits().work = Some(10_000);
+    assert_eq!(solver.decide(), Ok(Verdict::Unknown(Reason::Work)));
+}
+
+#[test]
 fn deciding_again_repeats_no_conflict() {
     for seed in 1..=6 {
         let mut solver = family("clauses", 40, seed).solver();

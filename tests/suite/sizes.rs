@@ -90,3 +90,15 @@ fn formulas_that_unfold_to_two_to_the_sixty() {
         }
     }
 }
+
+#[test]
+fn the_work_on_bounds_grows_gently() {
+    for name in ["loose_joins", "nested_joins", "lattice_sat"] {
+        let [small, large] = [300, 3000].map(|size| {
+            let mut solver = family(name, size, 2).solver();
+            certify(&mut solver);
+            solver.statistics().work
+        });
+        assert!(large <= 25 * small, "{name}: {small}, then {large}");
+    }
+}

@@ -62,6 +62,38 @@ fn scopes_keep_every_certificate_right() {
 }
 
 #[test]
+fn orders_and_sorts_come_and_go_with_their_scopes() {
+    let (mut rng, mut verdicts) = (Rng::with_seed(5), [0, 0, 0]);
+    for round in 0..3000 {
+        let (mut solver, has_lemmas) = (Solver::new(Theory::ALL[round % 4]), round % 5 == 0);
+        solver.limits().instantiation = Some(10_000);
+        let mut scopes = vec![Vocabulary::new(&mut solver, &mut rng).unwrap()];
+        for _ in 0..80 {
+            let depth = scopes.len() - 1;
+            match rng.u8(..16) {
+                0 | 1 if solver.push().is_ok() => scopes.push(scopes[depth].clone()),
+                2..5 if solver.pop().is_ok() => scopes.truncate(depth),
+                5 | 6 if depth > 0 => scopes[depth].add_order(&mut solver, &mut rng).unwrap(),
+                7 if depth > 0 => scopes[depth] = Vocabulary::new(&mut solver, &mut rng).unwrap(),
+                8..13 if depth > 0 || rng.u8(..6) == 0 => {
+                    let is_lemma = has_lemmas && rng.u8(..5) == 0;
+                    let make = if is_lemma { Vocabulary::lemma } else { Vocabulary::assertion };
+                    let assertion = make(&scopes[depth], &mut solver, &mut rng).unwrap();
+                    solver.add_formula(assertion).unwrap();
+                }
+                _ if solver.decide() == Ok(Verdict::Unknown(Reason::Instances)) => {
+                    let model = solver.model().unwrap();
+                    assert!(matches!(solver.check_model(&model), Err(Rejection::Lemma(_))));
+                    verdicts[2] += 1;
+                }
+                _ => verdicts[usize::from(certify(&mut solver))] += 1,
+            }
+        }
+    }
+    assert!(verdicts.iter().all(|&count| count > 500), "{verdicts:?}");
+}
+
+#[test]
 fn random_lemmas_give_a_proof_or_a_candidate() {
     let (mut rng, mut with_instances, mut unknown) = (Rng::with_seed(3), 0, 0);
     for round in 0..3000 {
@@ -255,7 +287,7 @@ fn the_checker_verifies_instances() {
 }
 
 #[test]
-fn a_lemma_that_feeds_itself_ends_within_the_limit() {
+fn a_lemma_that_feeds_itself_runs_dry() {
     let (mut solver, f, [a, n, _]) = with_function(Theory::Linear);
     let g = solver.sort_of(f).and_then(|sort| solver.variable(8, sort)).unwrap();
     let next = solver.apply(g, n).unwrap();
@@ -268,12 +300,8 @@ fn a_lemma_that_feeds_itself_ends_within_the_limit() {
         .into_iter()
         .try_for_each(|it| solver.add_formula(it))
         .unwrap();
-    // Matching cannot tell this from a long chain that leads somewhere, so only the limit ends it.
-    for limit in [900_000, 4_000_000] {
-        solver.limits().instantiation = Some(limit);
-        assert_eq!(solver.decide(), Ok(Verdict::Unknown(Reason::Instances)));
-        assert!(solver.statistics().work < limit + limit / 10, "{:?}", solver.statistics());
-    }
+    assert_eq!(solver.decide(), Ok(Verdict::Unknown(Reason::Instances)));
+    assert!(solver.statistics().work < 1_000_000, "{:?}", solver.statistics());
 }
 
 #[test]

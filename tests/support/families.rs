@@ -5,7 +5,7 @@ use fastrand::Rng;
 use orderproof::Theory::{Linear, Partial};
 use orderproof::{Bound, Literal, Var};
 
-pub const NAMES: [&str; 24] = [
+pub const NAMES: [&str; 25] = [
     "chain",
     "open_chain",
     "cycle",
@@ -25,6 +25,7 @@ pub const NAMES: [&str; 24] = [
     "maxima",
     "nested_joins",
     "lattice_sat",
+    "loose_joins",
     "idle_rules",
     "far_pairs",
     "dense",
@@ -57,11 +58,12 @@ pub fn family(name: &str, n: usize, seed: u64) -> Case {
         "running_max" => (running_max(n), Some(true)),
         "no_least" => (no_least(n), Some(false)),
         "pigeons" => (pigeons(n), Some(false)),
-        "clauses" => (clauses(n, &mut rng), None),
+        "clauses" => (clauses(n, 6, &mut rng), None),
         "lattice" => (lattice(n, &mut rng), Some(false)),
         "maxima" => (Case { theory: Linear, ..lattice(n, &mut rng) }, Some(false)),
         "nested_joins" => (nested_joins(n), Some(false)),
         "lattice_sat" => (lattice_sat(n, &mut rng), Some(true)),
+        "loose_joins" => (loose_joins(n), Some(true)),
         "idle_rules" => (two_lanes(n, &mut rng, Literal::lt), Some(true)),
         "far_pairs" => (two_lanes(n, &mut rng, Literal::le), Some(true)),
         "dense" => (dense(n, &mut rng), Some(true)),
@@ -190,13 +192,13 @@ fn pigeons(n: Var) -> Case {
     Case::new(Linear, (0..=n).map(holes).chain(apart))
 }
 
-/// Random two-literal clauses over `n` variables, near the hardest density.
-fn clauses(n: Var, rng: &mut Rng) -> Case {
+/// Random two-literal clauses over `n` variables, `density` for each. The hardest is near 6.
+pub fn clauses(n: Var, density: Var, rng: &mut Rng) -> Case {
     let mut literal = || {
         let (x, y) = distinct(n, rng);
         Fm::Literal(Literal::lt(x, y))
     };
-    Case::new(Linear, (0..6 * n).map(|_| Fm::Or(vec![literal(), literal()])))
+    Case::new(Linear, (0..density * n).map(|_| Fm::Or(vec![literal(), literal()])))
 }
 
 /// `n` terms: the join of some elements is the same however it is ordered and bracketed, and
@@ -238,6 +240,18 @@ fn lattice_sat(n: Var, rng: &mut Rng) -> Case {
     });
     let literals = (1..generators).map(|x| !Literal::eq(x - 1, x));
     Case { bounds: terms.collect(), ..Case::of_literals(Partial, literals) }
+}
+
+/// `n` unrelated joins, each of which differs from some element above both its operands.
+fn loose_joins(n: Var) -> Case {
+    let firsts = (0..4 * n).step_by(4);
+    let literals = firsts.clone().flat_map(|x| {
+        [Literal::le(x, x + 3), Literal::le(x + 1, x + 3), !Literal::eq(x + 2, x + 3)]
+    });
+    Case {
+        bounds: firsts.map(|x| Bound::Sup(x + 2, x, x + 1)).collect(),
+        ..Case::of_literals(Partial, literals)
+    }
 }
 
 /// Two long paths, and `n` denied comparisons between them: the worst case for reachability.

@@ -4,7 +4,7 @@
 use fastrand::Rng;
 
 /// Each family, the size at which the benchmark runs it, and the answer to each of its checks.
-pub const FAMILIES: [(&str, usize, &str); 12] = [
+pub const FAMILIES: [(&str, usize, &str); 13] = [
     ("deep", 500, "unsat"),
     ("definitions", 200, "unsat"),
     ("composed", 50, "unsat"),
@@ -14,6 +14,7 @@ pub const FAMILIES: [(&str, usize, &str); 12] = [
     ("upper_bound", 100, "unsat"),
     ("lemma_rounds", 10_000, "unsat"),
     ("predicate_rounds", 10_000, "unsat"),
+    ("order_rounds", 10_000, "unsat"),
     ("maxima", 10_000, "unsat"),
     ("distinct", 2000, "unsat"),
     ("orders", 1000, "sat"),
@@ -42,6 +43,7 @@ pub fn script(name: &str, n: usize, seed: u64, check: &str) -> String {
         "upper_bound" => it.upper_bound(n),
         "lemma_rounds" => it.lemma_rounds(n),
         "predicate_rounds" => it.predicate_rounds(n),
+        "order_rounds" => it.order_rounds(n),
         "maxima" => it.maxima(n, &mut rng),
         "distinct" => it.distinct(n),
         "orders" => it.orders(n),
@@ -198,6 +200,24 @@ impl Script {
         let round = |k| {
             let (x, y) = (format!("a{}", k % n), format!("a{}", k % n + 1));
             [format!("(P {x})"), format!("(not (P {y}))"), format!("(= {x} {y})")]
+        };
+        self.rounds = (0..ROUNDS).map(round).collect();
+    }
+
+    /// Small scopes that each have an order of their own, on the sort of a long chain.
+    fn order_rounds(&mut self, n: usize) {
+        self.order();
+        self.declare("g", 1, "S");
+        self.constants("a", n + 1);
+        (0..n).for_each(|k| self.assert(format!("(le (g a{k}) (g a{}))", k + 1)));
+        let round = |k| {
+            let (x, y) = (format!("a{}", k % n), format!("a{}", k % n + 1));
+            let order = format!("(_ partial-order {k})");
+            [
+                format!("({order} {x} {y})"),
+                format!("({order} {y} {x})"),
+                format!("(not (le (g {y}) (g {x})))"),
+            ]
         };
         self.rounds = (0..ROUNDS).map(round).collect();
     }

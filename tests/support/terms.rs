@@ -4,6 +4,7 @@ use fastrand::Rng;
 use orderproof::{BoundKind, Formula, Order, Relation, Result, Solver, Sort, Term, Theory};
 
 /// The sorts and symbols that random formulas are made of.
+#[derive(Clone)]
 pub struct Vocabulary {
     /// The main sort, another, and that of formulas.
     sorts: [Sort; 3],
@@ -34,13 +35,16 @@ impl Vocabulary {
                 .try_fold(sorts[result], |to, &from| solver.function_sort(sorts[from], to))?;
             functions.push((solver.variable(name, sort)?, arguments, result));
         }
-        let mut orders = vec![(Order::MAIN, 0, solver.theory())];
-        for _ in 0..rng.usize(..3) {
-            let (place, theory) =
-                ([0, 0, 0, 1, 1, 1, 2][rng.usize(..7)], Theory::ALL[rng.usize(..4)]);
-            orders.push((solver.new_order(sorts[place], theory)?, place, theory));
-        }
-        Ok(Self { sorts, variables, functions, orders })
+        let orders = vec![(Order::MAIN, 0, solver.theory())];
+        let mut vocabulary = Self { sorts, variables, functions, orders };
+        (0..rng.usize(..3)).try_for_each(|_| vocabulary.add_order(solver, rng))?;
+        Ok(vocabulary)
+    }
+
+    pub fn add_order(&mut self, solver: &mut Solver, rng: &mut Rng) -> Result<()> {
+        let (place, theory) = ([0, 0, 0, 1, 1, 1, 2][rng.usize(..7)], Theory::ALL[rng.usize(..4)]);
+        self.orders.push((solver.new_order(self.sorts[place], theory)?, place, theory));
+        Ok(())
     }
 
     fn term(&self, solver: &mut Solver, rng: &mut Rng, place: usize, depth: u32) -> Result<Term> {

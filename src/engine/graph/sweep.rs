@@ -145,7 +145,7 @@ mod tests {
     use super::*;
     use crate::budget::unlimited;
     use crate::engine::meaning::Meaning;
-    use crate::{Relation, Theory};
+    use crate::syntax::{Relation, Theory};
 
     #[test]
     fn both_kernels_agree_with_the_closure() {

@@ -164,9 +164,12 @@ impl Hand {
 fn neighbours(term: TermId, theories: &Theories, most: usize, out: &mut Vec<TermId>) -> Result<()> {
     let Theories { equality, orders, .. } = theories;
     let users = equality.uses(term).take(most).filter(|it| !it.is_as_function()).map(|it| it.term);
-    let compared = orders.comparing(term).flat_map(|order| {
+    let compared = orders.known().comparing(term).flat_map(|order| {
         [UP, DOWN].into_iter().flat_map(move |side| {
-            orders.neighbours(order, term, side).chain(orders.denied(order, term, side))
+            orders
+                .known()
+                .neighbours(order, term, side)
+                .chain(orders.known().denied(order, term, side))
         })
     });
     out.try_extend(users.chain(compared.map(|it| it.0)).take(most))

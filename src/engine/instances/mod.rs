@@ -13,10 +13,10 @@ mod matching;
 mod schedule;
 
 pub(super) use hand::Assumed;
-pub(super) use schedule::{Schedule, Strategy};
+pub(super) use schedule::{Ending, Schedule, Strategy};
 
 use super::sat::{Core, Lit};
-use super::theories::{Atoms, Expr, Signed, Source, TermId, Theories, Why};
+use super::theories::{Atoms, Expr, Generation, Signed, Source, TermId, Theories, Why};
 use crate::budget::{Budget, Run};
 use crate::error::{Error, Result};
 use crate::id::Id;
@@ -49,7 +49,7 @@ struct Choice {
     values: Range<usize>,
     /// Of the terms that it makes.
     rank: Rank,
-    generation: u8,
+    generation: Generation,
 }
 
 /// What a round has found.
@@ -65,7 +65,7 @@ impl Batch {
         lemma: LemmaId,
         values: impl Iterator<Item = Value>,
         rank: Rank,
-        generation: u8,
+        generation: Generation,
     ) -> Result<()> {
         let first = self.values.len();
         self.values.try_extend(values)?;
@@ -172,23 +172,32 @@ impl Instances {
         Ok(())
     }
 
-    /// Goes on with the round until it has instances, and says whether it has. It stops looking when the
-    /// work reaches `deadline`. After a pause it goes on exactly where it was.
+    /// Goes on with the round until it has instances, or else says how the turn ends. After a pause it goes
+    /// on exactly where it was.
     pub fn find(
         &mut self,
         theories: &Theories,
         core: &Core<Why>,
-        deadline: u64,
+        schedule: &Schedule,
         budget: &mut Budget,
-    ) -> Run<bool> {
+    ) -> Run<Option<Ending>> {
+        let deadline = schedule.deadline();
         let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
         if self.is_matching && !self.guesser.is_in_round() {
             self.matcher.find(view, &mut self.batch, deadline, budget)?;
         }
-        if self.batch.choices.is_empty() {
+        let is_runaway = schedule.is_first_turn() && self.matcher.has_run_away();
+        if self.batch.choices.is_empty() && !is_runaway {
             self.guesser.find(view, &mut self.batch, deadline, budget)?;
         }
-        Ok(!self.batch.choices.is_empty())
+        let ending = if budget.work() > deadline {
+            Ending::Spent
+        } else if is_runaway {
+            Ending::Runaway
+        } else {
+            Ending::Dry
+        };
+        Ok(self.batch.choices.is_empty().then_some(ending))
     }
 
     /// Asserts what the round has found, each in the outermost scope that has its lemma and its terms.

@@ -35,6 +35,17 @@ impl Strategy {
     }
 }
 
+/// Why a turn ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Spent,
+    /// It has work left, and no instance.
+    Dry,
+    /// The first turn has matched all that there is, but for chains that feed themselves. Each guess would
+    /// start another, so guessing has the rest of this turn by itself.
+    Runaway,
+}
+
 struct Turn {
     strategy: Strategy,
     /// In hundredths of the limit.
@@ -62,12 +73,13 @@ const TRIAL_FOR_A_TERM: u64 = 200;
 #[derive(Default)]
 pub(crate) struct Schedule {
     next: usize,
-    /// The shares of the turns that were passed over.
+    /// What earlier turns have left to the next.
     spare: u64,
     /// The shares of all the others.
     granted: u64,
     /// For each strategy, whether it has run out of instances.
     is_dry: [bool; 6],
+    has_run_away: bool,
     /// The present turn's strategy, the work at which it stops looking, and its share.
     turn: Option<(Strategy, u64, u64)>,
 }
@@ -75,6 +87,10 @@ pub(crate) struct Schedule {
 impl Schedule {
     pub fn strategy(&self) -> Option<Strategy> {
         self.turn.map(|turn| turn.0)
+    }
+
+    pub fn is_first_turn(&self) -> bool {
+        self.next == 1
     }
 
     /// The work at which to stop looking for instances.
@@ -109,14 +125,20 @@ impl Schedule {
         }
     }
 
-    /// Ends the turn, and says whether there is another.
-    pub fn end_turn(&mut self, is_dry: bool) -> bool {
-        if let Some((strategy, ..)) = self.turn.take() {
-            self.is_dry[strategy as usize] = is_dry;
-            // The other guessers have no instance that this one lacks.
-            if is_dry && strategy == Strategy::Guess {
-                self.is_dry[Strategy::Near as usize..].fill(true);
+    /// Ends the turn at this much work, and says whether there is another.
+    pub fn end_turn(&mut self, ending: Ending, work: u64) -> bool {
+        match (self.turn.take(), ending) {
+            (Some((_, end, _)), Ending::Runaway) => {
+                let left = end.saturating_sub(work);
+                (self.spare, self.granted, self.has_run_away) = (left, self.granted - left, true);
             }
+            (Some((Strategy::Guess, ..)), Ending::Dry) => {
+                // The other guessers have no instance that this one lacks.
+                let first = if self.has_run_away { Strategy::Strict } else { Strategy::Near };
+                self.is_dry[first as usize..].fill(true);
+            }
+            (Some((strategy, ..)), Ending::Dry) => self.is_dry[strategy as usize] = true,
+            _ => {}
         }
         TURNS[self.next..].iter().any(|turn| !self.is_dry[turn.strategy as usize])
     }

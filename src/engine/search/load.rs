@@ -4,7 +4,7 @@ use super::parts::Parts;
 use crate::budget::{Budget, Run};
 use crate::engine::instances::{Assumed, Instances};
 use crate::engine::sat::{Core, Theory};
-use crate::engine::theories::{Cause, Comparison, Signed, Source, TermId, Terms, Theories, Why};
+use crate::engine::theories::{Atoms, Cause, Comparison, Signed, Source, TermId, Theories, Why};
 use crate::id::Id;
 use crate::memory::TryVec;
 use crate::syntax::{Assertion, Expr, Literal, Mark, Problem, Relation, STATEMENT};
@@ -74,12 +74,15 @@ impl Loader {
         self.stack.clear();
     }
 
-    /// How many assertions and terms are left behind by a `pop` to this depth and mark.
+    /// How many assertions, orders and terms are left behind by a `pop` to this depth and mark.
     pub fn ended_by(&self, depth: usize, mark: Mark, theories: &Theories) -> usize {
         let assertions = self.literals.saturating_sub(mark.literals)
             + self.compounds.saturating_sub(mark.compounds);
         let level = self.levels.get(self.levels_within(depth));
-        assertions as usize + level.map_or(0, |level| theories.atoms.terms.len() - level.terms)
+        let orders = theories.atoms.orders.live().len().saturating_sub(mark.orders as usize);
+        assertions as usize
+            + orders
+            + level.map_or(0, |level| theories.atoms.terms.len() - level.terms)
     }
 
     fn levels_within(&self, depth: usize) -> usize {
@@ -117,7 +120,7 @@ impl Loader {
                 continue;
             }
             if !self.stack.is_empty() {
-                self.import_next(problem, &mut theories.atoms.terms, budget)?;
+                self.import_next(problem, &mut theories.atoms, budget)?;
                 continue;
             }
             let depth = scopes.partition_point(|mark| {
@@ -202,7 +205,7 @@ impl Loader {
     fn import_next(
         &mut self,
         problem: &Problem,
-        terms: &mut Terms,
+        atoms: &mut Atoms,
         budget: &mut Budget,
     ) -> Run<()> {
         for _ in 0..256 {
@@ -212,10 +215,13 @@ impl Loader {
             match expr.operands().find(|&operand| self.imported[operand as usize].is_none()) {
                 Some(operand) => self.stack.try_push(operand)?,
                 None => {
-                    let expr = expr
+                    let mut expr = expr
                         .map(|operand| self.imported[operand as usize].unwrap_or(TermId::at(0)));
+                    if let Some(order) = expr.order_mut() {
+                        *order = atoms.orders.live()[*order as usize];
+                    }
                     self.imported[position as usize] =
-                        Some(terms.make(expr, problem.formulas.sort(position))?);
+                        Some(atoms.terms.make(expr, problem.formulas.sort(position))?);
                     self.stack.pop();
                 }
             }

@@ -9,9 +9,9 @@ mod parts;
 mod prove;
 mod tenure;
 
-use super::instances::{Instances, Schedule, Strategy};
+use super::instances::{Ending, Instances, Schedule, Strategy};
 use super::sat::Core;
-use super::theories::{Theories, Why};
+use super::theories::{Atoms, Theories, Why};
 use crate::budget::{Budget, Run, unlimited};
 use crate::error::{Error, Result};
 use crate::model::Model;
@@ -96,8 +96,10 @@ impl Search {
         if !tenure.survives_pop(mark, self.loader.ended_by(depth, mark, &self.theories)) {
             return self.clear();
         }
-        if let Some(first) = tenure.end_sorts(mark) {
-            self.theories.atoms.terms.retire(first, mark.sorts);
+        let Atoms { terms, orders, .. } = &mut self.theories.atoms;
+        if let Some(first) = tenure.end_sorts(mark).into_iter().chain(orders.end(mark.orders)).min()
+        {
+            terms.retire(first, mark.sorts, orders);
         }
         self.parts.close_scope(mark);
         let levels = self.loader.close_scope(depth, mark);
@@ -112,8 +114,13 @@ impl Search {
 
     /// Begins a decision.
     pub fn begin(&mut self, problem: &Problem, budget: &mut Budget) -> Run<()> {
-        let meets_main_order = || self.loader.meets_main_order(problem);
-        if !self.tenure.as_ref().is_none_or(|it| it.survives_decision(problem, meets_main_order)) {
+        let (orders, meets_main_order) =
+            (&self.theories.atoms.orders, || self.loader.meets_main_order(problem));
+        if !self
+            .tenure
+            .as_ref()
+            .is_none_or(|it| it.survives_decision(problem, orders, meets_main_order))
+        {
             self.clear();
         }
         let (decisions, conflicts) = self.core.counts();
@@ -128,12 +135,12 @@ impl Search {
         budget.hold(size_of::<u32>() * problem.most_variables())?;
         let atoms = &mut self.theories.atoms;
         if self.tenure.is_none() {
-            let has_main_order = self.loader.meets_main_order(problem);
-            self.tenure = Some(Tenure::new(problem, has_main_order));
-            atoms.declare(&problem.signature, has_main_order)?;
+            self.tenure = Some(Tenure::new(self.loader.meets_main_order(problem)));
             atoms.terms.expect(16 + problem.most_variables())?;
         }
-        self.tenure.as_mut().ok_or(Error::Internal)?.note_decision(problem, atoms.terms.len())?;
+        let tenure = self.tenure.as_mut().ok_or(Error::Internal)?;
+        tenure.note_decision(problem, atoms.terms.len())?;
+        atoms.orders.declare(&problem.signature, tenure.has_main_order, atoms.terms.len())?;
         self.loader.begin();
         self.core.settle(&mut self.theories, budget)?;
         Ok(Phase::Dividing)
@@ -178,13 +185,14 @@ impl Search {
         };
         match core.solve(theories, deadline, budget)? {
             None if has_old => return self.start_afresh(problem, budget),
-            None => return self.end_turn(false, problem, budget),
+            None => return self.end_turn(Ending::Spent, problem, budget),
             Some(false) => return Ok(Phase::Done(Answer::Unsat)),
             Some(true) => {}
         }
         let Some(instances) = instances.as_mut().filter(|it| is_under_way || it.has_lemmas(core))
         else {
-            let is_mistaken = self.parts.has_left_out() && theories.orders.has_bottom_for_top();
+            let is_mistaken =
+                self.parts.has_left_out() && theories.orders.known().has_bottom_for_top();
             return if is_mistaken {
                 self.start_afresh(problem, budget)
             } else {
@@ -207,15 +215,14 @@ impl Search {
 
     fn instantiate(&mut self, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
         let Self { core, theories, instances, decision, .. } = self;
-        let (instances, deadline) =
-            (instances.as_mut().ok_or(Error::Internal)?, decision.schedule.deadline());
+        let instances = instances.as_mut().ok_or(Error::Internal)?;
         let is_guessing = decision.schedule.strategy().is_some_and(|it| !it.matches());
-        if !instances.find(theories, core, deadline, budget)? {
+        if let Some(ending) = instances.find(theories, core, &decision.schedule, budget)? {
             if is_guessing {
                 decision.candidate =
                     Some(model::of_terms(problem, theories, core.trail(), budget)?);
             }
-            return self.end_turn(budget.work() <= deadline, problem, budget);
+            return self.end_turn(ending, problem, budget);
         }
         // An instance propagates for good only where no decision is in force. Matching takes them back
         // whenever that costs no more than it has spent since.
@@ -230,9 +237,8 @@ impl Search {
         Ok(Phase::Solving)
     }
 
-    /// Ends a strategy's turn. `is_dry` says that it had work left, and no instance.
-    fn end_turn(&mut self, is_dry: bool, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
-        let phase = match self.decision.schedule.end_turn(is_dry) {
+    fn end_turn(&mut self, ending: Ending, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
+        let phase = match self.decision.schedule.end_turn(ending, budget.work()) {
             true => self.start_afresh(problem, budget)?,
             false => Phase::Done(Answer::Exhausted),
         };
@@ -251,12 +257,12 @@ impl Search {
         }
     }
 
-    /// The proof after [`Answer::Unsat`]. There is none if it would go through a term of an ended sort:
+    /// The proof after [`Answer::Unsat`]. There is none if it would go through an ended sort or order:
     /// the search must then be cleared, and decide again.
     pub fn proof(&mut self, problem: &Problem) -> Result<Option<Proof>> {
         let (atoms, instances) = (&self.theories.atoms, self.instances.as_ref());
         match prove::refutation(problem, &self.core, atoms, instances, &mut self.prover) {
-            Err(Error::EndedSort) => Ok(None),
+            Err(Error::EndedSort | Error::EndedOrder) => Ok(None),
             other => other.map(Some),
         }
     }

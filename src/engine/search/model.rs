@@ -4,8 +4,7 @@ use super::parts::Parts;
 use crate::budget::{Budget, Run, unlimited};
 use crate::engine::conjunction::Conjunction;
 use crate::engine::sat::{Lit, Trail};
-use crate::engine::theories::{Expr, Signed, TermId};
-use crate::engine::theories::{Theories, UP};
+use crate::engine::theories::{Expr, Signed, TermId, Theories, UP};
 use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::{Marks, NONE, TryVec, collect, filled};
@@ -42,12 +41,13 @@ pub(super) fn of_variables(problem: &Problem, parts: &Parts, theories: &Theories
     }
     let named =
         (0..).zip(&names).filter_map(|(term, name)| Some((TermId::from_number(term), (*name)?)));
-    for (start, name) in named.filter(|_| theories.atoms.uses_main_order()) {
+    for (start, name) in named.filter(|_| theories.atoms.orders.uses_main()) {
         seen.begin(2 * terms.len())?;
         stack.try_push((start, false))?;
         while let Some((term, was_strict)) = stack.pop() {
             for (next, strict) in theories
                 .orders
+                .known()
                 .neighbours(0, term, UP)
                 .map(|(next, strict)| (next, strict | was_strict))
             {
@@ -61,7 +61,8 @@ pub(super) fn of_variables(problem: &Problem, parts: &Parts, theories: &Theories
             }
         }
     }
-    let extreme = |is_top| theories.orders.extreme(is_top).and_then(|term| names[term.index()]);
+    let extreme =
+        |is_top| theories.orders.known().extreme(is_top).and_then(|term| names[term.index()]);
     let (top, bottom) = (extreme(true), extreme(false));
     for literal in stated(true) {
         // Unless it is negated, the literal itself carries each bound to its other end.
@@ -134,7 +135,8 @@ pub(super) fn of_terms(
     tables.applications.sort_unstable();
     tables.applications.dedup();
     let (mut orders, mut literals, mut held) = (Vec::new(), Vec::new(), 0);
-    for (order, info) in (0..).zip(&atoms.orders) {
+    for &order in atoms.orders.live() {
+        let info = atoms.orders[order];
         literals.clear();
         // Each order places every element of its sort.
         let size = tables.sizes[info.sort as usize] as usize;
@@ -142,11 +144,11 @@ pub(super) fn of_terms(
         budget.tick(size)?;
         budget.hold(held)?;
         literals.try_extend((0..tables.sizes[info.sort as usize]).map(|x| edge(x, x, false)))?;
-        let is_used = order > 0 || atoms.uses_main_order();
+        let is_used = order > 0 || atoms.orders.uses_main();
         for &term in
             atoms.elements().iter().filter(|&&term| is_used && terms.sort(term) == info.sort)
         {
-            let above = theories.orders.neighbours(order, term, UP);
+            let above = theories.orders.known().neighbours(order, term, UP);
             literals.try_extend(
                 above.map(|(next, strict)| edge(element(term), element(next), strict)),
             )?;

@@ -3,24 +3,25 @@
 //! It keeps everything, since a closed scope's clauses are harmless, with these exceptions:
 //!
 //! - There is more that has ended than there is of the problem.
-//! - The orders are others, or the main order has come into use. Vertices are laid out by those.
+//! - The main order has come into use, which is laid out for speed; or there is a new order on formulas,
+//!   which changes how they are encoded.
 //! - A plain problem follows one with terms, and its proof must not use what came of them.
 //! - Instantiation has gone beyond its first turn. The limit on it holds for each decision, and would
 //!   not if the next had to solve the instances of this one.
 //!
-//! The number of an ended sort is given out again, so the terms of one are retired.
+//! The number of an ended sort or order is given out again, so the terms of one are retired.
 
+use crate::engine::theories::Roster;
 use crate::error::Result;
 use crate::memory::TryVec;
-use crate::syntax::{Mark, Problem};
+use crate::syntax::{BOOL, Mark, Problem};
 
 /// So much that has ended is never worth loading the problem again for.
 const TOLERATED: usize = 4096;
 
 /// Exists from the first decision after the search was cleared.
 pub(super) struct Tenure {
-    orders: u32,
-    has_main_order: bool,
+    pub has_main_order: bool,
     has_terms: bool,
     is_spent: bool,
     /// How many of the search's terms were made in scopes that have ended.
@@ -30,26 +31,20 @@ pub(super) struct Tenure {
 }
 
 impl Tenure {
-    pub fn new(problem: &Problem, has_main_order: bool) -> Self {
-        let orders = problem.signature.orders();
-        Self {
-            orders,
-            has_main_order,
-            has_terms: false,
-            is_spent: false,
-            garbage: 0,
-            sorts: Vec::new(),
-        }
+    pub fn new(has_main_order: bool) -> Self {
+        Self { has_main_order, has_terms: false, is_spent: false, garbage: 0, sorts: Vec::new() }
     }
 
     /// `meets_main_order` says whether what is new compares anything in it.
     pub fn survives_decision(
         &self,
         problem: &Problem,
+        orders: &Roster,
         meets_main_order: impl FnOnce() -> bool,
     ) -> bool {
+        let mut new_orders = orders.live().len() as u32..problem.signature.orders();
         !self.is_spent
-            && self.orders == problem.signature.orders()
+            && new_orders.all(|order| problem.signature.order(order).0 != BOOL)
             && !(self.has_terms && problem.is_plain())
             && (self.has_main_order || !meets_main_order())
     }
@@ -70,7 +65,7 @@ impl Tenure {
     pub fn survives_pop(&mut self, mark: Mark, ended: usize) -> bool {
         self.garbage += ended;
         let live = (mark.literals + mark.compounds + mark.formulas) as usize;
-        !self.is_spent && self.garbage <= TOLERATED + 2 * live && self.orders <= mark.orders
+        !self.is_spent && self.garbage <= TOLERATED + 2 * live
     }
 
     /// The first of the search's terms that may be of a sort which a `pop` to `mark` has ended.

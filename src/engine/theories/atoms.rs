@@ -1,13 +1,13 @@
 //! Which literal stands for which formula, and which terms are elements that a model must place.
 
-use super::terms::Terms;
-use super::terms::{Expr, Signed, TermId};
+use super::roster::Roster;
+use super::terms::{Expr, Signed, TermId, Terms};
 use super::why::Why;
 use crate::engine::sat::{Core, Lit};
 use crate::error::Result;
 use crate::id::Id;
 use crate::memory::TryVec;
-use crate::syntax::{BOOL, ELEMENT, Relation, Signature, Theory};
+use crate::syntax::{BOOL, Relation, Theory};
 
 /// What has been done about a term.
 #[derive(Clone, Copy, Default)]
@@ -26,21 +26,10 @@ pub(super) enum Task {
     Element(TermId),
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct OrderInfo {
-    pub sort: u32,
-    pub theory: Theory,
-    /// Whether its sort has other orders.
-    pub has_rivals: bool,
-}
-
 #[derive(Default)]
 pub(crate) struct Atoms {
     pub terms: Terms,
-    pub orders: Vec<OrderInfo>,
-    /// The sort and the number of each order, ascending.
-    by_sort: Vec<(u32, u32)>,
-    has_rival_orders: bool,
+    pub orders: Roster,
     status: Vec<Status>,
     /// For each variable, its formula. A selector has none.
     subjects: Vec<Option<TermId>>,
@@ -59,52 +48,13 @@ impl Atoms {
         self.elements.clear();
         self.tasks.clear();
         self.orders.clear();
-        self.by_sort.clear();
-    }
-
-    /// If nothing is compared in the main order, it is left off its sort, and costs nothing.
-    pub fn declare(&mut self, signature: &Signature, uses_main: bool) -> Result<()> {
-        for order in 0..signature.orders() {
-            let (sort, theory) = signature.order(order);
-            self.orders.try_push(OrderInfo { sort, theory, has_rivals: false })?;
-            self.by_sort.try_extend((order > 0 || uses_main).then_some((sort, order)))?;
-        }
-        self.by_sort.sort_unstable();
-        for rivals in self.by_sort.chunk_by(|a, b| a.0 == b.0).filter(|orders| orders.len() > 1) {
-            rivals.iter().for_each(|&(_, order)| self.orders[order as usize].has_rivals = true);
-        }
-        self.has_rival_orders = self.orders.iter().any(|order| order.has_rivals);
-        Ok(())
     }
 
     pub fn bytes(&self) -> usize {
-        self.terms.bytes() + (size_of::<Status>() + 8) * self.status.len() + self.tasks.bytes()
-    }
-
-    /// Whether two orders share a sort.
-    pub fn has_rival_orders(&self) -> bool {
-        self.has_rival_orders
-    }
-
-    /// The orders on a sort.
-    #[inline]
-    pub fn orders_on(&self, sort: u32) -> impl Iterator<Item = u32> {
-        let first = self.by_sort.partition_point(|&(other, _)| other < sort);
-        self.by_sort[first..].iter().take_while(move |entry| entry.0 == sort).map(|entry| entry.1)
-    }
-
-    /// The order on a sort that has just one.
-    #[inline]
-    pub fn only_order_on(&self, sort: u32) -> Option<u32> {
-        self.orders_on(sort).next().filter(|&order| !self.orders[order as usize].has_rivals)
-    }
-
-    pub fn uses_main_order(&self) -> bool {
-        self.by_sort.first() == Some(&(ELEMENT, 0))
-    }
-
-    pub fn is_ordered(&self, sort: u32) -> bool {
-        self.orders_on(sort).next().is_some()
+        self.terms.bytes()
+            + self.orders.bytes()
+            + (size_of::<Status>() + 8) * self.status.len()
+            + self.tasks.bytes()
     }
 
     /// The terms that stand in an atom or as an argument, in the order in which they came.
@@ -162,7 +112,7 @@ impl Atoms {
             }
             Expr::Equal(a, b) => Some((Expr::Equal(b, a), false)),
             Expr::Compare { order, strict, x, y }
-                if self.orders[order as usize].theory == Theory::Linear =>
+                if self.orders[order].theory == Theory::Linear =>
             {
                 Some((Expr::Compare { order, strict: !strict, x: y, y: x }, true))
             }

@@ -124,7 +124,7 @@ impl Atoms {
                     let why = Why::Iff { equation: formula, left };
                     core.define([!lit, first.negated_if(left), second.negated_if(right)], why)?;
                 }
-                if self.is_ordered(BOOL) {
+                if self.orders.has_any_on(BOOL) {
                     self.admit(a).and(self.admit(b))?;
                 }
             }
@@ -135,7 +135,7 @@ impl Atoms {
                 }
             }
             (_, Expr::Ite(..)) => self.admit(term)?,
-            (_, Expr::App(..)) if self.is_ordered(BOOL) => self.admit(term)?,
+            (_, Expr::App(..)) if self.orders.has_any_on(BOOL) => self.admit(term)?,
             (_, expr) => expr.operands().try_for_each(|operand| self.admit(operand))?,
         }
         Ok(())
@@ -146,7 +146,7 @@ impl Atoms {
             self.require_value(None, term, core)?;
             // An order on formulas must place both values, even one that no term has.
             for truth in [false, true] {
-                if self.is_ordered(BOOL) {
+                if self.orders.has_any_on(BOOL) {
                     let constant = self.terms.formula(Expr::Truth(truth))?;
                     self.admit(constant)?;
                 }
@@ -185,7 +185,7 @@ impl Atoms {
             let inside = below(self, core, operand, z)?;
             core.define([!lit, inside], Why::Operand { bound, is_second })?;
         }
-        if self.orders[order as usize].theory == Theory::Linear {
+        if self.orders[order].theory == Theory::Linear {
             let choice = below(self, core, x, y)?;
             core.oblige(Some(lit), &[choice, !choice])?;
             for (case, other) in [(choice, y), (!choice, x)] {

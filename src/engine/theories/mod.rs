@@ -9,14 +9,16 @@ mod atoms;
 mod encode;
 mod equality;
 mod order;
+mod roster;
 mod shortcuts;
 mod terms;
 mod why;
 
 pub(super) use atoms::Atoms;
-pub(super) use equality::{Closure, Equality, Link, News};
+pub(super) use equality::{Closure, ClosureId, Equality, Kind, Link, News};
 pub(super) use order::{Cause, Comparison, DOWN, Orders, UP};
-pub(super) use terms::{Expr, Shape, Signed, TermId, Terms};
+pub(super) use roster::Roster;
+pub(super) use terms::{Expr, Generation, Shape, Signed, TermId, Terms};
 pub(super) use why::{Source, Why};
 
 use super::sat::{Core, Explanation, Lit, Theory, Trail};
@@ -58,10 +60,10 @@ impl Theories {
 
     /// One term for all that a model makes equal to this one, once every edge is settled.
     pub fn representative(&self, term: TermId) -> TermId {
-        let order = self.atoms.orders_on(self.atoms.terms.sort(term)).next();
-        match order.filter(|&order| self.atoms.orders[order as usize].theory.is_antisymmetric()) {
+        let order = self.atoms.orders.on(self.atoms.terms.sort(term)).next();
+        match order.filter(|&order| self.atoms.orders[order].theory.is_antisymmetric()) {
             Some(order) if !self.is_sharing() && self.atoms.is_element(term) => {
-                self.orders.representative(order, term)
+                self.orders.known().representative(order, term)
             }
             _ => self.equality.representative(term),
         }
@@ -85,7 +87,7 @@ impl Theories {
 
     /// Whether the orders tell equality what antisymmetry gives. Until then nothing could use it.
     fn is_sharing(&self) -> bool {
-        self.equality.is_curious() || self.atoms.has_rival_orders()
+        self.equality.is_curious() || self.atoms.orders.has_rivals()
     }
 }
 
@@ -134,7 +136,8 @@ impl Theory for Theories {
         }
         let Self { atoms, equality, orders, shortcuts, .. } = self;
         Ok(state(core) == before
-            && (!atoms.has_rival_orders() || orders.check_rivals(atoms, equality, core, budget)?)
+            && (!atoms.orders.has_rivals()
+                || orders.check_rivals(atoms, equality, core, budget)?)
             && orders.check(atoms, shortcuts, core, budget)?)
     }
 

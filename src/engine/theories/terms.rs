@@ -1,5 +1,6 @@
 //! The terms of the search, each stored once. They are the problem's, but that `Atom` is taken apart.
 
+use super::roster::Roster;
 use crate::error::{Error, Result};
 use crate::id::{Id, id};
 use crate::memory::{Map, TryVec};
@@ -14,6 +15,9 @@ pub(crate) type Expr = syntax::Expr<TermId>;
 pub(crate) type Signed = syntax::Signed<TermId>;
 pub(crate) type Shape = syntax::Shape<TermId>;
 
+/// How many rounds of instances it took to make a term. It saturates.
+pub(crate) type Generation = u16;
+
 /// In place of a sort that has ended.
 const ENDED: u32 = u32::MAX;
 
@@ -22,9 +26,8 @@ struct Entry {
     sort: u32,
     /// The formula once `¬` and `⟶` at its top have been read away.
     core: Signed,
-    /// How many rounds of guesses it took to make it.
-    generation: u8,
-    /// Whether it or a part of it is of a sort that has ended.
+    generation: Generation,
+    /// Whether it or a part of it is of a sort or an order that has ended.
     is_retired: bool,
 }
 
@@ -35,7 +38,7 @@ pub(crate) struct Terms {
     /// The terms of the small variables of the main sort, which provers tend to use.
     row: Vec<Option<TermId>>,
     /// The generation of the terms that are made from now on.
-    pub generation: u8,
+    pub generation: Generation,
 }
 
 impl Terms {
@@ -70,7 +73,7 @@ impl Terms {
         self.entries[term.index()].sort
     }
 
-    pub fn generation_of(&self, term: TermId) -> u8 {
+    pub fn generation_of(&self, term: TermId) -> Generation {
         self.entries[term.index()].generation
     }
 
@@ -78,13 +81,15 @@ impl Terms {
         self.entries[term.index()].is_retired
     }
 
-    /// Retires the terms from `first` on that have a part of a sort from `sorts` on. They stay in the
-    /// search, and are never found again.
-    pub fn retire(&mut self, first: usize, sorts: u32) {
+    /// Retires the terms from `first` on that have a part of a sort from `sorts` on, or of an ended
+    /// order. They stay in the search, and are never found again.
+    pub fn retire(&mut self, first: usize, sorts: u32, orders: &Roster) {
         for term in (first..self.len()).map(TermId::at) {
             let Entry { expr, sort, is_retired, .. } = self.entries[term.index()];
             let has_ended = (sorts..STATEMENT).contains(&sort);
-            let is_tainted = has_ended || expr.operands().any(|it| self.is_retired(it));
+            let is_tainted = has_ended
+                || expr.order().is_some_and(|order| orders[order].number.is_none())
+                || expr.operands().any(|it| self.is_retired(it));
             if is_tainted && !is_retired && matches!(expr, Expr::Var { .. }) {
                 self.table.remove(&expr);
             }

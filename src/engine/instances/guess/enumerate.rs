@@ -6,7 +6,7 @@ use super::prices::{Bill, Prices};
 use super::snapshot::{Class, Snapshot};
 use crate::budget::{Budget, Run};
 use crate::engine::instances::lemma::{Clause, Kind, LemmaId, PartId, Test};
-use crate::engine::theories::Theories;
+use crate::engine::theories::{Generation, Theories};
 use crate::error::Result;
 use crate::id::Id;
 use crate::memory::{Map, TryVec, fold};
@@ -17,7 +17,7 @@ const ENOUGH: usize = 300;
 
 struct Candidate {
     lemma: LemmaId,
-    generation: u8,
+    generation: Generation,
     values: Range<usize>,
     digest: u64,
 }
@@ -52,7 +52,9 @@ impl Found {
     }
 
     /// Each instance's lemma, generation and values. None of them will be found again.
-    pub fn accept(&mut self) -> Result<impl Iterator<Item = (LemmaId, u8, &[Option<Class>])>> {
+    pub fn accept(
+        &mut self,
+    ) -> Result<impl Iterator<Item = (LemmaId, Generation, &[Option<Class>])>> {
         self.candidates.iter().try_for_each(|candidate| self.earlier.set(candidate.digest, ()))?;
         Ok(self
             .candidates
@@ -68,7 +70,7 @@ struct Tally {
     alive: u64,
     /// Literals whose value is not entailed.
     open: u32,
-    generation: u8,
+    generation: Generation,
 }
 
 /// A stage whose variable is being given each of its values in turn.

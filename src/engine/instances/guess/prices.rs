@@ -2,6 +2,7 @@
 
 use crate::engine::instances::Strategy;
 use crate::engine::instances::lemma::{Lemma, LemmaId};
+use crate::engine::theories::Generation;
 use crate::id::Id;
 
 /// The rates are in halves.
@@ -28,7 +29,7 @@ pub(super) struct Bill {
     pub loose: u32,
     pub open: u32,
     pub new: u32,
-    pub generation: u8,
+    pub generation: Generation,
 }
 
 impl Prices {

@@ -4,7 +4,7 @@ use crate::budget::{Budget, Run};
 use crate::engine::instances::hand::Rank;
 use crate::engine::instances::{Value, View};
 use crate::engine::sat::Lit;
-use crate::engine::theories::{Expr, Signed, TermId, Theories, UP};
+use crate::engine::theories::{Expr, Generation, Signed, TermId, Theories, UP};
 use crate::error::Result;
 use crate::id::{Id, id};
 use crate::memory::{Map, NONE, TryVec, filled};
@@ -31,7 +31,7 @@ impl Class {
 /// The member of a class that is of the lowest generation.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Eldest {
-    generation: u8,
+    generation: Generation,
     term: Option<TermId>,
 }
 
@@ -62,7 +62,7 @@ pub(super) struct Snapshot {
     /// The classes of each function and argument that have an application, ascending.
     by_function: Vec<(Class, Class)>,
     /// The class and the generation of that application.
-    applications: Map<(Class, Class), (Class, u8)>,
+    applications: Map<(Class, Class), (Class, Generation)>,
     distinct: Map<(Class, Class), ()>,
     /// As the orders have them, but over classes.
     denials: Vec<(u32, [Class; 2], bool)>,
@@ -101,7 +101,7 @@ impl Snapshot {
                 self.note_application([f, x, term], atoms.terms.generation_of(term))?;
             }
         }
-        for denial in view.theories.orders.denials() {
+        for denial in view.theories.orders.known().denials() {
             if let [Some(x), Some(y)] = denial.terms.map(|term| self.class(term)) {
                 self.denials.try_push((denial.order, [x, y], denial.strict))?;
             }
@@ -152,7 +152,7 @@ impl Snapshot {
         Ok(())
     }
 
-    fn note_application(&mut self, terms: [TermId; 3], generation: u8) -> Result<()> {
+    fn note_application(&mut self, terms: [TermId; 3], generation: Generation) -> Result<()> {
         let [Some(f), Some(x), Some(result)] = terms.map(|term| self.class(term)) else {
             return Ok(());
         };
@@ -187,7 +187,7 @@ impl Snapshot {
     }
 
     #[inline]
-    pub fn generation(&self, class: Option<Class>) -> u8 {
+    pub fn generation(&self, class: Option<Class>) -> Generation {
         class.map_or(0, |class| self.classes[class.index()].generation)
     }
 
@@ -225,7 +225,11 @@ impl Snapshot {
     }
 
     #[inline]
-    pub fn apply(&self, function: Option<Class>, argument: Option<Class>) -> Option<(Class, u8)> {
+    pub fn apply(
+        &self,
+        function: Option<Class>,
+        argument: Option<Class>,
+    ) -> Option<(Class, Generation)> {
         self.applications.get(&(function?, argument?))
     }
 
@@ -263,7 +267,7 @@ impl Snapshot {
         budget.fill(reached, self.class_of.len(), Height::NotAbove)?;
         // An order with rivals may compare only another member of the class.
         let members = member.into_iter().flat_map(|term| theories.equality.class(term));
-        let count = if theories.atoms.orders[order as usize].has_rivals { usize::MAX } else { 1 };
+        let count = if theories.atoms.orders[order].has_rivals { usize::MAX } else { 1 };
         queue.try_extend(members.take(count).map(|term| (term, Height::Above)))?;
         while let Some((term, height)) = queue.pop() {
             budget.tick(2)?;
@@ -272,7 +276,7 @@ impl Snapshot {
                 if let Some(class) = self.class_of[term.index()] {
                     heights[start + class.index()] = height.max(heights[start + class.index()]);
                 }
-                let above = theories.orders.neighbours(order, term, UP);
+                let above = theories.orders.known().neighbours(order, term, UP);
                 queue.try_extend(above.map(|(next, strict)| {
                     (next, if strict { Height::StrictlyAbove } else { height })
                 }))?;
@@ -292,8 +296,8 @@ impl Snapshot {
             return Ok(Some(x == y));
         }
         let (atoms, term) = (&theories.atoms, self.classes[x.index()].term);
-        for order in atoms.orders_on(term.map_or(BOOL, |term| atoms.terms.sort(term))) {
-            if atoms.orders[order as usize].theory != Theory::Transitive {
+        for order in atoms.orders.on(term.map_or(BOOL, |term| atoms.terms.sort(term))) {
+            if atoms.orders[order].theory != Theory::Transitive {
                 let heights = [
                     self.height(order, [x, y], theories, budget)?,
                     self.height(order, [y, x], theories, budget)?,
@@ -318,7 +322,7 @@ impl Snapshot {
         if self.height(order, [x, y], theories, budget)? >= least(strict) {
             return Ok(Some(true));
         }
-        if theories.atoms.orders[order as usize].theory != Theory::Transitive
+        if theories.atoms.orders[order].theory != Theory::Transitive
             && self.height(order, [y, x], theories, budget)? >= least(!strict)
         {
             return Ok(Some(false));

@@ -9,7 +9,7 @@ use crate::engine::instances::hand::Rank;
 use crate::engine::instances::lemma::{Clause, ClauseId, PartId};
 use crate::engine::instances::{Batch, Value, View, scope_of};
 use crate::engine::sat::Lit;
-use crate::engine::theories::TermId;
+use crate::engine::theories::{Generation, TermId};
 use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::{Map, TryVec, fold};
@@ -17,6 +17,10 @@ use crate::memory::{Map, TryVec, fold};
 /// A literal is evaluated by walks so much longer than those that found the match, since its two sides
 /// were each found by one.
 const LONGER: u32 = 3;
+
+/// A chain of instances that leads somewhere follows something in the problem. So one that makes new
+/// terms has at most a link for each term of the problem, and this many more.
+const SPARE_GENERATIONS: usize = 32;
 
 /// How a match came about.
 #[derive(Clone, Copy)]
@@ -40,6 +44,9 @@ pub(super) struct Candidates {
     /// Those of this round, by their classes.
     chosen: Map<u64, ()>,
     appraiser: Appraiser,
+    last_generation: usize,
+    /// Whether a chain has got that far.
+    pub has_run_away: bool,
 }
 
 fn digest(seed: u32, clause: &Clause, values: impl Iterator<Item = TermId>) -> u64 {
@@ -59,6 +66,11 @@ fn cost(Appraisal { open, new, foreign }: Appraisal) -> u32 {
 impl Candidates {
     pub fn bytes(&self) -> usize {
         self.values.bytes() + self.waiting.bytes() + self.asserted.bytes() + self.chosen.bytes()
+    }
+
+    /// Begins a decision of a problem with so many terms.
+    pub fn begin(&mut self, terms: usize) {
+        (self.last_generation, self.has_run_away) = (terms + SPARE_GENERATIONS, false);
     }
 
     pub fn begin_round(&mut self) {
@@ -118,6 +130,10 @@ impl Candidates {
         if new > 0 && (clause.is_bound || origin.reach > FIRST_REACH) {
             return Ok(None);
         }
+        if new > 0 && usize::from(generation(values, view)) >= self.last_generation {
+            self.has_run_away = true;
+            return Ok(None);
+        }
         let Some(appraisal) =
             self.appraiser.appraise(clause, (new, LONGER * origin.reach), view, cones, budget)?
         else {
@@ -171,6 +187,10 @@ impl Candidates {
     }
 }
 
+fn generation(values: &[TermId], view: View) -> Generation {
+    values.iter().map(|&term| view.theories.atoms.terms.generation_of(term)).max().unwrap_or(0)
+}
+
 fn add(
     clause: &Clause,
     values: &[TermId],
@@ -179,7 +199,6 @@ fn add(
     batch: &mut Batch,
 ) -> Result<()> {
     let (first, terms) = (batch.values.len(), &view.theories.atoms.terms);
-    let generation = values.iter().map(|&term| terms.generation_of(term)).max().unwrap_or(0);
     let variables = view.lemmas.of(clause).variables.iter();
     // A variable of another clause may be anything, so it is one that the instance has already.
     let like =
@@ -188,7 +207,7 @@ fn add(
         clause.lemma,
         variables.map(|it| like(it).map_or(Value::Any, |&term| Value::Term(term))),
         rank,
-        generation.saturating_add(1),
+        generation(values, view).saturating_add(1),
     )?;
     for ((_, place), &term) in clause.variables.iter().zip(values) {
         batch.values[first + place.index()] = Value::Term(term);

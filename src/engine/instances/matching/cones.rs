@@ -85,14 +85,14 @@ impl Cones {
         let (start, mut room) = (self.reached.len(), reach as usize);
         self.seen.begin(2 * theories.atoms.terms.len())?;
         // An order with rivals may compare only another member of the class.
-        let count = if theories.atoms.orders[order as usize].has_rivals { room } else { 1 };
+        let count = if theories.atoms.orders[order].has_rivals { room } else { 1 };
         for term in theories.equality.class(term).take(count) {
             self.add(Reached { term, is_strict: false })?;
         }
         let mut next = start;
         while let Some(&from) = self.reached.get(next) {
             next += 1;
-            for (term, strict) in theories.orders.neighbours(order, from.term, side) {
+            for (term, strict) in theories.orders.known().neighbours(order, from.term, side) {
                 if room == 0 {
                     return Ok(Cone { start, end: self.reached.len(), is_cut: true });
                 }
@@ -150,7 +150,7 @@ impl Cones {
         theories: &Theories,
         budget: &mut Budget,
     ) -> Result<Option<bool>> {
-        let theory = theories.atoms.orders[walk.order as usize].theory;
+        let theory = theories.atoms.orders[walk.order].theory;
         if self.above(walk, [x, y], theories, budget)? >= Some(strict) {
             return Ok(Some(true));
         } else if theory != Theory::Transitive
@@ -163,6 +163,7 @@ impl Cones {
         for place in self.cone(walk, x, DOWN, theories, budget)? {
             for (high, denies_less) in theories
                 .orders
+                .known()
                 .denied(walk.order, self.get(place).term, UP)
                 .take(walk.reach as usize)
             {

@@ -203,12 +203,10 @@ impl Join {
                 .cone(walk, known, towards, theories, budget)?
                 .try_for_each(|place| offer(cones.get(place).term));
         }
-        let (behind, theory) = (
-            cones.cone(walk, known, away, theories, budget)?,
-            theories.atoms.orders[order as usize].theory,
-        );
+        let (behind, theory) =
+            (cones.cone(walk, known, away, theories, budget)?, theories.atoms.orders[order].theory);
         for place in behind.clone() {
-            let mut denied = theories.orders.denied(order, cones.get(place).term, towards);
+            let mut denied = theories.orders.known().denied(order, cones.get(place).term, towards);
             for (end, _) in denied.by_ref().take(job.reach as usize) {
                 cones
                     .cone(walk, end, away, theories, budget)?

@@ -5,7 +5,7 @@
 //! against the model: `x ≤ y` as a premise only with pairs that lie so, and as a conclusion only with
 //! pairs above `s` and below `t` for some `¬ s ≤ t`. Those come from [`cones`] of a limited reach, and an
 //! event that met a limit comes back later with a longer one. Each match is [`appraise`]d, and goes on
-//! the agenda as one of the [`candidates`], at a cost that grows with its depth and never bars it.
+//! the agenda as one of the [`candidates`], at a cost that grows with its depth.
 
 mod agenda;
 mod appraise;
@@ -89,6 +89,11 @@ impl Matcher {
             + self.cones.bytes()
     }
 
+    /// Whether it has cut off a chain of instances that feeds itself.
+    pub fn has_run_away(&self) -> bool {
+        self.candidates.has_run_away
+    }
+
     /// Begins a decision, and takes in the clauses that are new.
     pub fn begin(&mut self, is_eager: bool, view: View, budget: &mut Budget) -> Run<()> {
         let (terms, known) = (&view.theories.atoms.terms, self.triggers.roots.len());
@@ -96,6 +101,7 @@ impl Matcher {
         self.progress =
             Progress { start: budget.work(), next_sweep: FIRST_SWEEP, ..Progress::default() };
         self.agenda.begin();
+        self.candidates.begin(terms.len());
         for (place, clause) in view.lemmas.clauses.iter().enumerate().skip(known) {
             self.triggers.add(clause, is_eager, terms, budget)?;
             // Terms that were news to earlier lemmas are not announced again by themselves.
@@ -246,7 +252,7 @@ impl Matcher {
         let Some(atom) = atoms.subject(lit) else { return Ok(()) };
         match atoms.terms.expr(atom) {
             Expr::Compare { order, strict, x, y } => {
-                let theory = atoms.orders[order as usize].theory;
+                let theory = atoms.orders[order].theory;
                 if lit.is_negative() && theory != Theory::Linear {
                     return self.fire_comparison((order, false), [x, y], true, firing, budget);
                 }

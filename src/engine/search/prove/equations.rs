@@ -3,8 +3,7 @@
 
 use super::writer::Writer;
 use crate::engine::sat::Lit;
-use crate::engine::theories::Link;
-use crate::engine::theories::{Expr, Signed, TermId};
+use crate::engine::theories::{ClosureId, Expr, Kind, Link, Signed, TermId};
 use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::{Map, TryVec, collect};
@@ -35,7 +34,7 @@ impl Writer<'_> {
         let mut all = collect(facts.clone().flat_map(|(_, term)| sides(term)).chain(operands))?;
         all.sort_unstable();
         all.dedup();
-        let node = |term: TermId| all.binary_search(&term).ok().map(|place| place as u32);
+        let node = |term: TermId| all.binary_search(&term).ok().map(ClosureId::at);
         let (node_of, closure) =
             (|term| node(term).ok_or(Error::Internal), &mut self.buffers.closure);
         closure.clear();
@@ -43,7 +42,7 @@ impl Writer<'_> {
             let children =
                 if let Expr::App(f, x) = terms.expr(term) { node(f).zip(node(x)) } else { None };
             match children {
-                Some((f, x)) => closure.add_application(term, [f, x])?,
+                Some((f, x)) => closure.add(term, Kind::App, [f, x])?,
                 None => closure.add_leaf(term)?,
             };
         }
@@ -77,7 +76,7 @@ impl Writer<'_> {
     }
 
     /// A proof that two nodes of the closure are equal.
-    fn equation(&mut self, ends: [u32; 2]) -> Result<NodeId> {
+    fn equation(&mut self, ends: [ClosureId; 2]) -> Result<NodeId> {
         let (mut proved, mut stack) = (Map::default(), collect([ends])?);
         let (mut path, mut links) = (Vec::new(), Vec::new());
         while let Some(&[start, end]) = stack.last() {
@@ -91,7 +90,7 @@ impl Writer<'_> {
             for (from, &(to, link)) in steps.clone() {
                 let pairs =
                     [0, 1].map(|side| [from, to].map(|node| closure.node(node).children[side]));
-                let is_needed = |pair: &[u32; 2]| {
+                let is_needed = |pair: &[ClosureId; 2]| {
                     matches!(link, Link::Congruent { .. }) && proved.get(pair).is_none()
                 };
                 stack.try_extend(pairs.into_iter().filter(is_needed))?;

@@ -81,8 +81,8 @@ impl Writer<'_> {
                     .map(|&x| if is_top { Literal::le(x, z) } else { Literal::le(z, x) }),
             )?;
         }
-        self.enter(order);
-        let (theory, builder) = (self.atoms.orders[order as usize].theory, &mut self.builder);
+        self.enter(order)?;
+        let (theory, builder) = (self.atoms.orders[order].theory, &mut self.builder);
         let Buffers { engine, shared, premises, slots, .. } = &mut *self.buffers;
         // Sharing costs a little more, so it begins with the second use.
         slots.clear();
@@ -138,7 +138,7 @@ impl Writer<'_> {
         } else {
             [Name::InfLe1, Name::InfLe2]
         };
-        self.enter(order);
+        self.enter(order)?;
         let p = self.builder.apply(laws[usize::from(is_second)], [assumed])?;
         Ok((self.comparison(kind, order, [if is_second { y } else { x }, z])?, p))
     }
@@ -161,7 +161,7 @@ impl Writer<'_> {
                 .comparison(kind, order, [operand, other])
                 .ok()
                 .filter(|&it| atoms.clone().any(|atom| atom == it));
-            self.enter(order);
+            self.enter(order)?;
             *premise = match stated {
                 Some(atom) => self.assume(atom)?,
                 None if operand == other => self.builder.reflexive(Name::Refl, low)?,
@@ -173,7 +173,7 @@ impl Writer<'_> {
                 }
             };
         }
-        self.enter(order);
+        self.enter(order)?;
         let p = self
             .builder
             .apply(if kind.is_upper() { Name::SupLeast } else { Name::InfGreatest }, premises)?;

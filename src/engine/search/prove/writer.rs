@@ -3,8 +3,7 @@
 use crate::engine::conjunction::Conjunction;
 use crate::engine::graph::Shared;
 use crate::engine::sat::Lit;
-use crate::engine::theories::{Atoms, Closure};
-use crate::engine::theories::{Signed, TermId};
+use crate::engine::theories::{Atoms, Closure, Signed, TermId};
 use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::{Map, NONE, TryVec};
@@ -54,8 +53,10 @@ impl<'a> Writer<'a> {
     }
 
     /// Reads names in this order from now on.
-    pub fn enter(&mut self, order: u32) {
-        self.builder.enter(order, self.atoms.orders[order as usize].theory);
+    pub fn enter(&mut self, order: u32) -> Result<()> {
+        let info = self.atoms.orders[order];
+        self.builder.enter(info.number.ok_or(Error::EndedOrder)?, info.theory);
+        Ok(())
     }
 
     fn keep(&mut self, term: Signed, node: NodeId) -> Result<NodeId> {
@@ -90,7 +91,7 @@ impl<'a> Writer<'a> {
     /// Writes a term whose operands are nodes.
     fn write(&mut self, expr: Expr<NodeId>) -> Result<NodeId> {
         if let Expr::Compare { order, .. } | Expr::Bound { order, .. } = expr {
-            self.enter(order);
+            self.enter(order)?;
         }
         let builder = &mut self.builder;
         let (name, a, b) = match expr {

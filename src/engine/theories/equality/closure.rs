@@ -5,7 +5,13 @@
 use crate::engine::sat::Lit;
 use crate::engine::theories::TermId;
 use crate::error::{Error, Result};
+use crate::id::{Id, id};
 use crate::memory::{Map, Marks, NONE, TryVec};
+
+id! {
+    /// A node of a closure.
+    pub(crate) ClosureId
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
@@ -22,48 +28,65 @@ pub(crate) enum Link {
     Congruent { crosswise: bool },
 }
 
+/// A side of a parent, or none.
+#[derive(Clone, Copy)]
+struct Place(u32);
+
+impl Place {
+    const NONE: Self = Self(NONE);
+
+    fn new(parent: ClosureId, side: usize) -> Self {
+        Self(2 * parent.number() + side as u32)
+    }
+
+    #[inline]
+    fn get(self) -> Option<(ClosureId, usize)> {
+        (self.0 != NONE).then(|| (ClosureId::from_number(self.0 / 2), self.0 as usize % 2))
+    }
+}
+
 pub(crate) struct Node {
     pub term: TermId,
     pub kind: Kind,
-    pub children: [u32; 2],
-    pub root: u32,
+    pub children: [ClosureId; 2],
+    pub root: ClosureId,
     /// The members of a class form a ring.
-    pub next: u32,
+    pub next: ClosureId,
     /// Of a root: the members of its class, and their parents.
     weight: u32,
-    /// A list of the places where it is a child, each twice a parent plus the side.
-    first_use: u32,
-    next_use: [u32; 2],
+    /// A list of the places where it is a child.
+    first_use: Place,
+    next_use: [Place; 2],
     /// Its parent in the forest.
-    towards: Option<(u32, Link)>,
+    towards: Option<(ClosureId, Link)>,
 }
 
-type Key = (Kind, u32, u32);
+type Key = (Kind, ClosureId, ClosureId);
 
 #[inline]
-fn key(kind: Kind, [a, b]: [u32; 2]) -> Key {
+fn key(kind: Kind, [a, b]: [ClosureId; 2]) -> Key {
     if kind == Kind::Equation { (kind, a.min(b), a.max(b)) } else { (kind, a, b) }
 }
 
 enum Change {
     Entered(Key),
-    United([u32; 2], Union),
+    United([ClosureId; 2], Union),
 }
 
 /// In the ring, the members of `absorbed`'s class go from `first` to itself, for as long as this stands.
 #[derive(Clone, Copy)]
 pub(crate) struct Union {
-    pub kept: u32,
-    pub absorbed: u32,
-    pub first: u32,
+    pub kept: ClosureId,
+    pub absorbed: ClosureId,
+    pub first: ClosureId,
 }
 
 /// What a step of closing has done.
 pub(crate) enum Event {
     /// In the ring, the members of `absorbed`'s class follow `kept`, and end with `absorbed`.
-    United { ends: [u32; 2], link: Link, kept: u32, absorbed: u32 },
+    United { ends: [ClosureId; 2], link: Link, kept: ClosureId, absorbed: ClosureId },
     /// The sides of this equation have become equal.
-    Holds(u32),
+    Holds(ClosureId),
 }
 
 /// A state to return to.
@@ -78,9 +101,9 @@ pub(crate) struct Closure {
     nodes: Vec<Node>,
     /// The nodes up to here are in the table. A node outlasts the level that made it.
     entered: u32,
-    table: Map<Key, u32>,
-    pending: Vec<([u32; 2], Link)>,
-    holding: Vec<u32>,
+    table: Map<Key, ClosureId>,
+    pending: Vec<([ClosureId; 2], Link)>,
+    holding: Vec<ClosureId>,
     changes: Vec<Change>,
     ancestors: [Marks; 2],
 }
@@ -104,23 +127,22 @@ impl Closure {
     }
 
     #[inline]
-    pub fn node(&self, id: u32) -> &Node {
-        &self.nodes[id as usize]
+    pub fn node(&self, id: ClosureId) -> &Node {
+        &self.nodes[id.index()]
     }
 
     /// The term of a node that has children equal to these.
     #[inline]
-    pub fn lookup(&self, kind: Kind, children: [u32; 2]) -> Option<TermId> {
+    pub fn lookup(&self, kind: Kind, children: [ClosureId; 2]) -> Option<TermId> {
         let found = self.table.get(&key(kind, children.map(|child| self.node(child).root)));
         found.map(|id| self.node(id).term)
     }
 
     /// Each parent of a node, with the side on which it has it.
     #[inline]
-    pub fn uses(&self, id: u32) -> impl Iterator<Item = (u32, usize)> {
-        let split = |place: u32| (place != NONE).then_some((place / 2, place as usize % 2));
-        std::iter::successors(split(self.node(id).first_use), move |&(user, side)| {
-            split(self.node(user).next_use[side])
+    pub fn uses(&self, id: ClosureId) -> impl Iterator<Item = (ClosureId, usize)> {
+        std::iter::successors(self.node(id).first_use.get(), move |&(user, side)| {
+            self.node(user).next_use[side].get()
         })
     }
 
@@ -136,13 +158,17 @@ impl Closure {
         })
     }
 
-    /// The children of a leaf are not read.
-    pub fn add(&mut self, term: TermId, kind: Kind, children: [u32; 2]) -> Result<u32> {
-        let (id, mut next_use) = (self.nodes.len() as u32, [NONE; 2]);
+    pub fn add_leaf(&mut self, term: TermId) -> Result<ClosureId> {
+        // The children of a leaf are not read.
+        self.add(term, Kind::Leaf, [ClosureId::at(0); 2])
+    }
+
+    pub fn add(&mut self, term: TermId, kind: Kind, children: [ClosureId; 2]) -> Result<ClosureId> {
+        let (id, mut next_use) = (ClosureId::at(self.nodes.len()), [Place::NONE; 2]);
         for (side, child) in children.into_iter().enumerate().filter(|_| kind != Kind::Leaf) {
             next_use[side] =
-                std::mem::replace(&mut self.nodes[child as usize].first_use, 2 * id + side as u32);
-            let root = self.node(child).root as usize;
+                std::mem::replace(&mut self.nodes[child.index()].first_use, Place::new(id, side));
+            let root = self.node(child).root.index();
             self.nodes[root].weight += 1;
         }
         let node = Node {
@@ -152,7 +178,7 @@ impl Closure {
             root: id,
             next: id,
             weight: 1,
-            first_use: NONE,
+            first_use: Place::NONE,
             next_use,
             towards: None,
         };
@@ -160,7 +186,7 @@ impl Closure {
         Ok(id)
     }
 
-    pub fn assert(&mut self, ends: [u32; 2], lit: Lit) -> Result<()> {
+    pub fn assert(&mut self, ends: [ClosureId; 2], lit: Lit) -> Result<()> {
         self.pending.try_push((ends, Link::Given(lit)))
     }
 
@@ -173,7 +199,7 @@ impl Closure {
                 return Ok(Some(Event::Holds(equation)));
             } else if (self.entered as usize) < self.nodes.len() {
                 self.entered += 1;
-                self.enter(self.entered - 1)?;
+                self.enter(ClosureId::from_number(self.entered - 1))?;
             } else if let Some((ends, link)) = self.pending.pop() {
                 if self.node(ends[0]).root != self.node(ends[1]).root {
                     return self.unite(ends, link, work).map(Some);
@@ -186,7 +212,7 @@ impl Closure {
 
     /// Files a node under the classes of its children.
     #[inline]
-    fn enter(&mut self, id: u32) -> Result<()> {
+    fn enter(&mut self, id: ClosureId) -> Result<()> {
         let Node { kind, children, root, .. } = *self.node(id);
         if kind == Kind::Leaf {
             return Ok(());
@@ -208,7 +234,12 @@ impl Closure {
         Ok(())
     }
 
-    fn unite(&mut self, [mut a, mut b]: [u32; 2], link: Link, work: &mut usize) -> Result<Event> {
+    fn unite(
+        &mut self,
+        [mut a, mut b]: [ClosureId; 2],
+        link: Link,
+        work: &mut usize,
+    ) -> Result<Event> {
         if self.node(self.node(a).root).weight > self.node(self.node(b).root).weight {
             (a, b) = (b, a);
         }
@@ -220,7 +251,7 @@ impl Closure {
         // `a` becomes the root of its tree, and hangs below `b`.
         let (mut at, mut towards) = (a, Some((b, link)));
         while let Some((next, link)) =
-            std::mem::replace(&mut self.nodes[at as usize].towards, towards)
+            std::mem::replace(&mut self.nodes[at.index()].towards, towards)
         {
             (towards, at) = (Some((at, link)), next);
         }
@@ -228,10 +259,10 @@ impl Closure {
         let mut member = absorbed;
         loop {
             let mut place = self.node(member).first_use;
-            while place != NONE {
+            while let Some((parent, side)) = place.get() {
                 *work += 2;
-                self.enter(place / 2)?;
-                place = self.node(place / 2).next_use[place as usize % 2];
+                self.enter(parent)?;
+                place = self.node(parent).next_use[side];
             }
             member = self.node(member).next;
             if member == absorbed {
@@ -239,14 +270,14 @@ impl Closure {
             }
         }
         self.splice(kept, absorbed);
-        self.nodes[kept as usize].weight += self.node(absorbed).weight;
+        self.nodes[kept.index()].weight += self.node(absorbed).weight;
         Ok(Event::United { ends: [a, b], link, kept, absorbed })
     }
 
-    fn relabel(&mut self, first: u32, root: u32) {
+    fn relabel(&mut self, first: ClosureId, root: ClosureId) {
         let mut member = first;
         loop {
-            self.nodes[member as usize].root = root;
+            self.nodes[member.index()].root = root;
             member = self.node(member).next;
             if member == first {
                 return;
@@ -255,9 +286,9 @@ impl Closure {
     }
 
     /// Joins two rings, or parts them again.
-    fn splice(&mut self, a: u32, b: u32) {
+    fn splice(&mut self, a: ClosureId, b: ClosureId) {
         let after = self.node(a).next;
-        self.nodes[a as usize].next = std::mem::replace(&mut self.nodes[b as usize].next, after);
+        self.nodes[a.index()].next = std::mem::replace(&mut self.nodes[b.index()].next, after);
     }
 
     pub fn mark(&self) -> Mark {
@@ -275,10 +306,10 @@ impl Closure {
                 Some(Change::United([a, b], Union { kept, absorbed, .. })) => {
                     self.splice(kept, absorbed);
                     self.relabel(absorbed, absorbed);
-                    self.nodes[kept as usize].weight -= self.node(absorbed).weight;
+                    self.nodes[kept.index()].weight -= self.node(absorbed).weight;
                     let lower =
                         if self.node(a).towards.is_some_and(|(to, _)| to == b) { a } else { b };
-                    self.nodes[lower as usize].towards = None;
+                    self.nodes[lower.index()].towards = None;
                 }
                 None => {}
             }
@@ -287,7 +318,12 @@ impl Closure {
 
     /// Lists the way through the forest from `a` to `b`, which are equal: each node after `a`, with
     /// its link to the one before.
-    pub fn path(&mut self, a: u32, b: u32, out: &mut Vec<(u32, Link)>) -> Result<()> {
+    pub fn path(
+        &mut self,
+        a: ClosureId,
+        b: ClosureId,
+        out: &mut Vec<(ClosureId, Link)>,
+    ) -> Result<()> {
         // Both ends climb in turn, so the cost is that of the path and not of the tree.
         let mut at = [a, b];
         for side in 0..2 {
@@ -307,7 +343,7 @@ impl Closure {
             }
         };
         out.clear();
-        let climb = |from: u32| {
+        let climb = |from: ClosureId| {
             let steps = std::iter::successors(Some(from), |&at| Some(self.node(at).towards?.0));
             steps
                 .take_while(|&at| at != meeting)

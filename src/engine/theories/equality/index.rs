@@ -1,10 +1,9 @@
 //! The closure as an index of terms, for matching: classes, uses, and what has been merged of late.
 
 use super::Equality;
-use super::closure::{Kind, Union};
+use super::closure::{ClosureId, Kind, Union};
 use crate::engine::theories::terms::TermId;
 use crate::id::Id;
-use crate::memory::NONE;
 
 /// An application or an equation that has a term for its operand on this side.
 #[derive(Clone, Copy)]
@@ -37,16 +36,17 @@ pub(crate) struct Merge {
 
 impl Equality {
     #[inline]
-    fn find(&self, term: TermId) -> Option<u32> {
-        self.of_term.get(term.index()).copied().filter(|&node| node != NONE)
+    pub(super) fn find(&self, term: TermId) -> Option<ClosureId> {
+        self.of_term.get(term.index()).copied().flatten()
     }
 
     /// A term, and then those that equal it.
     #[inline]
     pub fn class(&self, term: TermId) -> impl Iterator<Item = TermId> {
         let others = self.find(term).into_iter().flat_map(move |first| {
-            let after =
-                move |&node: &u32| Some(self.closure.node(node).next).filter(|&next| next != first);
+            let after = move |&node: &ClosureId| {
+                Some(self.closure.node(node).next).filter(|&next| next != first)
+            };
             std::iter::successors(after(&first), after)
         });
         [term].into_iter().chain(others.map(|node| self.closure.node(node).term))
@@ -88,7 +88,7 @@ impl Equality {
     /// The members of the lighter class of a merge.
     pub fn absorbed(&self, Merge { union, .. }: Merge) -> impl Iterator<Item = TermId> {
         let after =
-            move |&node: &u32| (node != union.absorbed).then(|| self.closure.node(node).next);
+            move |&node: &ClosureId| (node != union.absorbed).then(|| self.closure.node(node).next);
         std::iter::successors(Some(union.first), after).map(|node| self.closure.node(node).term)
     }
 

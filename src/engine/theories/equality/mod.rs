@@ -7,7 +7,7 @@
 mod closure;
 mod index;
 
-pub(crate) use closure::{Closure, Link};
+pub(crate) use closure::{Closure, ClosureId, Kind, Link};
 pub(crate) use index::News;
 
 use super::atoms::Atoms;
@@ -18,9 +18,9 @@ use crate::engine::sat::{Core, Explanation, Lit, Trail};
 use crate::engine::theories::{Expr, Signed, TermId};
 use crate::error::{Error, Result};
 use crate::id::Id;
-use crate::memory::{Map, NONE, TryVec};
+use crate::memory::{Map, TryVec};
 use crate::syntax::{BOOL, Relation};
-use closure::{Event, Kind, Mark};
+use closure::{Event, Mark};
 
 /// This bit is set in the tokens of this theory. The rest is the node whose value a literal shares,
 /// or [`SIDES`] if it is an equation whose sides are equal.
@@ -37,14 +37,14 @@ struct Frame {
 pub(crate) struct Equality {
     closure: Closure,
     /// For each term, its node.
-    of_term: Vec<u32>,
+    of_term: Vec<Option<ClosureId>>,
     /// For each variable that has been looked at, the node that has its value.
-    of_variable: Vec<u32>,
+    of_variable: Vec<Option<ClosureId>>,
     /// For each such node, that variable.
     lits: Vec<Option<Lit>>,
     /// For each root, a member that is assigned.
-    witnesses: Vec<u32>,
-    witnessed: Vec<u32>,
+    witnesses: Vec<Option<ClosureId>>,
+    witnessed: Vec<ClosureId>,
     /// How many elements, and how much of the trail, it has looked at.
     elements: usize,
     seen: usize,
@@ -55,20 +55,10 @@ pub(crate) struct Equality {
     frames: Vec<Frame>,
     unread: News,
     stack: Vec<TermId>,
-    pairs: Vec<[u32; 2]>,
-    explained: Map<[u32; 2], ()>,
-    path: Vec<(u32, Link)>,
+    pairs: Vec<[ClosureId; 2]>,
+    explained: Map<[ClosureId; 2], ()>,
+    path: Vec<(ClosureId, Link)>,
     hops: Vec<Hop>,
-}
-
-impl Closure {
-    pub fn add_leaf(&mut self, term: TermId) -> Result<u32> {
-        self.add(term, Kind::Leaf, [NONE; 2])
-    }
-
-    pub fn add_application(&mut self, term: TermId, children: [u32; 2]) -> Result<u32> {
-        self.add(term, Kind::App, children)
-    }
 }
 
 impl Equality {
@@ -97,10 +87,7 @@ impl Equality {
     /// One term for all that are equal to this one.
     #[inline]
     pub fn representative(&self, term: TermId) -> TermId {
-        match self.of_term.get(term.index()) {
-            Some(&node @ ..NONE) => self.closure.node(self.closure.node(node).root).term,
-            _ => term,
-        }
+        self.find(term).map_or(term, |node| self.closure.node(self.closure.node(node).root).term)
     }
 
     pub(super) fn open_level(&mut self) -> Result<()> {
@@ -116,7 +103,7 @@ impl Equality {
         self.closure.restore(frame.closure);
         self.witnessed
             .drain(frame.witnessed..)
-            .for_each(|root| self.witnesses[root as usize] = NONE);
+            .for_each(|root| self.witnesses[root.index()] = None);
         self.seen = frame.seen;
         self.unread = News {
             trail: self.unread.trail.min(self.seen),
@@ -126,31 +113,29 @@ impl Equality {
         self.frames.truncate(level as usize);
     }
 
-    fn node(&mut self, term: TermId, atoms: &Atoms) -> Result<u32> {
-        self.of_term.try_grow(atoms.terms.len(), NONE)?;
+    fn node(&mut self, term: TermId, atoms: &Atoms) -> Result<ClosureId> {
+        self.of_term.try_grow(atoms.terms.len(), None)?;
         self.stack.clear();
         self.stack.try_push(term)?;
         while let Some(&top) = self.stack.last() {
-            self.of_term[top.index()] = match (self.of_term[top.index()], atoms.terms.expr(top)) {
-                (NONE, Expr::App(f, x)) => {
-                    match [f, x].into_iter().find(|&t| self.of_term[t.index()] == NONE) {
-                        Some(child) => {
-                            self.stack.try_push(child)?;
-                            continue;
-                        }
-                        None => {
-                            self.curious_since = Some(0);
-                            let children = [f, x].map(|t| self.of_term[t.index()]);
-                            self.closure.add_application(top, children)?
-                        }
+            let node = match (self.find(top), atoms.terms.expr(top)) {
+                (Some(known), _) => known,
+                (None, Expr::App(f, x)) => match (self.find(f), self.find(x)) {
+                    (Some(f), Some(x)) => {
+                        self.curious_since = Some(0);
+                        self.closure.add(top, Kind::App, [f, x])?
                     }
-                }
-                (NONE, _) => self.closure.add_leaf(top)?,
-                (known, _) => known,
+                    (function, _) => {
+                        self.stack.try_push(if function.is_none() { f } else { x })?;
+                        continue;
+                    }
+                },
+                (None, _) => self.closure.add_leaf(top)?,
             };
+            self.of_term[top.index()] = Some(node);
             self.stack.pop();
         }
-        Ok(self.of_term[term.index()])
+        self.find(term).ok_or(Error::Internal)
     }
 
     /// Makes nodes for the new elements and atoms.
@@ -169,21 +154,21 @@ impl Equality {
         for lit in (self.of_variable.len()..variables).map(Lit::positive) {
             budget.tick(1)?;
             let node = match atoms.subject(lit).map(|term| (term, atoms.terms.expr(term))) {
-                Some((term, Expr::App(..))) => self.node(term, atoms)?,
+                Some((term, Expr::App(..))) => Some(self.node(term, atoms)?),
                 Some((term, Expr::Equal(a, b))) => {
                     let sides = [self.node(a, atoms)?, self.node(b, atoms)?];
-                    self.closure.add(term, Kind::Equation, sides)?
+                    Some(self.closure.add(term, Kind::Equation, sides)?)
                 }
-                _ => NONE,
+                _ => None,
             };
             self.of_variable.try_push(node)?;
-            if node != NONE {
+            if let Some(node) = node {
                 self.lits.try_grow(self.closure.len(), None)?;
-                self.lits[node as usize] = Some(lit);
+                self.lits[node.index()] = Some(lit);
             }
         }
         self.lits.try_grow(self.closure.len(), None)?;
-        Ok(self.witnesses.try_grow(self.closure.len(), NONE)?)
+        Ok(self.witnesses.try_grow(self.closure.len(), None)?)
     }
 
     pub(super) fn propagate(
@@ -212,7 +197,7 @@ impl Equality {
                     let is_application = self.closure.node(ends[0]).kind == Kind::App;
                     if matches!(link, Link::Congruent { .. })
                         && is_application
-                        && atoms.is_ordered(atoms.terms.sort(terms[0]))
+                        && atoms.orders.has_any_on(atoms.terms.sort(terms[0]))
                     {
                         let equation = atoms.relate(0, Relation::Eq, terms, core)?;
                         core.imply(equation, TOKEN | SIDES);
@@ -228,33 +213,39 @@ impl Equality {
         Ok(())
     }
 
-    fn lit(&self, node: u32) -> Result<Lit> {
-        self.lits[node as usize].ok_or(Error::Internal)
+    fn lit(&self, node: ClosureId) -> Result<Lit> {
+        self.lits[node.index()].ok_or(Error::Internal)
     }
 
     #[inline]
     fn assert(&mut self, lit: Lit, core: &mut Core<Why>) -> Result<()> {
-        let id @ ..NONE = self.of_variable[lit.var()] else { return Ok(()) };
+        let Some(id) = self.of_variable[lit.var()] else { return Ok(()) };
         let node = self.closure.node(id);
         if node.kind == Kind::Equation && !lit.is_negative() {
             return self.closure.assert(node.children, lit);
         }
         let root = node.root;
         self.curious_since.get_or_insert(core.trail().base());
-        if self.witnesses[root as usize] == NONE {
+        if self.witnesses[root.index()].is_none() {
             self.witnessed.try_push(root)?;
-            self.witnesses[root as usize] = id;
+            self.witnesses[root.index()] = Some(id);
             self.spread(id, self.closure.node(id).next, id, core)?;
         }
         Ok(())
     }
 
     /// Gives the value of `witness` to the members of a ring from `first` to `last`.
-    fn spread(&self, witness: u32, first: u32, last: u32, core: &mut Core<Why>) -> Result<()> {
+    fn spread(
+        &self,
+        witness: ClosureId,
+        first: ClosureId,
+        last: ClosureId,
+        core: &mut Core<Why>,
+    ) -> Result<()> {
         let (is_false, mut member) = (core.trail().is_false(self.lit(witness)?), first);
         loop {
-            if let Some(lit) = self.lits[member as usize] {
-                core.imply(lit.negated_if(is_false), TOKEN | witness);
+            if let Some(lit) = self.lits[member.index()] {
+                core.imply(lit.negated_if(is_false), TOKEN | witness.number());
             }
             if member == last {
                 return Ok(());
@@ -263,17 +254,22 @@ impl Equality {
         }
     }
 
-    fn share_value(&mut self, kept: u32, absorbed: u32, core: &mut Core<Why>) -> Result<()> {
+    fn share_value(
+        &mut self,
+        kept: ClosureId,
+        absorbed: ClosureId,
+        core: &mut Core<Why>,
+    ) -> Result<()> {
         let after = |node| self.closure.node(node).next;
-        match [kept, absorbed].map(|root| self.witnesses[root as usize]) {
-            [NONE, NONE] => Ok(()),
-            [NONE, witness] => {
+        match [kept, absorbed].map(|root| self.witnesses[root.index()]) {
+            [None, None] => Ok(()),
+            [None, Some(witness)] => {
                 self.spread(witness, after(absorbed), kept, core)?;
-                self.witnesses[kept as usize] = witness;
+                self.witnesses[kept.index()] = Some(witness);
                 self.witnessed.try_push(kept)
             }
-            [witness, NONE] => self.spread(witness, after(kept), absorbed, core),
-            [witness, other] => self.spread(witness, other, other, core),
+            [Some(witness), None] => self.spread(witness, after(kept), absorbed, core),
+            [Some(witness), Some(other)] => self.spread(witness, other, other, core),
         }
     }
 
@@ -308,15 +304,16 @@ impl Equality {
         budget: &mut Budget,
     ) -> Run<()> {
         let first = match (token & SIDES, atoms.expr(lit)) {
-            (SIDES, Some(Expr::Equal(a, b))) => [a, b].map(|term| self.of_term[term.index()]),
-            (witness, _) => {
+            (SIDES, Some(Expr::Equal(a, b))) => self.find(a).zip(self.find(b)),
+            (number, _) => {
+                let witness = ClosureId::from_number(number);
                 out.lits.try_push(self.lit(witness)?.negated_if(lit.is_negative()))?;
-                [witness, self.of_variable[lit.var()]]
+                Some(witness).zip(self.of_variable[lit.var()])
             }
         };
         self.pairs.clear();
         self.explained.clear();
-        self.pairs.try_push(first)?;
+        self.pairs.try_push(first.ok_or(Error::Internal)?.into())?;
         while let Some([start, end]) = self.pairs.pop() {
             self.closure.path(start, end, &mut self.path)?;
             budget.tick(2 * self.path.len())?;

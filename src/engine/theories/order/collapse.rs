@@ -3,6 +3,7 @@
 use super::graph::{DOWN, UP};
 use super::network::Network;
 use super::ranks::Merge;
+use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::{Core, Explanation, Lit};
 use crate::engine::theories::atoms::Atoms;
@@ -70,13 +71,13 @@ impl Collapse {
     fn share_component(
         &mut self,
         network: &Network,
-        root: u32,
+        root: Vertex,
         atoms: &mut Atoms,
         core: &mut Core<Why>,
         budget: &mut Budget,
     ) -> Run<()> {
         let (order, centre) = (network.graph.vertex(root).order, network.graph.vertex(root).term);
-        let (mut above, mut queue) = (Map::default(), Vec::<(u32, Option<Lit>)>::new());
+        let (mut above, mut queue) = (Map::default(), Vec::<(Vertex, Option<Lit>)>::new());
         for side in [UP, DOWN] {
             let (seen, mut next) = (&mut self.seen, 0);
             seen.begin(network.graph.vertices.len())?;

@@ -11,6 +11,7 @@ use super::backlog::Backlog;
 use super::graph::{DOWN, Pair, UP};
 use super::network::Network;
 use super::paths::Route;
+use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::conjunction::Conjunction;
 use crate::engine::sat::{Core, Explanation};
@@ -18,6 +19,7 @@ use crate::engine::theories::atoms::Atoms;
 use crate::engine::theories::shortcuts::Shortcuts;
 use crate::engine::theories::why::Why;
 use crate::error::Error;
+use crate::id::Id;
 use crate::memory::{Marks, TryVec, collect, enqueue};
 use crate::syntax::{Literal, Relation, Theory};
 
@@ -31,7 +33,7 @@ pub(super) struct Denials {
     credit: u64,
     /// What lies above the new edges, and below them.
     marks: [Marks; 2],
-    lists: [Vec<u32>; 2],
+    lists: [Vec<Vertex>; 2],
     premises: Explanation,
 }
 
@@ -158,7 +160,8 @@ impl Denials {
                     && ranks.root(denial.ends[0]) == ranks.root(denial.ends[1])
             });
             let literal = |pair: &Pair, relation| {
-                Literal::new(relation, pair.ends[0].into(), pair.ends[1].into())
+                let [x, y] = pair.ends.map(|end| end.number().into());
+                Literal::new(relation, x, y)
             };
             let denials = graph
                 .denials

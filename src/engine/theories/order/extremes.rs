@@ -2,6 +2,7 @@
 
 use super::graph::{Cause, Pair};
 use super::network::Network;
+use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::Lit;
 use crate::engine::theories::atoms::Atoms;
@@ -12,7 +13,7 @@ use crate::memory::TryVec;
 pub(super) struct Extreme {
     pub lit: Lit,
     pub is_top: bool,
-    pub vertex: u32,
+    pub vertex: Vertex,
 }
 
 /// How many elements the first so many extremes have their edges to.
@@ -43,7 +44,7 @@ impl Extremes {
         self.declared.try_push(extreme)
     }
 
-    pub fn first(&self, is_top: bool) -> Option<u32> {
+    pub fn first(&self, is_top: bool) -> Option<Vertex> {
         self.declared.iter().find(|it| it.is_top == is_top).map(|it| it.vertex)
     }
 
@@ -61,7 +62,7 @@ impl Extremes {
         let first = if done.elements == now.elements { done.extremes } else { 0 };
         for (place, extreme) in self.declared.iter().enumerate().skip(first) {
             let (z, order) = (extreme.vertex, network.order(extreme.vertex));
-            let sort = atoms.orders[order as usize].sort;
+            let sort = atoms.orders[order].sort;
             for &term in &atoms.elements()[if place < done.extremes { done.elements } else { 0 }..]
             {
                 budget.tick(1)?;

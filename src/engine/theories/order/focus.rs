@@ -5,12 +5,13 @@ use super::graph::{Graph, Pair};
 use super::guide::{Comparison, Guide};
 use super::matrix::{CAPACITY, Matrix, Novelty};
 use super::network::Network;
+use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
-use crate::engine::sat::{Core, Lit};
+use crate::engine::sat::Core;
 use crate::engine::theories::atoms::Atoms;
-use crate::engine::theories::terms::Expr;
 use crate::engine::theories::why::Why;
 use crate::error::Result;
+use crate::id::Id;
 use crate::memory::{Marks, TryVec, collect};
 use crate::syntax::Theory;
 use std::cmp::Reverse;
@@ -73,20 +74,13 @@ impl Focus {
         budget.tick(
             core.trail().variables() + network.graph.vertices.len() + network.graph.edges.len(),
         )?;
-        let comparisons =
-            collect((0..core.trail().variables()).map(Lit::positive).filter_map(|lit| {
-                let Some(Expr::Compare { order, strict, x, y }) = atoms.expr(lit) else {
-                    return None;
-                };
-                let is_order = atoms.orders[order as usize].theory != Theory::Transitive;
-                (is_order && x != y).then_some((lit, network.ends(order, [x, y])?, strict))
-            }))?;
+        let comparisons = collect(network.comparisons(atoms, core.trail()))?;
         let heat = &network.paths.heat;
-        let is_hot = |&vertex: &u32| {
-            heat[vertex as usize] > 0 && network.theory_at(vertex) != Theory::Transitive
+        let is_hot = |&vertex: &Vertex| {
+            heat[vertex.index()] > 0 && network.theory_at(vertex) != Theory::Transitive
         };
-        let mut members = collect((0..heat.len() as u32).filter(is_hot))?;
-        members.sort_unstable_by_key(|&vertex| (Reverse(heat[vertex as usize]), vertex));
+        let mut members = collect((0..heat.len()).map(Vertex::at).filter(is_hot))?;
+        members.sort_unstable_by_key(|&vertex| (Reverse(heat[vertex.index()]), vertex));
         members.truncate(CAPACITY);
         let marks = &mut self.members;
         marks.begin(network.graph.vertices.len())?;
@@ -108,7 +102,11 @@ impl Focus {
             self.matrix.clear();
             return Ok(());
         }
-        self.guide.prepare(&watched, members.len(), core, budget)?;
+        // The guide sees nothing else, and misleads if the hard part goes far beyond the matrix.
+        let leaving = comparisons.iter().filter(|(_, [x, y], _)| marks.has(*x) != marks.has(*y));
+        if leaving.count() <= watched.len() {
+            self.guide.prepare(&watched, members.len(), core, budget)?;
+        }
         for (token, edge) in (1..).zip(&network.graph.edges) {
             if self.matrix.novelty(edge.ends, edge.strict) == Novelty::Something {
                 self.matrix.add(edge.ends, edge.strict, token, core)?;

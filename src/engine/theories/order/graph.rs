@@ -1,9 +1,11 @@
 //! The comparisons that hold, as edges that mean `≤`, and those that are denied. Both are stacks.
 
+use super::vertices::Vertex;
 use crate::engine::sat::Lit;
 use crate::engine::theories::shortcuts::Hop;
 use crate::engine::theories::terms::TermId;
 use crate::error::Result;
+use crate::id::Id;
 use crate::memory::{NONE, TryVec};
 
 /// Why an edge or a denial is there.
@@ -21,8 +23,8 @@ pub(crate) enum Cause {
 pub(crate) const UP: usize = 0;
 pub(crate) const DOWN: usize = 1;
 
-/// An element, as one order sees it.
-pub(super) struct Vertex {
+/// What a vertex stands for, and where its lists begin.
+pub(super) struct Entry {
     pub term: TermId,
     pub order: u32,
     /// The last edge that leads up from it, and down.
@@ -34,7 +36,7 @@ pub(super) struct Vertex {
 /// An edge, or a denial: `x ≤ y` or `¬ x ≤ y`, and if it is strict, `x < y` or `¬ x < y`.
 #[derive(Clone, Copy)]
 pub(super) struct Pair {
-    pub ends: [u32; 2],
+    pub ends: [Vertex; 2],
     pub strict: bool,
     /// Whether it may not lie on a cycle. A strict edge of a transitive relation may.
     pub is_rigid: bool,
@@ -44,14 +46,14 @@ pub(super) struct Pair {
 }
 
 impl Pair {
-    pub fn weak(ends: [u32; 2], cause: Cause) -> Self {
+    pub fn weak(ends: [Vertex; 2], cause: Cause) -> Self {
         Self { ends, strict: false, is_rigid: false, cause, previous: [NONE; 2] }
     }
 }
 
 #[derive(Default)]
 pub(super) struct Graph {
-    pub vertices: Vec<Vertex>,
+    pub vertices: Vec<Entry>,
     pub edges: Vec<Pair>,
     pub denials: Vec<Pair>,
 }
@@ -71,12 +73,12 @@ impl Graph {
     }
 
     pub fn add_vertex(&mut self, term: TermId, order: u32) -> Result<()> {
-        self.vertices.try_push(Vertex { term, order, last_edge: [NONE; 2], last_denial: [NONE; 2] })
+        self.vertices.try_push(Entry { term, order, last_edge: [NONE; 2], last_denial: [NONE; 2] })
     }
 
     #[inline]
-    pub fn vertex(&self, vertex: u32) -> &Vertex {
-        &self.vertices[vertex as usize]
+    pub fn vertex(&self, vertex: Vertex) -> &Entry {
+        &self.vertices[vertex.index()]
     }
 
     #[inline]
@@ -84,7 +86,7 @@ impl Graph {
         let pairs = if is_denial { &mut self.denials } else { &mut self.edges };
         pairs.make_room(1)?;
         for side in [UP, DOWN] {
-            let vertex = &mut self.vertices[pair.ends[side] as usize];
+            let vertex = &mut self.vertices[pair.ends[side].index()];
             let last = if is_denial { &mut vertex.last_denial } else { &mut vertex.last_edge };
             pair.previous[side] = std::mem::replace(&mut last[side], pairs.len() as u32);
         }
@@ -100,28 +102,28 @@ impl Graph {
     pub fn truncate(&mut self, [edges, denials]: [usize; 2]) {
         for edge in self.edges.drain(edges..).rev() {
             for side in [UP, DOWN] {
-                self.vertices[edge.ends[side] as usize].last_edge[side] = edge.previous[side];
+                self.vertices[edge.ends[side].index()].last_edge[side] = edge.previous[side];
             }
         }
         for denial in self.denials.drain(denials..).rev() {
             for side in [UP, DOWN] {
-                self.vertices[denial.ends[side] as usize].last_denial[side] = denial.previous[side];
+                self.vertices[denial.ends[side].index()].last_denial[side] = denial.previous[side];
             }
         }
     }
 
     #[inline]
-    pub fn last_edge(&self, vertex: u32, side: usize) -> u32 {
+    pub fn last_edge(&self, vertex: Vertex, side: usize) -> u32 {
         self.vertex(vertex).last_edge[side]
     }
 
     /// The edges that have this vertex for their end on `side`, the newest first.
     #[inline]
-    pub fn edges_at(&self, vertex: u32, side: usize) -> impl Iterator<Item = (u32, &Pair)> {
+    pub fn edges_at(&self, vertex: Vertex, side: usize) -> impl Iterator<Item = (u32, &Pair)> {
         list(&self.edges, self.last_edge(vertex, side), side)
     }
 
-    pub fn denials_at(&self, vertex: u32, side: usize) -> impl Iterator<Item = (u32, &Pair)> {
+    pub fn denials_at(&self, vertex: Vertex, side: usize) -> impl Iterator<Item = (u32, &Pair)> {
         list(&self.denials, self.vertex(vertex).last_denial[side], side)
     }
 

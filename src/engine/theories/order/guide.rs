@@ -22,7 +22,10 @@ pub(super) struct Comparison {
 }
 
 const TRIANGLES_FOR_AN_ATOM: usize = 5;
-const MOST_TRIANGLES: usize = 1 << 18;
+/// So many triangles are stated at once. For each further one the search must have done so much work.
+const FREE_TRIANGLES: usize = 1 << 12;
+const WORK_FOR_A_TRIANGLE: u64 = 16;
+const BYTES_OF_A_TRIANGLE: usize = 200;
 
 #[derive(Default)]
 pub(super) struct Guide {
@@ -77,8 +80,10 @@ impl Guide {
                 (first.strict || second.strict || !whole.strict).then_some([first, second, whole])
             })
         });
-        if !(TRIANGLES_FOR_AN_ATOM * comparisons.len()..MOST_TRIANGLES)
-            .contains(&triangles.clone().count())
+        let (count, earned) = (triangles.clone().count(), budget.work() / WORK_FOR_A_TRIANGLE);
+        if count < TRIANGLES_FOR_AN_ATOM * comparisons.len()
+            || count as u64 > FREE_TRIANGLES as u64 + earned
+            || budget.hold(core.bytes() + BYTES_OF_A_TRIANGLE * count).is_err()
         {
             return Ok(());
         }

@@ -3,9 +3,11 @@
 //! It is only an accelerator. It implies the atoms that its edges settle, before the search guesses
 //! them wrongly, and the graph remains the judge of everything.
 
+use super::vertices::Vertex;
 use crate::engine::sat::{Core, Lit};
 use crate::engine::theories::why::Why;
 use crate::error::Result;
+use crate::id::Id;
 use crate::memory::TryVec;
 
 type Bits = u128;
@@ -64,12 +66,12 @@ impl Matrix {
     }
 
     /// Starts with these vertices, no edges and no atoms.
-    pub fn begin(&mut self, members: &[u32]) -> Result<()> {
+    pub fn begin(&mut self, members: &[Vertex]) -> Result<()> {
         debug_assert!(members.len() <= CAPACITY);
         self.clear();
         for (slot, &vertex) in members.iter().enumerate() {
-            self.slots.try_grow(vertex as usize + 1, OUTSIDE)?;
-            self.slots[vertex as usize] = slot as u8;
+            self.slots.try_grow(vertex.index() + 1, OUTSIDE)?;
+            self.slots[vertex.index()] = slot as u8;
             self.rows.try_push([1 << slot, 0])?;
             self.columns.try_push(1 << slot)?;
         }
@@ -78,12 +80,12 @@ impl Matrix {
     }
 
     #[inline]
-    fn slot(&self, vertex: u32) -> Option<usize> {
-        self.slots.get(vertex as usize).filter(|&&slot| slot != OUTSIDE).map(|&slot| slot.into())
+    fn slot(&self, vertex: Vertex) -> Option<usize> {
+        self.slots.get(vertex.index()).filter(|&&slot| slot != OUTSIDE).map(|&slot| slot.into())
     }
 
     /// Watches the atom `x ≤ y` or `x < y`, if it is about two members. Gives their rows.
-    pub fn watch(&mut self, lit: Lit, [x, y]: [u32; 2], strict: bool) -> Option<[u8; 2]> {
+    pub fn watch(&mut self, lit: Lit, [x, y]: [Vertex; 2], strict: bool) -> Option<[u8; 2]> {
         let (x, y, len) = (self.slot(x)?, self.slot(y)?, self.rows.len());
         for (from, to, strict, lit) in [(x, y, strict, lit), (y, x, !strict, !lit)] {
             self.watched[from][usize::from(strict)] |= 1 << to;
@@ -95,14 +97,14 @@ impl Matrix {
 
     /// Whether both are members, and there is a path between them.
     #[inline]
-    pub fn reaches(&self, from: u32, to: u32) -> bool {
+    pub fn reaches(&self, from: Vertex, to: Vertex) -> bool {
         self.slot(from)
             .zip(self.slot(to))
             .is_some_and(|(from, to)| self.rows[from][0] >> to & 1 == 1)
     }
 
     #[inline]
-    pub fn novelty(&self, [from, to]: [u32; 2], strict: bool) -> Novelty {
+    pub fn novelty(&self, [from, to]: [Vertex; 2], strict: bool) -> Novelty {
         match (self.slot(from), self.slot(to)) {
             (Some(from), Some(to)) if self.rows[to][usize::from(!strict)] >> from & 1 == 1 => {
                 Novelty::Contradiction
@@ -118,7 +120,7 @@ impl Matrix {
     /// Adds an edge that is [`Novelty::Something`], and implies what follows with this token.
     pub fn add(
         &mut self,
-        [from, to]: [u32; 2],
+        [from, to]: [Vertex; 2],
         strict: bool,
         token: u32,
         core: &mut Core<Why>,

@@ -16,6 +16,7 @@ mod extremes;
 mod focus;
 mod graph;
 mod guide;
+mod known;
 mod matrix;
 mod network;
 mod paths;

@@ -3,12 +3,12 @@
 use super::graph::Graph;
 use super::paths::{Paths, Route};
 use super::ranks::Ranks;
-use super::vertices::Vertices;
+use super::vertices::{Vertex, Vertices};
 use crate::budget::{Budget, Run};
-use crate::engine::sat::{Core, Explanation, Lit};
+use crate::engine::sat::{Core, Explanation, Lit, Trail};
 use crate::engine::theories::atoms::Atoms;
 use crate::engine::theories::shortcuts::Shortcuts;
-use crate::engine::theories::terms::TermId;
+use crate::engine::theories::terms::{Expr, TermId};
 use crate::engine::theories::why::Why;
 use crate::error::{Error, Result};
 use crate::memory::TryVec;
@@ -39,7 +39,7 @@ impl Network {
 
     /// The vertex of a term in an order, which is made if there is none.
     #[inline]
-    pub fn vertex(&mut self, order: u32, term: TermId) -> Result<u32> {
+    pub fn vertex(&mut self, order: u32, term: TermId) -> Result<Vertex> {
         if let Some(known) = self.vertices.find(order, term) {
             return Ok(known);
         }
@@ -50,30 +50,44 @@ impl Network {
 
     /// The vertices of the sides of an atom that has been looked at.
     #[inline]
-    pub fn ends(&self, order: u32, [x, y]: [TermId; 2]) -> Option<[u32; 2]> {
+    pub fn ends(&self, order: u32, [x, y]: [TermId; 2]) -> Option<[Vertex; 2]> {
         Some([self.vertices.find(order, x)?, self.vertices.find(order, y)?])
     }
 
     #[inline]
-    pub fn term(&self, vertex: u32) -> TermId {
+    pub fn term(&self, vertex: Vertex) -> TermId {
         self.graph.vertex(vertex).term
     }
 
     #[inline]
-    pub fn order(&self, vertex: u32) -> u32 {
+    pub fn order(&self, vertex: Vertex) -> u32 {
         self.graph.vertex(vertex).order
     }
 
     #[inline]
-    pub fn theory_at(&self, vertex: u32) -> Theory {
+    pub fn theory_at(&self, vertex: Vertex) -> Theory {
         self.vertices.orders[self.order(vertex) as usize].theory
+    }
+
+    /// The atoms that compare two vertices of an order, ascending, each with whether it is strict. Those
+    /// of a transitive relation are left out: a path back does not deny one.
+    pub fn comparisons(
+        &self,
+        atoms: &Atoms,
+        trail: &Trail,
+    ) -> impl Iterator<Item = (Lit, [Vertex; 2], bool)> {
+        (0..trail.variables()).map(Lit::positive).filter_map(|lit| {
+            let Expr::Compare { order, strict, x, y } = atoms.expr(lit)? else { return None };
+            let is_order = atoms.orders[order].theory != Theory::Transitive;
+            (is_order && x != y).then_some((lit, self.ends(order, [x, y])?, strict))
+        })
     }
 
     /// The literal that relates two vertices.
     pub fn relate(
         &self,
         relation: Relation,
-        ends: [u32; 2],
+        ends: [Vertex; 2],
         atoms: &mut Atoms,
         core: &mut Core<Why>,
     ) -> Result<Lit> {
@@ -103,7 +117,7 @@ impl Network {
         Ok(false)
     }
 
-    /// Looks for a path while every edge is settled, and adds it to the premises.
+    /// Looks for a path, and adds it to the premises.
     pub fn trace(
         &mut self,
         route: Route,
@@ -111,7 +125,8 @@ impl Network {
         budget: &mut Budget,
     ) -> Run<bool> {
         let (ranks, ceiling) = (&self.ranks, self.ranks.rank(route.ends[1]));
-        let is_within = |vertex| ranks.rank(vertex) <= ceiling;
+        let is_ranked = ranks.settled >= self.graph.edges.len().min(route.before as usize);
+        let is_within = |vertex| !is_ranked || ranks.rank(vertex) <= ceiling;
         let is_found =
             is_within(route.ends[0]) && self.paths.find(&self.graph, route, is_within, budget)?;
         if is_found {
@@ -123,7 +138,7 @@ impl Network {
     /// Explains that two vertices are equal by antisymmetry, if they were before this edge.
     pub fn explain_cycle(
         &mut self,
-        [x, y]: [u32; 2],
+        [x, y]: [Vertex; 2],
         before: u32,
         out: &mut Explanation,
         budget: &mut Budget,

@@ -1,15 +1,17 @@
 //! Shortest paths, which are the explanations of this theory.
 
 use super::graph::{Graph, UP};
+use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::Explanation;
 use crate::engine::theories::shortcuts::Hop;
 use crate::error::Result;
+use crate::id::Id;
 use crate::memory::{Marks, TryVec};
 
 #[derive(Clone, Copy)]
 pub(super) struct Route {
-    pub ends: [u32; 2],
+    pub ends: [Vertex; 2],
     /// Whether the path must have a strict edge.
     pub strict: bool,
     /// Only the edges before this one may be used.
@@ -17,14 +19,14 @@ pub(super) struct Route {
 }
 
 impl Route {
-    pub fn new(from: u32, to: u32) -> Self {
+    pub fn new(from: Vertex, to: Vertex) -> Self {
         Self { ends: [from, to], strict: false, before: u32::MAX }
     }
 }
 
 #[derive(Clone, Copy)]
 struct Visit {
-    vertex: u32,
+    vertex: Vertex,
     /// Whether the way here is as strict as it has to be.
     is_strict: bool,
     parent: u32,
@@ -49,14 +51,14 @@ impl Paths {
         &mut self,
         graph: &Graph,
         route: Route,
-        allowed: impl Fn(u32) -> bool,
+        allowed: impl Fn(Vertex) -> bool,
         budget: &mut Budget,
     ) -> Run<bool> {
         let (Route { ends: [from, to], strict, before }, mut next) = (route, 0);
         self.seen.begin(2 * graph.vertices.len())?;
         self.visits.clear();
         self.visits.try_push(Visit { vertex: from, is_strict: !strict, parent: 0, edge: 0 })?;
-        self.seen.mark(2 * from + u32::from(!strict));
+        self.seen.mark(2 * from.number() + u32::from(!strict));
         'search: loop {
             if from == to && !strict {
                 break;
@@ -68,7 +70,7 @@ impl Paths {
                 let (vertex, is_strict) = (pair.ends[1], visit.is_strict | pair.strict);
                 if edge < before
                     && allowed(vertex)
-                    && self.seen.mark(2 * vertex + u32::from(is_strict))
+                    && self.seen.mark(2 * vertex.number() + u32::from(is_strict))
                 {
                     self.visits.try_push(Visit { vertex, is_strict, parent: next as u32, edge })?;
                     if vertex == to && is_strict {
@@ -84,7 +86,7 @@ impl Paths {
         let mut at = self.visits.len() - 1;
         loop {
             let visit = self.visits[at];
-            self.heat[visit.vertex as usize] = self.heat[visit.vertex as usize].saturating_add(1);
+            self.heat[visit.vertex.index()] = self.heat[visit.vertex.index()].saturating_add(1);
             if at == 0 {
                 break;
             }

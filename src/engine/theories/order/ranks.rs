@@ -7,20 +7,26 @@
 //! graph, or when many edges come at once, everything is numbered afresh in linear time.
 
 use super::graph::{DOWN, Graph, UP};
+use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::graph::{Adjacency, Arc, Components};
 use crate::error::Result;
-use crate::memory::{Marks, NONE, TryVec};
+use crate::id::Id;
+use crate::memory::{Marks, TryVec};
 
 /// The distance between ranks that are handed out afresh.
 const GAP: i64 = 1 << 28;
+/// They are so at this many new edges and this part of the graph, or after this many steps of searching
+/// and this many for each vertex and edge.
+const MANY_EDGES: (usize, usize) = (64, 8);
+const MUCH_EFFORT: (usize, usize) = (1024, 8);
 
 #[derive(Clone, Copy)]
 struct Member {
     /// Towards the root of its component.
-    parent: u32,
+    parent: Vertex,
     /// The members of a component form a ring.
-    next: u32,
+    next: Vertex,
     /// These two count only at a root.
     size: u32,
     rank: i64,
@@ -29,8 +35,8 @@ struct Member {
 /// Two components that became one when the edges `first..end` were settled.
 #[derive(Clone, Copy)]
 pub(super) struct Merge {
-    pub kept: u32,
-    pub absorbed: u32,
+    pub kept: Vertex,
+    pub absorbed: Vertex,
     first: u32,
     pub end: u32,
 }
@@ -44,8 +50,8 @@ enum Reach {
 }
 
 struct Frame {
-    root: u32,
-    member: u32,
+    root: Vertex,
+    member: Vertex,
     edge: u32,
     /// Whether the edge that led here is rigid.
     is_rigid: bool,
@@ -57,7 +63,7 @@ struct Walk {
     stack: Vec<Frame>,
     seen: Marks,
     reach: Vec<Reach>,
-    finished: Vec<u32>,
+    finished: Vec<Vertex>,
     /// The nearest rank beyond the far end that it has come up against.
     limit: i64,
 }
@@ -73,62 +79,66 @@ pub(super) struct Ranks {
     packed: Adjacency,
     components: Components,
     numbers: Vec<u32>,
-    firsts: Vec<u32>,
+    /// The vertices and edges of the graph that `numbers` is of, and its count of components.
+    numbered: Option<([usize; 2], usize)>,
+    firsts: Vec<Option<Vertex>>,
 }
 
 impl Ranks {
     pub fn clear(&mut self) {
         self.members.clear();
         self.merges.clear();
-        (self.settled, self.effort) = (0, 0);
+        (self.settled, self.effort, self.numbered) = (0, 0, None);
     }
 
     pub fn add_vertex(&mut self) -> Result<()> {
-        let id = self.members.len() as u32;
-        self.members.try_push(Member { parent: id, next: id, size: 1, rank: i64::from(id) * GAP })
+        let id = Vertex::at(self.members.len());
+        let rank = i64::from(id.number()) * GAP;
+        self.members.try_push(Member { parent: id, next: id, size: 1, rank })
     }
 
     #[inline]
-    pub fn root(&self, mut vertex: u32) -> u32 {
-        while self.members[vertex as usize].parent != vertex {
-            vertex = self.members[vertex as usize].parent;
+    pub fn root(&self, mut vertex: Vertex) -> Vertex {
+        while self.members[vertex.index()].parent != vertex {
+            vertex = self.members[vertex.index()].parent;
         }
         vertex
     }
 
     #[inline]
-    pub fn rank(&self, vertex: u32) -> i64 {
-        self.members[self.root(vertex) as usize].rank
+    pub fn rank(&self, vertex: Vertex) -> i64 {
+        self.members[self.root(vertex).index()].rank
     }
 
-    pub fn size(&self, root: u32) -> usize {
-        self.members[root as usize].size as usize
+    pub fn size(&self, root: Vertex) -> usize {
+        self.members[root.index()].size as usize
     }
 
     /// The component of a vertex.
-    pub fn component(&self, vertex: u32) -> impl Iterator<Item = u32> {
+    pub fn component(&self, vertex: Vertex) -> impl Iterator<Item = Vertex> {
         std::iter::successors(Some(vertex), move |&at| {
-            Some(self.members[at as usize].next).filter(|&next| next != vertex)
+            Some(self.members[at.index()].next).filter(|&next| next != vertex)
         })
     }
 
     /// Forgets the edges from `len` on.
     pub fn truncate(&mut self, len: usize) {
         self.settled = self.settled.min(len);
+        self.numbered = self.numbered.filter(|([_, edges], _)| *edges <= len);
         while let Some(Merge { kept, absorbed, first, .. }) =
             self.merges.pop_if(|merge| merge.end as usize > len)
         {
-            let (whole, part) = (self.members[kept as usize], self.members[absorbed as usize]);
-            self.members[absorbed as usize] =
+            let (whole, part) = (self.members[kept.index()], self.members[absorbed.index()]);
+            self.members[absorbed.index()] =
                 Member { parent: absorbed, next: whole.next, rank: whole.rank, ..part };
-            self.members[kept as usize] =
+            self.members[kept.index()] =
                 Member { next: part.next, size: whole.size - part.size, ..whole };
             self.settled = self.settled.min(first as usize);
         }
     }
 
     /// Gives the component of `other` the rank of that of `one`, and makes them one.
-    fn merge(&mut self, one: u32, other: u32, end: usize) -> Result<()> {
+    fn merge(&mut self, one: Vertex, other: Vertex, end: usize) -> Result<()> {
         let (mut kept, mut absorbed, rank) = (self.root(one), self.root(other), self.rank(one));
         if kept == absorbed {
             return Ok(());
@@ -142,9 +152,9 @@ impl Ranks {
             first: self.settled as u32,
             end: end as u32,
         })?;
-        let (whole, part) = (self.members[kept as usize], self.members[absorbed as usize]);
-        self.members[absorbed as usize] = Member { parent: kept, next: whole.next, ..part };
-        self.members[kept as usize] =
+        let (whole, part) = (self.members[kept.index()], self.members[absorbed.index()]);
+        self.members[absorbed.index()] = Member { parent: kept, next: whole.next, ..part };
+        self.members[kept.index()] =
             Member { next: part.next, size: whole.size + part.size, rank, ..whole };
         Ok(())
     }
@@ -153,7 +163,8 @@ impl Ranks {
     pub fn settle(&mut self, graph: &Graph, budget: &mut Budget) -> Run<Option<u32>> {
         let size = graph.vertices.len() + graph.edges.len();
         while self.settled < graph.edges.len() {
-            if graph.edges.len() - self.settled > 64 + size / 8 || self.effort > 1024 + 8 * size {
+            let are_many = graph.edges.len() - self.settled > MANY_EDGES.0 + size / MANY_EDGES.1;
+            if are_many || self.effort > MUCH_EFFORT.0 + MUCH_EFFORT.1 * size {
                 return self.renumber(graph, budget);
             }
             if !self.insert(graph, budget)? {
@@ -167,14 +178,21 @@ impl Ranks {
     /// Numbers the components so that no edge leads to a lower one. Gives their count, and the number
     /// of each vertex.
     pub fn number(&mut self, graph: &Graph, budget: &mut Budget) -> Run<(usize, &[u32])> {
+        let size = [graph.vertices.len(), graph.edges.len()];
+        if let Some((_, count)) = self.numbered.filter(|it| it.0 == size) {
+            return Ok((count, &self.numbers));
+        }
+        self.numbered = None;
         self.packed.build(graph.vertices.len(), budget, |fill, budget| {
             graph.edges.iter().try_for_each(|edge| {
-                fill.add(edge.ends[0], Arc { to: edge.ends[1], label: 0 });
+                let [from, to] = edge.ends.map(Id::number);
+                fill.add(from, Arc { to, label: 0 });
                 budget.tick(1)
             })
         })?;
-        let count = self.components.number(&self.packed, &mut self.numbers, budget)?;
-        Ok((count as usize, &self.numbers))
+        let count = self.components.number(&self.packed, &mut self.numbers, budget)? as usize;
+        self.numbered = Some((size, count));
+        Ok((count, &self.numbers))
     }
 
     fn renumber(&mut self, graph: &Graph, budget: &mut Budget) -> Run<Option<u32>> {
@@ -183,7 +201,7 @@ impl Ranks {
         for (member, &number) in self.members.iter_mut().zip(&self.numbers) {
             member.rank = i64::from(number) * GAP;
         }
-        let number = |vertex: u32| self.numbers[vertex as usize];
+        let number = |vertex: Vertex| self.numbers[vertex.index()];
         if let Some(id) = graph
             .edges
             .iter()
@@ -191,11 +209,9 @@ impl Ranks {
         {
             return Ok(Some(id as u32));
         }
-        budget.fill(&mut self.firsts, count, NONE)?;
-        for vertex in 0..self.members.len() as u32 {
-            let first = &mut self.firsts[self.numbers[vertex as usize] as usize];
-            *first = vertex.min(*first);
-            let first = *first;
+        budget.fill(&mut self.firsts, count, None)?;
+        for vertex in (0..self.members.len()).map(Vertex::at) {
+            let first = *self.firsts[self.numbers[vertex.index()] as usize].get_or_insert(vertex);
             self.merge(first, vertex, graph.edges.len())?;
         }
         self.settled = graph.edges.len();
@@ -237,14 +253,14 @@ impl Ranks {
 
     /// A rank as the search on `side` sees it: rising in its direction.
     #[inline]
-    fn key(&self, root: u32, side: usize) -> i64 {
-        let rank = self.members[root as usize].rank;
+    fn key(&self, root: Vertex, side: usize) -> i64 {
+        let rank = self.members[root.index()].rank;
         if side == UP { rank } else { -rank }
     }
 
     /// Follows one edge, or leaves one vertex. Says how that has led to `target`.
     #[inline]
-    fn step(&mut self, graph: &Graph, side: usize, target: u32) -> Result<Reach> {
+    fn step(&mut self, graph: &Graph, side: usize, target: Vertex) -> Result<Reach> {
         let Some(&Frame { root, member, edge, is_rigid }) = self.walks[side].stack.last() else {
             return Ok(Reach::Not);
         };
@@ -262,12 +278,12 @@ impl Ranks {
                 walk.limit = walk.limit.min(key);
                 return Ok(Reach::Not);
             } else if walk.seen.has(far) {
-                (walk.reach[far as usize], next.is_rigid)
+                (walk.reach[far.index()], next.is_rigid)
             } else {
                 return walk.enter(far, next.is_rigid, graph, side).map(|()| Reach::Not);
             }
         } else {
-            let (member, walk) = (self.members[member as usize].next, &mut self.walks[side]);
+            let (member, walk) = (self.members[member.index()].next, &mut self.walks[side]);
             if member != root {
                 (walk.stack[top].member, walk.stack[top].edge) =
                     (member, graph.last_edge(member, side));
@@ -275,27 +291,27 @@ impl Ranks {
             }
             walk.stack.pop();
             walk.finished.try_push(root)?;
-            (walk.reach[root as usize], is_rigid)
+            (walk.reach[root.index()], is_rigid)
         };
         let (walk, reach) = (
             &mut self.walks[side],
             if is_rigid && reach != Reach::Not { Reach::Rigidly } else { reach },
         );
         if let Some(frame) = walk.stack.last() {
-            walk.reach[frame.root as usize] = reach.max(walk.reach[frame.root as usize]);
+            walk.reach[frame.root.index()] = reach.max(walk.reach[frame.root.index()]);
         }
         Ok(reach)
     }
 
     /// Merges what a finished search found on cycles with `target`, and moves the rest beyond it.
-    fn shift(&mut self, side: usize, target: u32) -> Result<()> {
+    fn shift(&mut self, side: usize, target: Vertex) -> Result<()> {
         let (mut key, count) = (self.key(target, side), self.walks[side].finished.len());
         let step = (self.walks[side].limit.saturating_sub(key) / (count as i64 + 1)).min(GAP);
         for place in (0..count).rev() {
             let root = self.walks[side].finished[place];
-            if self.walks[side].reach[root as usize] == Reach::Not {
+            if self.walks[side].reach[root.index()] == Reach::Not {
                 key += step;
-                self.members[root as usize].rank = if side == UP { key } else { -key };
+                self.members[root.index()].rank = if side == UP { key } else { -key };
             } else {
                 self.merge(target, root, self.settled + 1)?;
             }
@@ -306,9 +322,9 @@ impl Ranks {
 
 impl Walk {
     #[inline]
-    fn enter(&mut self, root: u32, is_rigid: bool, graph: &Graph, side: usize) -> Result<()> {
+    fn enter(&mut self, root: Vertex, is_rigid: bool, graph: &Graph, side: usize) -> Result<()> {
         self.seen.mark(root);
-        self.reach[root as usize] = Reach::Not;
+        self.reach[root.index()] = Reach::Not;
         self.stack.try_push(Frame {
             root,
             member: root,

@@ -4,6 +4,7 @@
 //! may be equal by way of a third that it lacks. This check finds such pairs, and has them equated.
 
 use super::network::Network;
+use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::theories::equality::Equality;
 use crate::engine::theories::terms::TermId;
@@ -12,7 +13,7 @@ use crate::memory::{Map, TryVec};
 #[derive(Default)]
 pub(super) struct Rivals {
     /// For an order and a class of equal terms, a vertex.
-    firsts: Map<(u32, TermId), u32>,
+    firsts: Map<(u32, TermId), Vertex>,
 }
 
 impl Rivals {
@@ -22,7 +23,7 @@ impl Rivals {
         network: &Network,
         equality: &Equality,
         budget: &mut Budget,
-    ) -> Run<Vec<[u32; 2]>> {
+    ) -> Run<Vec<[Vertex; 2]>> {
         let mut pairs = Vec::new();
         self.firsts.clear();
         for term in equality.joined() {

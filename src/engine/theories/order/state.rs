@@ -1,14 +1,16 @@
 //! The parts of the orders' theory, and how literals come into them and leave them.
 
-use super::bounds::{Bounds, Operation};
+use super::bounds::{self, Bounds, Operation};
 use super::collapse::Collapse;
 use super::denials::Denials;
 use super::extremes::{self, Extreme, Extremes};
 use super::focus::Focus;
 use super::graph::{Cause, Pair};
+use super::known::Known;
 use super::network::Network;
 use super::paths::Route;
 use super::rivals::Rivals;
+use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::{Core, Explanation, Lit, Trail};
 use crate::engine::theories::atoms::Atoms;
@@ -43,7 +45,7 @@ struct Frame {
     trail: usize,
     graph: [usize; 2],
     extremes: extremes::Progress,
-    bounds: [usize; 2],
+    bounds: [usize; 3],
     shared: usize,
     matrix: [usize; 2],
 }
@@ -79,6 +81,7 @@ impl Orders {
         BYTES_PER_VERTEX * self.network.graph.vertices.len()
             + (size_of::<Pair>() + 8) * (edges + denials)
             + self.network.vertices.bytes()
+            + self.bounds.derived.bytes()
     }
 
     pub fn open_level(&mut self) -> Result<()> {
@@ -109,15 +112,14 @@ impl Orders {
     #[inline]
     pub fn make_vertices(&mut self, atoms: &Atoms, trail: &Trail) -> Result<()> {
         let Self { network, seen, .. } = self;
-        let known = &mut network.vertices.orders;
-        known.try_extend(atoms.orders[known.len()..].iter().copied())?;
+        network.vertices.follow(&atoms.orders, &network.graph)?;
         for &term in &atoms.elements()[seen.elements..] {
-            if let Some(order) = atoms.only_order_on(atoms.terms.sort(term)) {
+            if let Some(order) = atoms.orders.only_on(atoms.terms.sort(term)) {
                 network.vertex(order, term)?;
             }
         }
         seen.elements = atoms.elements().len();
-        if atoms.has_rival_orders() {
+        if atoms.orders.has_rivals() {
             for var in std::mem::replace(&mut seen.variables, trail.variables())..trail.variables()
             {
                 if let Some(atom @ (Expr::Compare { order, .. } | Expr::Bound { order, .. })) =
@@ -139,17 +141,23 @@ impl Orders {
     ) -> Run<()> {
         self.make_vertices(atoms, core.trail())?;
         self.extend_extremes(atoms, core, budget)?;
-        while let Some(&lit) = core.trail().lits().get(self.seen.trail).filter(|_| !core.is_stuck())
-        {
-            self.seen.trail += 1;
-            budget.tick(2)?;
-            self.assert(lit, atoms, core, budget)?;
-        }
+        self.read_trail(atoms, core, budget)?;
         if self.focus.is_urgent && !core.is_stuck() {
             self.settle(shortcuts, core, budget)?;
         }
         if !core.is_stuck() && self.seen.trail == core.trail().lits().len() {
             self.denials.check_early(&mut self.network, atoms, shortcuts, core, budget)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn read_trail(&mut self, atoms: &Atoms, core: &mut Core<Why>, budget: &mut Budget) -> Run<()> {
+        while let Some(&lit) = core.trail().lits().get(self.seen.trail).filter(|_| !core.is_stuck())
+        {
+            self.seen.trail += 1;
+            budget.tick(2)?;
+            self.assert(lit, atoms, core, budget)?;
         }
         Ok(())
     }
@@ -169,7 +177,7 @@ impl Orders {
                 self.assert_comparison(comparison, Cause::Lit(lit), core)?;
             }
             Some(Expr::Equal(x, y)) if self.network.vertices.of(x).next().is_some() => {
-                if let Some(order) = atoms.only_order_on(atoms.terms.sort(x)) {
+                if let Some(order) = atoms.orders.only_on(atoms.terms.sort(x)) {
                     self.assert_equation(self.network.ends(order, [x, y]), lit, core)?;
                 } else {
                     for vertex in collect(self.network.vertices.of(x))? {
@@ -201,7 +209,7 @@ impl Orders {
     #[inline]
     fn assert_equation(
         &mut self,
-        ends: Option<[u32; 2]>,
+        ends: Option<[Vertex; 2]>,
         lit: Lit,
         core: &mut Core<Why>,
     ) -> Result<()> {
@@ -309,11 +317,17 @@ impl Orders {
         core: &mut Core<Why>,
         budget: &mut Budget,
     ) -> Run<bool> {
-        Ok(self.denials.check(&mut self.network, atoms, shortcuts, core, budget)?
-            && self.bounds.check(&mut self.network, atoms, core, budget)?)
+        let holds = self.denials.check(&mut self.network, atoms, shortcuts, core, budget)?
+            && self.bounds.check(&mut self.network, atoms, core, budget)?;
+        while !core.is_stuck() && self.bounds.derived.imply_next(&self.network, atoms, core)? {
+            budget.tick(8)?;
+            budget.hold(atoms.bytes() + core.bytes() + self.bytes())?;
+            self.read_trail(atoms, core, budget)?;
+        }
+        Ok(holds)
     }
 
-    /// The token is the number of edges that there were.
+    /// Unless it is of the bounds, the token is the number of edges that there were.
     pub fn explain(
         &mut self,
         lit: Lit,
@@ -325,6 +339,9 @@ impl Orders {
     ) -> Run<Why> {
         let (network, matrix) = (&mut self.network, &self.focus.matrix);
         match atoms.expr(lit) {
+            _ if before & bounds::TOKEN != 0 => {
+                self.bounds.derived.explain(before, network, atoms, out, budget)
+            }
             Some(Expr::Compare { order, strict, x, y }) => {
                 let terms = if lit.is_negative() { [y, x] } else { [x, y] };
                 let ends = network.ends(order, terms).ok_or(Error::Internal)?;
@@ -381,60 +398,8 @@ impl Orders {
         self.focus.guide.suggest(&self.focus.matrix, core, budget)
     }
 
-    /// The terms next above a term or next below it, each with whether it is strictly so.
-    pub fn neighbours(
-        &self,
-        order: u32,
-        term: TermId,
-        side: usize,
-    ) -> impl Iterator<Item = (TermId, bool)> {
-        let vertex = self.network.vertices.find(order, term);
-        let edges = vertex.into_iter().flat_map(move |at| self.network.graph.edges_at(at, side));
-        edges.map(move |(_, edge)| (self.network.term(edge.ends[1 - side]), edge.strict))
-    }
-
-    /// The other ends of the denials that have a term on the left, or on the right; each with whether
-    /// it denies `<` rather than `≤`.
-    pub fn denied(
-        &self,
-        order: u32,
-        term: TermId,
-        side: usize,
-    ) -> impl Iterator<Item = (TermId, bool)> {
-        let vertex = self.network.vertices.find(order, term);
-        let denials =
-            vertex.into_iter().flat_map(move |at| self.network.graph.denials_at(at, side));
-        denials.map(move |(_, denial)| (self.network.term(denial.ends[1 - side]), denial.strict))
-    }
-
-    /// The orders that compare a term.
-    pub fn comparing(&self, term: TermId) -> impl Iterator<Item = u32> {
-        self.network.vertices.of(term).map(|vertex| self.network.order(vertex))
-    }
-
-    pub fn denials(&self) -> impl Iterator<Item = Comparison> {
-        self.network.graph.denials.iter().map(|denial| Comparison {
-            order: self.network.order(denial.ends[0]),
-            terms: denial.ends.map(|end| self.network.term(end)),
-            strict: denial.strict,
-            negated: true,
-        })
-    }
-
-    /// The first top that is asserted, or the first bottom, of a problem with one order.
-    pub fn extreme(&self, is_top: bool) -> Option<TermId> {
-        self.extremes.first(is_top).map(|vertex| self.network.term(vertex))
-    }
-
-    /// Whether those two lie on a cycle.
-    pub fn has_bottom_for_top(&self) -> bool {
-        let root = |is_top| self.extremes.first(is_top).map(|it| self.network.ranks.root(it));
-        root(true).is_some_and(|top| Some(top) == root(false))
-    }
-
-    /// One term for all that lie on a cycle with this one.
-    pub fn representative(&self, order: u32, term: TermId) -> TermId {
-        let vertex = self.network.vertices.find(order, term);
-        vertex.map_or(term, |vertex| self.network.term(self.network.ranks.root(vertex)))
+    #[inline]
+    pub fn known(&self) -> Known<'_> {
+        Known { network: &self.network, extremes: &self.extremes }
     }
 }

@@ -3,27 +3,50 @@
 //! In the only order of its sort every element has a vertex. Where a sort has several, a term has one
 //! only in those that compare it, so that many orders cost no more than their facts.
 
-use crate::engine::theories::atoms::OrderInfo;
+use super::graph::{Entry, Graph};
+use crate::engine::theories::roster::{OrderInfo, Roster};
 use crate::engine::theories::terms::TermId;
 use crate::error::Result;
-use crate::id::Id;
-use crate::memory::{Map, NONE, TryVec};
+use crate::id::{Id, id};
+use crate::memory::{Map, TryVec};
+
+id! {
+    /// An element, as one order sees it.
+    pub(super) Vertex
+}
 
 #[derive(Default)]
 pub(super) struct Vertices {
     pub orders: Vec<OrderInfo>,
+    /// The roster's count of that name, when `orders` was copied from it.
+    crowded: usize,
     /// For each term, its last vertex; and for each vertex, its term's vertex before that.
-    last: Vec<u32>,
-    previous: Vec<u32>,
-    of_rivals: Map<(u32, TermId), u32>,
+    last: Vec<Option<Vertex>>,
+    previous: Vec<Option<Vertex>>,
+    of_rivals: Map<(u32, TermId), Vertex>,
 }
 
 impl Vertices {
     pub fn clear(&mut self) {
         self.orders.clear();
+        self.crowded = 0;
         self.last.clear();
         self.previous.clear();
         self.of_rivals.clear();
+    }
+
+    /// Takes in the new orders, and lays out again those that have come to have rivals.
+    #[inline]
+    pub fn follow(&mut self, roster: &Roster, graph: &Graph) -> Result<()> {
+        if std::mem::replace(&mut self.crowded, roster.crowded()) < roster.crowded() {
+            for (place, &Entry { order, term, .. }) in graph.vertices.iter().enumerate() {
+                if roster[order].has_rivals && !self.orders[order as usize].has_rivals {
+                    self.of_rivals.set((order, term), Vertex::at(place))?;
+                }
+            }
+            self.orders.clear();
+        }
+        self.orders.try_extend(roster.all()[self.orders.len()..].iter().copied())
     }
 
     pub fn bytes(&self) -> usize {
@@ -31,7 +54,7 @@ impl Vertices {
     }
 
     #[inline]
-    pub fn find(&self, order: u32, term: TermId) -> Option<u32> {
+    pub fn find(&self, order: u32, term: TermId) -> Option<Vertex> {
         if self.orders.get(order as usize)?.has_rivals {
             self.of_rivals.get(&(order, term))
         } else {
@@ -41,18 +64,17 @@ impl Vertices {
 
     /// The vertices of a term in all orders.
     #[inline]
-    pub fn of(&self, term: TermId) -> impl Iterator<Item = u32> {
-        let present = |vertex: &u32| *vertex != NONE;
-        let last = self.last.get(term.index()).copied().filter(present);
-        std::iter::successors(last, move |&at| Some(self.previous[at as usize]).filter(present))
+    pub fn of(&self, term: TermId) -> impl Iterator<Item = Vertex> {
+        let last = self.last.get(term.index()).copied().flatten();
+        std::iter::successors(last, move |&at| self.previous[at.index()])
     }
 
     /// Gives a term the next vertex in an order where it has none.
     #[inline]
-    pub fn add(&mut self, order: u32, term: TermId) -> Result<u32> {
-        let vertex = self.previous.len() as u32;
-        self.last.try_grow(term.index() + 1, NONE)?;
-        self.previous.try_push(std::mem::replace(&mut self.last[term.index()], vertex))?;
+    pub fn add(&mut self, order: u32, term: TermId) -> Result<Vertex> {
+        let vertex = Vertex::at(self.previous.len());
+        self.last.try_grow(term.index() + 1, None)?;
+        self.previous.try_push(self.last[term.index()].replace(vertex))?;
         if self.orders[order as usize].has_rivals {
             self.of_rivals.set((order, term), vertex)?;
         }

@@ -9,9 +9,10 @@ use crate::budget::{Budget, Run};
 use crate::engine::sat::{Core, Explanation};
 use crate::engine::theories::atoms::Atoms;
 use crate::engine::theories::order::network::Network;
-use crate::engine::theories::order::paths::Route;
+use crate::engine::theories::order::vertices::Vertex;
 use crate::engine::theories::why::Why;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::id::Id;
 use crate::memory::{Marks, TryVec, heap_push};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -28,9 +29,9 @@ type Open = [usize; 2];
 pub(super) struct Flood {
     painted: Marks,
     colours: Vec<u8>,
-    frontier: BinaryHeap<Reverse<(i64, u32)>>,
+    frontier: BinaryHeap<Reverse<(i64, Vertex)>>,
     /// The vertices of the present rank that have both operands' colours.
-    above_both: Vec<u32>,
+    above_both: Vec<Vertex>,
     premises: Explanation,
 }
 
@@ -39,12 +40,12 @@ impl Flood {
     fn paint(
         &mut self,
         network: &Network,
-        vertex: u32,
+        vertex: Vertex,
         colours: u8,
         side: usize,
         open: &mut Open,
     ) -> Result<()> {
-        let old = if self.painted.mark(vertex) { 0 } else { self.colours[vertex as usize] };
+        let old = if self.painted.mark(vertex) { 0 } else { self.colours[vertex.index()] };
         if colours & !old == 0 {
             return Ok(());
         }
@@ -57,8 +58,8 @@ impl Flood {
     }
 
     #[inline]
-    fn recolour(&mut self, vertex: u32, [old, new]: [u8; 2], open: &mut Open) {
-        self.colours[vertex as usize] = new;
+    fn recolour(&mut self, vertex: Vertex, [old, new]: [u8; 2], open: &mut Open) {
+        self.colours[vertex.index()] = new;
         for (count, colour) in open.iter_mut().zip([FIRST, SECOND]) {
             let counts =
                 |colours: u8| usize::from(colours & (colour | QUEUED | BOUND) == colour | QUEUED);
@@ -86,7 +87,7 @@ impl Flood {
             self.paint(network, vertex, colour, side, &mut open)?;
         }
         while let Some(Reverse((key, vertex))) = self.frontier.pop() {
-            let colours = self.colours[vertex as usize] & !QUEUED;
+            let colours = self.colours[vertex.index()] & !QUEUED;
             self.recolour(vertex, [colours | QUEUED, colours], &mut open);
             let mut id = network.graph.last_edge(vertex, side);
             while let Some(&edge) = network.graph.edges.get(id as usize) {
@@ -100,7 +101,7 @@ impl Flood {
             // The colours of a rank are final once nothing of that rank is queued.
             while self.frontier.peek().is_none_or(|&Reverse((next, _))| next > key) {
                 match self.above_both.pop() {
-                    Some(other) if self.colours[other as usize] & BOUND == 0 => {
+                    Some(other) if self.colours[other.index()] & BOUND == 0 => {
                         self.bring_below(network, bound, other, atoms, core, budget)?;
                         self.paint(network, other, BOUND, side, &mut open)?;
                         holds = false;
@@ -119,17 +120,13 @@ impl Flood {
         &mut self,
         network: &mut Network,
         bound: Operation,
-        other: u32,
+        other: Vertex,
         atoms: &mut Atoms,
         core: &mut Core<Why>,
         budget: &mut Budget,
     ) -> Run<()> {
         self.premises.clear();
-        for [from, to] in bound.operands.map(|operand| bound.towards(operand, other)) {
-            if !network.trace(Route::new(from, to), &mut self.premises, budget)? {
-                return Err(Error::Internal.into());
-            }
-        }
+        bound.trace(other, u32::MAX, network, &mut self.premises, budget)?;
         bound.conclude(other, &mut self.premises, network, atoms, core)?;
         Ok(())
     }

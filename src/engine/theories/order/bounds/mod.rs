@@ -1,39 +1,42 @@
 //! Checks that each `sup` lies below everything that is above both its operands, and dually.
 //!
 //! A [`flood`] checks one bound, and is complete. It is cheap where cones are small or meet soon. Two
-//! other ways each take a turn whenever the floods have cost as much as that turn will, so neither can
-//! cost more than the floods do. A [`sweep`] tells at once which of many bounds hold already. A
-//! [`target`] looks at one comparison that must not hold, and follows all bounds towards it together.
+//! other ways take turns when the floods' [`effort`] calls for it. A [`sweep`] finds at once what many
+//! bounds lack, which is then [`derived`]. A [`target`] looks at one comparison that must not hold, and
+//! follows all bounds towards it together.
 
+mod derived;
+mod effort;
 mod flood;
 mod sweep;
 mod target;
+mod windows;
 
 use super::backlog::Backlog;
 use super::graph::{DOWN, UP};
 use super::network::Network;
+use super::paths::Route;
+use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::{Core, Explanation, Lit};
 use crate::engine::theories::atoms::Atoms;
 use crate::engine::theories::why::Why;
 use crate::error::{Error, Result};
-use crate::memory::TryVec;
+use crate::memory::{TryVec, collect, enqueue};
 use crate::syntax::{Relation, Theory};
+use derived::Derived;
+pub(super) use derived::TOKEN;
+use effort::Effort;
 use flood::Flood;
 use target::Targets;
-
-/// In a linear order the clauses of a maximum are complete by themselves. These laws spare it case
-/// splits, and are applied there before any decision: up to this much work, and so much for each vertex
-/// and edge.
-const LINEAR_ALLOWANCE: (u64, u64) = (4_000_000, 32);
 
 /// A `sup` or an `inf` that is asserted.
 #[derive(Clone, Copy)]
 pub(super) struct Operation {
     pub lit: Lit,
     pub is_upper: bool,
-    pub vertex: u32,
-    pub operands: [u32; 2],
+    pub vertex: Vertex,
+    pub operands: [Vertex; 2],
 }
 
 impl Operation {
@@ -42,14 +45,14 @@ impl Operation {
     }
 
     /// The ends of the comparison that has `inner` below `outer`, or for an `inf` above it.
-    fn towards(self, inner: u32, outer: u32) -> [u32; 2] {
+    fn towards(self, inner: Vertex, outer: Vertex) -> [Vertex; 2] {
         if self.is_upper { [inner, outer] } else { [outer, inner] }
     }
 
     /// Adds the lemma that compares the bound with `other`, as the premises do both its operands.
     fn conclude(
         self,
-        other: u32,
+        other: Vertex,
         premises: &mut Explanation,
         network: &Network,
         atoms: &mut Atoms,
@@ -57,28 +60,37 @@ impl Operation {
     ) -> Result<Lit> {
         let conclusion =
             network.relate(Relation::Le, self.towards(self.vertex, other), atoms, core)?;
-        let bound = atoms.subject(self.lit).ok_or(Error::Internal)?;
         premises.lits.try_push(self.lit)?;
-        core.conclude(
-            premises,
-            Some(conclusion),
-            Why::Least { bound, other: network.term(other) },
-        )?;
+        core.conclude(premises, Some(conclusion), self.why(other, network, atoms)?)?;
         Ok(conclusion)
+    }
+
+    fn why(self, other: Vertex, network: &Network, atoms: &Atoms) -> Result<Why> {
+        let bound = atoms.subject(self.lit).ok_or(Error::Internal)?;
+        Ok(Why::Least { bound, other: network.term(other) })
+    }
+
+    /// Adds to the premises the paths between the operands and `other`, over the edges `before` this one.
+    fn trace(
+        self,
+        other: Vertex,
+        before: u32,
+        network: &mut Network,
+        premises: &mut Explanation,
+        budget: &mut Budget,
+    ) -> Run<()> {
+        for ends in self.operands.map(|operand| self.towards(operand, other)) {
+            if !network.trace(Route { ends, strict: false, before }, premises, budget)? {
+                return Err(Error::Internal.into());
+            }
+        }
+        Ok(())
     }
 }
 
 /// A rank that rises on this side.
-fn key(network: &Network, vertex: u32, side: usize) -> i64 {
+fn key(network: &Network, vertex: Vertex, side: usize) -> i64 {
     if side == UP { network.ranks.rank(vertex) } else { -network.ranks.rank(vertex) }
-}
-
-/// What the floods have cost: in linear orders, and since each of the other ways had its turn.
-#[derive(Default)]
-struct Effort {
-    linear: u64,
-    since_sweep: u64,
-    since_target: i64,
 }
 
 #[derive(Default)]
@@ -88,21 +100,23 @@ pub(super) struct Bounds {
     effort: Effort,
     flood: Flood,
     targets: Targets,
+    pub derived: Derived,
 }
 
 impl Bounds {
     pub fn clear(&mut self) {
-        self.restore([0; 2], 0);
+        self.restore([0; 3], 0);
         self.effort = Effort::default();
     }
 
-    pub fn mark(&self) -> [usize; 2] {
-        [self.operations.len(), self.targets.contested.len()]
+    pub fn mark(&self) -> [usize; 3] {
+        [self.operations.len(), self.targets.contested.len(), self.derived.len()]
     }
 
-    pub fn restore(&mut self, [operations, contested]: [usize; 2], edges: usize) {
+    pub fn restore(&mut self, [operations, contested, derived]: [usize; 3], edges: usize) {
         self.operations.truncate(operations);
         self.targets.contested.truncate(contested);
+        self.derived.truncate(derived);
         self.backlog.truncate([edges, operations]);
     }
 
@@ -112,11 +126,12 @@ impl Bounds {
 
     /// Notes that a path between these would matter, though no edge or denial says so.
     #[inline]
-    pub fn contest(&mut self, ends: [u32; 2]) -> Result<()> {
+    pub fn contest(&mut self, ends: [Vertex; 2]) -> Result<()> {
         self.targets.contested.try_push(ends)
     }
 
-    /// Says whether every bound is what it should be. Every edge must be settled.
+    /// Says whether every bound is what it should be. Every edge must be settled. If not, what is
+    /// [`Self::derived`] must be implied next.
     pub fn check(
         &mut self,
         network: &mut Network,
@@ -125,8 +140,8 @@ impl Bounds {
         budget: &mut Budget,
     ) -> Run<bool> {
         loop {
-            while let Some(id) = self.backlog.queue.pop_front() {
-                if !self.check_one(self.operations[id as usize], network, atoms, core, budget)? {
+            while !self.backlog.queue.is_empty() {
+                if !self.take_turn(network, atoms, core, budget)? {
                     return Ok(false);
                 }
             }
@@ -140,49 +155,47 @@ impl Bounds {
         }
     }
 
-    fn may_try_linear(&self, network: &Network) -> bool {
-        self.effort.linear <= LINEAR_ALLOWANCE.0 + LINEAR_ALLOWANCE.1 * network.size() as u64
-    }
-
     fn fill(&mut self, network: &Network, is_undecided: bool) -> Result<()> {
-        let mut queue = Vec::from(std::mem::take(&mut self.backlog.queue));
-        let wants_linear = is_undecided && self.may_try_linear(network);
-        let bound = |id: u32| self.operations[id as usize];
-        let is_wanted =
-            |&id: &u32| wants_linear || network.theory_at(bound(id).vertex) != Theory::Linear;
-        queue.try_extend((0..self.operations.len() as u32).filter(is_wanted))?;
+        let wants_linear = is_undecided && self.effort.may_try_linear(network);
+        let wanted = (0..)
+            .zip(&self.operations)
+            .filter(|(_, bound)| wants_linear || network.theory_at(bound.vertex) != Theory::Linear);
         // An inner bound comes before an outer one, which can then use what it gave.
-        queue.sort_unstable_by_key(|&id| (key(network, bound(id).vertex, bound(id).side()), id));
-        self.backlog.queue = queue.into();
-        Ok(())
+        let mut keyed = collect(wanted.map(|(id, it)| (key(network, it.vertex, it.side()), id)))?;
+        keyed.sort_unstable();
+        keyed.into_iter().try_for_each(|(_, id)| enqueue(&mut self.backlog.queue, id))
     }
 
-    fn check_one(
+    /// Works on the queue in the way that is due. Says whether it has found nothing wrong.
+    fn take_turn(
         &mut self,
-        bound: Operation,
         network: &mut Network,
         atoms: &mut Atoms,
         core: &mut Core<Why>,
         budget: &mut Budget,
     ) -> Run<bool> {
-        let (is_linear, start) = (network.theory_at(bound.vertex) == Theory::Linear, budget.work());
-        if is_linear && !self.may_try_linear(network) {
-            return Ok(true);
+        let Self { operations, backlog: Backlog { queue, .. }, effort, .. } = self;
+        let (next, start) = (operations[queue[0] as usize], budget.work());
+        let is_linear = network.theory_at(next.vertex) == Theory::Linear;
+        if is_linear && !effort.may_try_linear(network) {
+            queue.pop_front();
+            Ok(true)
+        } else if effort.wants_targets(network) {
+            let have_added = self.targets.take_turn(operations, network, atoms, core, budget)?;
+            effort.note_targets(have_added);
+            Ok(!have_added)
+        } else if effort.wants_sweep(network, queue.len()) {
+            let gaps = sweep::gaps(queue, operations, network, budget)?;
+            effort.note_sweep(budget.work() - start, is_linear);
+            queue.clear();
+            let holds = gaps.is_empty();
+            self.derived.wait_for(gaps);
+            Ok(holds)
+        } else {
+            queue.pop_front();
+            let holds = self.flood.check(network, next, atoms, core, budget)?;
+            effort.note_flood(budget.work() - start, is_linear);
+            Ok(holds)
         }
-        let mut holds = self.flood.check(network, bound, atoms, core, budget)?;
-        let cost = budget.work() - start;
-        self.effort.linear += if is_linear { cost } else { 0 };
-        self.effort.since_sweep += cost;
-        self.effort.since_target += cost as i64;
-        if self.effort.since_target > 8 * network.size() as i64 && !core.is_stuck() {
-            let start = budget.work();
-            holds &= !self.targets.take_turn(&self.operations, network, atoms, core, budget)?;
-            self.effort.since_target -= (budget.work() - start) as i64;
-        }
-        if holds && self.effort.since_sweep > sweep::cost(network) {
-            self.effort.since_sweep = 0;
-            sweep::keep_failing(&mut self.backlog.queue, &self.operations, network, budget)?;
-        }
-        Ok(holds)
     }
 }

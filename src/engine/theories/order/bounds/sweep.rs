@@ -1,58 +1,53 @@
-//! Finds which of many bounds fail, by the reachability of a few hundred vertices at a time as bits.
+//! Finds at once what many bounds lack, from the reachability of a few hundred vertices at a time.
 
 use super::Operation;
+use super::windows::{Row, Windows};
 use crate::budget::{Budget, Run};
 use crate::engine::theories::order::graph::{DOWN, UP};
 use crate::engine::theories::order::network::Network;
-use crate::memory::{collect, filled};
+use crate::engine::theories::order::vertices::Vertex;
+use crate::memory::{TryVec, collect};
 use std::collections::VecDeque;
 
-const WORDS: usize = 4;
-const WIDTH: usize = 64 * WORDS;
-type Row = [u64; WORDS];
+/// A bound, and a vertex that is beyond both its operands and not yet beyond it.
+pub(super) type Gap = (Operation, Vertex);
 
-/// Roughly the work of a sweep.
-pub(super) fn cost(network: &Network) -> u64 {
-    (network.size() * (4 + network.graph.vertices.len().div_ceil(WIDTH))) as u64
-}
-
-/// Drops from the queue the bounds that hold. Every edge must be settled.
-pub(super) fn keep_failing(
-    queue: &mut VecDeque<u32>,
+/// Each gap may need the edges of those before it. There is none only if all the queued bounds hold. It
+/// stops once the graph would double. Every edge must be settled.
+pub(super) fn gaps(
+    queue: &VecDeque<u32>,
     operations: &[Operation],
     network: &mut Network,
     budget: &mut Budget,
-) -> Run<()> {
-    budget.tick(4 * network.size())?;
-    let Network { graph, ranks, .. } = network;
-    budget.hold(size_of::<Row>() * graph.vertices.len())?;
-    // Ranks may tie along an edge, so the components are numbered afresh.
-    let (count, components) = ranks.number(graph, budget)?;
-    let component = |vertex: u32| components[vertex as usize] as usize;
-    let mut arcs = collect(graph.edges.iter().map(|edge| edge.ends.map(component)))?;
-    let (mut fails, mut rows) = (filled(operations.len(), false)?, filled(count, Row::default())?);
+) -> Run<Vec<Gap>> {
+    let (mut windows, mut gaps) = (Windows::new(network, budget)?, Vec::<Gap>::new());
     for side in [UP, DOWN] {
-        let bounds =
-            collect(queue.iter().copied().filter(|&id| operations[id as usize].side() == side))?;
-        // A row is finished before it is read.
-        arcs.sort_unstable_by_key(|arc| if side == UP { count - arc[UP] } else { arc[DOWN] });
-        for first in (0..count).step_by(WIDTH).filter(|_| !bounds.is_empty()) {
-            budget.tick((arcs.len() + bounds.len() + count) / 2)?;
-            rows.fill(Row::default());
-            for (bit, row) in rows[first..].iter_mut().take(WIDTH).enumerate() {
-                row[bit / 64] = 1 << (bit % 64);
-            }
-            for arc in &arcs {
-                let (beyond, row) = (rows[arc[1 - side]], &mut rows[arc[side]]);
-                row.iter_mut().zip(beyond).for_each(|(word, more)| *word |= more);
-            }
-            for &id in &bounds {
-                let Operation { vertex, operands: [x, y], .. } = operations[id as usize];
-                let [z, x, y] = [vertex, x, y].map(|vertex| rows[component(vertex)]);
-                fails[id as usize] |= (0..WORDS).any(|word| x[word] & y[word] & !z[word] != 0);
+        let all = queue.iter().map(|&id| operations[id as usize]);
+        let (bounds, first) = (collect(all.filter(|it| it.side() == side))?, gaps.len());
+        for window in windows.towards(side).filter(|_| !bounds.is_empty()) {
+            windows.open(window, budget)?;
+            budget.tick((bounds.len() + gaps.len() - first) / 2)?;
+            gaps[first..].iter().for_each(|&gap| close(gap, &mut windows));
+            for &bound in &bounds {
+                let operands = bound.operands.map(|operand| *windows.row(operand));
+                // The nearest comes first, and covers those beyond it.
+                while let Some(bit) = Row::first_common(operands, *windows.row(bound.vertex)) {
+                    let gap = (bound, windows.target(window, bit));
+                    budget.count(2);
+                    close(gap, &mut windows);
+                    gaps.try_push(gap)?;
+                }
+                if gaps.len() > network.size() {
+                    return Ok(gaps);
+                }
             }
         }
     }
-    queue.retain(|&id| fails[id as usize]);
-    Ok(())
+    Ok(gaps)
+}
+
+#[inline]
+fn close((bound, other): Gap, windows: &mut Windows) {
+    let beyond = *windows.row(other);
+    windows.row(bound.vertex).add(beyond);
 }

@@ -10,9 +10,11 @@ use crate::engine::sat::{Core, Explanation, Lit};
 use crate::engine::theories::atoms::Atoms;
 use crate::engine::theories::order::graph::{DOWN, UP};
 use crate::engine::theories::order::network::Network;
+use crate::engine::theories::order::vertices::Vertex;
 use crate::engine::theories::why::Why;
 use crate::error::Result;
-use crate::memory::{Map, TryVec, collect, filled};
+use crate::id::Id;
+use crate::memory::{Marks, TryVec, collect, filled};
 use crate::syntax::Relation;
 
 /// Why a vertex is in the closure. Places are in the list of its members.
@@ -26,16 +28,20 @@ enum Reason {
 #[derive(Default)]
 pub(super) struct Targets {
     /// The sides of the equations that are false, each way round.
-    pub contested: Vec<[u32; 2]>,
+    pub contested: Vec<[Vertex; 2]>,
     /// How many pairs have been tried, which says where the next turn begins.
     tried: usize,
+    closure: Closure,
 }
 
 /// One closure. `side` leads from its members towards the target.
+#[derive(Default)]
 struct Closure {
     side: usize,
-    members: Vec<(u32, Reason)>,
-    places: Map<u32, usize>,
+    members: Vec<(Vertex, Reason)>,
+    /// The place of each vertex that is marked as a member.
+    places: Vec<u32>,
+    marks: Marks,
 }
 
 impl Targets {
@@ -66,8 +72,9 @@ impl Targets {
             let ends = pairs[self.tried % pairs.len()];
             self.tried += 1;
             for side in [UP, DOWN] {
-                let closure = Closure::of(ends, side, (operations, &users), network, budget)?;
-                if let Some(last) = closure.places.get(&ends[side])
+                let closure = &mut self.closure;
+                closure.grow(ends, side, (operations, &users), network, budget)?;
+                if let Some(last) = closure.place(ends[side])
                     && closure.state(last, network, atoms, core)?
                 {
                     return Ok(true);
@@ -82,47 +89,56 @@ impl Targets {
 }
 
 impl Closure {
-    fn add(&mut self, vertex: u32, reason: Reason) -> Result<()> {
-        if self.places.get_or_insert(vertex, self.members.len())? == self.members.len() {
+    fn place(&self, vertex: Vertex) -> Option<usize> {
+        self.marks.has(vertex).then(|| self.places[vertex.index()] as usize)
+    }
+
+    fn add(&mut self, vertex: Vertex, reason: Reason) -> Result<()> {
+        if self.marks.mark(vertex) {
+            self.places[vertex.index()] = self.members.len() as u32;
             self.members.try_push((vertex, reason))?;
         }
         Ok(())
     }
 
     /// Grows from one end until it has the other. Edges go first, so a bound is used only if it must be.
-    fn of(
-        ends: [u32; 2],
+    fn grow(
+        &mut self,
+        ends: [Vertex; 2],
         side: usize,
-        (operations, users): (&[Operation], &[(u32, usize)]),
+        (operations, users): (&[Operation], &[(Vertex, usize)]),
         network: &Network,
         budget: &mut Budget,
-    ) -> Run<Self> {
-        let mut closure = Self { side, members: Vec::new(), places: Map::default() };
+    ) -> Run<()> {
+        self.side = side;
+        self.members.clear();
+        self.marks.begin(network.graph.vertices.len())?;
+        self.places.try_grow(network.graph.vertices.len(), 0)?;
         let (mut spread, mut joined) = (0, 0);
-        closure.add(ends[1 - side], Reason::Target)?;
-        while joined < closure.members.len() && closure.places.get(&ends[side]).is_none() {
+        self.add(ends[1 - side], Reason::Target)?;
+        while joined < self.members.len() && self.place(ends[side]).is_none() {
             budget.tick(2)?;
-            if let Some(&(vertex, _)) = closure.members.get(spread) {
+            if let Some(&(vertex, _)) = self.members.get(spread) {
                 for (edge, pair) in network.graph.edges_at(vertex, 1 - side) {
                     budget.count(1);
-                    closure.add(pair.ends[side], Reason::Edge { edge, from: spread })?;
+                    self.add(pair.ends[side], Reason::Edge { edge, from: spread })?;
                 }
                 spread += 1;
                 continue;
             }
-            let vertex = closure.members[joined].0;
+            let vertex = self.members[joined].0;
             joined += 1;
             let first = users.partition_point(|user| user.0 < vertex);
             for &(_, id) in users[first..].iter().take_while(|user| user.0 == vertex) {
                 let operation = operations[id];
-                if let [Some(x), Some(y)] = operation.operands.map(|it| closure.places.get(&it))
+                if let [Some(x), Some(y)] = operation.operands.map(|it| self.place(it))
                     && operation.side() == side
                 {
-                    closure.add(operation.vertex, Reason::Bound { operation, operands: [x, y] })?;
+                    self.add(operation.vertex, Reason::Bound { operation, operands: [x, y] })?;
                 }
             }
         }
-        Ok(closure)
+        Ok(())
     }
 
     /// Adds the lemmas that lead to a member, unless edges alone do. Says whether it has.
