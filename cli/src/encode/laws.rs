@@ -1,11 +1,12 @@
 //! The laws of orders and bounds, so that a script that spells them out is decided and not only
 //! instantiated. They are known by their clauses, however those are written.
 
-use super::clauses::{Shape, Signed, shape};
+use super::clauses::{Clause, Shape, Signed, shape};
 use crate::syntax::signature::{Signature, Special};
 use crate::syntax::terms::{Node, Op, Symbol, Terms};
 use crate::syntax::types::Type;
 use orderproof::{BoundKind, Theory};
+use std::collections::HashSet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Law {
@@ -44,7 +45,7 @@ const CLAUSES: [(Law, &[Literal]); 9] = [
     (RightLinear, &[Fails(0, 1), Fails(0, 2), Holds(1, 2), Holds(2, 1)]),
 ];
 
-/// No formula with more parts than this is looked at for laws.
+/// No conjunct with more parts than this is looked at for laws.
 const MOST_PARTS: usize = 256;
 
 /// A relation as the `≤` or the `<` of an order.
@@ -122,8 +123,25 @@ fn dest_relation(node: Node, terms: &Terms) -> Option<(Symbol, [Node; 2])> {
         .then_some((relation, [x, y]))
 }
 
-/// The laws that a formula with free variables is, if it is nothing else.
-pub fn recognise(body: Node, terms: &Terms) -> Option<Vec<(Symbol, Law)>> {
+/// Some laws, each with its relation.
+pub type Laws = Vec<(Symbol, Law)>;
+
+/// A clause with the laws that it is, or its conjuncts if some of them are laws.
+pub fn separate(clause: Clause, terms: &Terms) -> Vec<(Clause, Option<Laws>)> {
+    let (mut conjuncts, mut stack, mut seen) = (Vec::new(), vec![clause.body], HashSet::new());
+    while let Some(body) = stack.pop() {
+        match terms.op(body) {
+            _ if !seen.insert(body) => {}
+            Op::And => stack.extend(terms.operands(body).iter().rev()),
+            _ => conjuncts.push((Clause { body, hints: Vec::new() }, recognise(body, terms))),
+        }
+    }
+    if conjuncts.iter().any(|it| it.1.is_some()) { conjuncts } else { vec![(clause, None)] }
+}
+
+/// The laws that a formula is, if it is nothing else.
+fn recognise(body: Node, terms: &Terms) -> Option<Laws> {
+    terms.free(body).first()?;
     let (mut laws, mut parts) = (Vec::new(), 0);
     let mut unfinished = vec![(Vec::new(), vec![(body, true)])];
     'clauses: while let Some((mut literals, mut rest)) = unfinished.pop() {

@@ -99,10 +99,8 @@ impl Encoder {
                 continue;
             }
             for clause in clauses(formula, signature)? {
-                let is_general = !signature.terms.free(clause.body).is_empty();
-                let laws =
-                    is_general.then(|| laws::recognise(clause.body, &signature.terms)).flatten();
-                parts.push((place, clause, laws));
+                let separate = laws::separate(clause, &signature.terms).into_iter();
+                parts.extend(separate.map(|(clause, laws)| (place, clause, laws)));
             }
         }
         self.settle(parts.iter().flat_map(|part| part.2.iter().flatten().copied()), signature);

@@ -4,6 +4,7 @@ mod decide;
 mod declare;
 mod queries;
 mod settings;
+mod values;
 
 use crate::encode::{Encoder, Stated};
 use crate::error::{Error, Result, refuse};
