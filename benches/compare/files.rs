@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+pub const PROGRAM: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/target/release/orderproof");
+
 /// The seconds of one run, and its verdicts.
 fn run(program: &str, file: &Path) -> Result<(f64, Vec<String>), NoResult> {
     let output = Path::new(env!("CARGO_TARGET_TMPDIR")).join("answers");
@@ -55,9 +57,7 @@ fn table(title: &str, files: Vec<PathBuf>) {
     heading(title, &["File", "orderproof", "Z3", "Yices", "Lead"]);
     for file in files {
         let mut agreed = None;
-        let programs =
-            [concat!(env!("CARGO_MANIFEST_DIR"), "/target/release/orderproof"), "z3", "yices-smt2"];
-        let times: [Timing; 3] = programs.map(|program| {
+        let times: [Timing; 3] = [PROGRAM, "z3", "yices-smt2"].map(|program| {
             let (first, verdicts) = run(program, &file)?;
             if *agreed.get_or_insert(verdicts.clone()) != verdicts {
                 eprintln!("{program} disagrees on {}", file.display());

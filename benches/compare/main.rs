@@ -16,6 +16,7 @@ mod plot;
 mod report;
 mod robustness;
 mod tables;
+mod thresholds;
 mod work;
 mod yices;
 mod z3;

@@ -8,13 +8,13 @@ use crate::report::{
 use crate::support::case::Case;
 use crate::support::counting::watch;
 use crate::support::families::family;
-use crate::{files, robustness};
+use crate::{files, robustness, thresholds};
 use orderproof::{Solver, Strategy, Verdict};
 use std::env;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-pub const SECTIONS: [(&str, fn()); 14] = [
+pub const SECTIONS: [(&str, fn()); 15] = [
     ("queries", queries),
     ("scaling", scaling),
     ("conjunctions", conjunctions),
@@ -26,6 +26,7 @@ pub const SECTIONS: [(&str, fn()); 14] = [
     ("small", robustness::small),
     ("scripts", files::families),
     ("files", files::compare),
+    ("thresholds", thresholds::walk),
     ("checking", checking),
     ("hard", hard),
     ("stopping", stopping),
@@ -223,7 +224,8 @@ fn checking() {
 
 fn hard() {
     heading("Lattices, and inputs chosen to be bad for us", &["Family", "n", "Time", "At 3 n"]);
-    let lattices = ["lattice", "nested_joins", "lattice_sat", "maxima"].map(|name| (name, 1000));
+    let lattices = ["lattice", "nested_joins", "lattice_sat", "loose_joins", "maxima"]
+        .map(|name| (name, 1000));
     let others = ["idle_rules", "far_pairs", "dense", "scattered", "hung_ladder"]
         .map(|name| (name, 100_000));
     for (name, size) in lattices.into_iter().chain(others) {
