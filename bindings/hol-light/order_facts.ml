@@ -4,10 +4,14 @@ module Order_facts : sig
   val formula : thm -> thm
   (* Closes a lemma, and renames its type variables to tell them from those of the goal. *)
   val generalise : thm -> thm
+  (* The conjuncts of lemmas, generalised, each with its lemma. *)
+  val parts : thm list -> (thm * thm) list
   val is_loose : hol_type -> bool
   (* From formulas, and generalised lemmas with labels: the instances at the types of the formulas, and
      the lemmas that fit none. *)
   val instances : thm list -> (thm * thm) list -> (thm * thm) list * thm list
+  (* All of these steps, from assumptions and lemmas. The facts of the assumptions come first. *)
+  val prepare : thm list -> thm list -> thm list * thm list
 end = struct
   let rec constants (t : term) (found : term list) : term list =
     match t with
@@ -38,6 +42,8 @@ end = struct
   let generalise (th : thm) : thm =
     let loose = subtract (type_vars_in_term (concl th)) (flat (map type_vars_in_term (hyp th))) in
     INST_TYPE (map (fun ty -> mk_vartype (prefix ^ dest_vartype ty), ty) loose) (GEN_ALL th)
+
+  let parts lemmas = flat (map (fun th -> map (fun part -> th, generalise part) (CONJUNCTS th)) lemmas)
 
   (* A quantifier may range over the type of any variable. *)
   let extend (th : thm) (pool : term list) : term list =
@@ -71,4 +77,9 @@ end = struct
       map (fun th -> label, th) (take most_instances (distinct (known @ any larger lemma))) in
     let found = map2 again polymorphic first in
     fixed @ flat found, map (snd o fst) (filter (fun (_, instances) -> instances = []) (zip polymorphic found))
+
+  let prepare assumptions lemmas =
+    let formulas = map formula assumptions in
+    let found, unused = instances formulas (parts lemmas) in
+    formulas @ map snd found, unused
 end;;

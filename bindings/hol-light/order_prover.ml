@@ -29,15 +29,13 @@ end = struct
   type settings = { only : bool; effort : int; save : string option }
 
   let facts_of (it : problem) : thm list = it.formulas @ map snd it.lemmas
-  let general (lemmas : thm list) : (thm * thm) list =
-    flat (map (fun th -> map (fun part -> th, Order_facts.generalise part) (CONJUNCTS th)) lemmas)
 
   let problem assumptions lemmas =
     let formulas = map Order_facts.formula assumptions in
-    let found, unused = Order_facts.instances formulas (general lemmas) in
+    let found, unused = Order_facts.instances formulas (Order_facts.parts lemmas) in
     { formulas; lemmas = found }, unused
 
-  let instances it lemmas = fst (Order_facts.instances (facts_of it) (general lemmas))
+  let instances it lemmas = fst (Order_facts.instances (facts_of it) (Order_facts.parts lemmas))
   let declared it =
     let facts = facts_of it in fst (Order_facts.instances facts (Order_lemmas.declared (map concl facts)))
 
@@ -60,30 +58,34 @@ end = struct
 
   (* The lemmas that a proof uses. *)
   let lemmas_used (it : problem) (reading : Reader.reading) (proof : Orderproof.proof) : thm list =
-    let assertions = Array.of_list reading.Reader.assertions in
-    let origins = Array.of_list (map (K None) it.formulas @ map (fun (origin, _) -> Some origin) it.lemmas) in
-    let origin k = Option.bind (Array.get assertions k).Reader.place (Array.get origins) in
+    let labels = map (K None) it.formulas @ map (fun (origin, _) -> Some origin) it.lemmas in
+    let label rest assertion = if assertion.Reader.is_fact then tl rest, hd rest else rest, None in
+    let origin = Array.get (Array.of_list (snd (List.fold_left_map label labels reading.Reader.assertions))) in
     itlist (insert' equals_thm) (List.filter_map origin (Orderproof.uses proof)) []
 
-  (* `reasons` says why a model may be no counterexample. *)
-  let decide (effort : int) (with_choice : bool) (save : string option) reasons (it : problem) : outcome =
+  (* `reasons` says why a model may be no counterexample. It also says whether a choice function would be
+     of use. *)
+  let decide (effort : int) (with_choice : bool) (save : string option) reasons (it : problem) : outcome * bool =
     let facts = facts_of it in
     let table = Order_table.table facts in
-    let reading = Reader.read with_choice table facts in
+    let reading, has_choice = Reader.read_with with_choice table facts in
     let batch =
       { Node.nodes = reading.Reader.nodes; assertions = map (fun it -> it.Reader.node) reading.Reader.assertions } in
     let complain first model =
       let nested = if reading.Reader.is_partial then ["some quantifiers are nested too deeply"] else [] in
       Failed (fun () -> Order_report.complaint table reading (first @ nested @ reasons ()) model) in
     Option.iter (write reading batch) save;
-    match Node.decide_within effort batch with
-    | Node.Unsat proof ->
-        Proved { theorem = (fun () -> conclude table reading proof); used = lemmas_used it reading proof }
-    | Node.Sat model -> complain [] model
-    | Node.Unknown model ->
-        complain ["no instances that it tried of the lemmas and quantified facts give a contradiction"] model
+    let outcome =
+      match Node.decide_within effort batch with
+      | Node.Unsat proof ->
+          Proved { theorem = (fun () -> conclude table reading proof); used = lemmas_used it reading proof }
+      | Node.Sat model -> complain [] model
+      | Node.Unknown model ->
+          complain ["no instances that it tried of the lemmas and quantified facts give a contradiction"] model in
+    outcome, has_choice
 
-  let attempt effort it = match decide effort true None (K []) it with Proved proof -> Some proof | Failed _ -> None
+  let attempt effort it =
+    match fst (decide effort true None (K []) it) with Proved proof -> Some proof | Failed _ -> None
 
   let refute (settings : settings) assumptions lemmas =
     let given, unused = problem assumptions lemmas in
@@ -92,14 +94,13 @@ end = struct
       map (fun th -> string_of_term (concl th) ^ " fits no type of the goal") unused @
       (if forall (fun (th, _) -> hyp th = []) (Lazy.force drawn) then []
        else ["the declared lemmas gave no contradiction"]) in
-    let has_quantifier = can (find_term (function Const ("!", _) -> true | _ -> false)) o concl in
     match decide settings.effort false settings.save reasons given with
-    | Failed why when length (Lazy.force drawn) > 0 || exists has_quantifier (facts_of given) ->
+    | Failed why, has_choice when has_choice || length (Lazy.force drawn) > 0 ->
         let larger = { formulas = given.formulas; lemmas = given.lemmas @ Lazy.force drawn } in
-        (match decide (settings.effort / 6) true settings.save reasons larger with
+        (match fst (decide (settings.effort / 6) true settings.save reasons larger) with
          | Failed _ -> Failed why
          | proved -> proved)
-    | outcome -> outcome
+    | outcome, _ -> outcome
 
   let by_contradiction (refute : thm list -> thm) : tactic =
     REPEAT (GEN_TAC ORELSE DISCH_TAC) THEN

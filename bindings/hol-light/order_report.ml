@@ -30,7 +30,7 @@ end = struct
     rev (visit [] root)
 
   let ground_parts (reading : Reader.reading) : int list list =
-    let is_ground it = it.Reader.place <> None && it.Reader.node = it.Reader.root in
+    let is_ground it = it.Reader.is_fact && it.Reader.node = it.Reader.root in
     map (fun it -> parts reading.Reader.nodes it.Reader.root) (filter is_ground reading.Reader.assertions)
 
   (* The parts of the ground facts that are linked with the goal by the terms that they share. *)

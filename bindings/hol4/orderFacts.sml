@@ -56,6 +56,8 @@ fun generalise (th: thm) : thm =
     INST_TYPE (map rename (set_diff (type_vars_in_term (concl th)) fixed)) (GEN_ALL th)
   end
 
+fun parts lemmas = List.concat (map (fn th => map (pair th o generalise) (CONJUNCTS th)) lemmas)
+
 fun monomorph facts lemmas =
   OrderProofMonomorph.instances
     {(* A quantifier may range over the type of any variable. *)
@@ -78,5 +80,8 @@ fun instances facts lemmas =
   in
     (map (apfst valOf) found, map complaint unused)
   end
+
+fun prepare assumptions lemmas =
+  let val facts = map formula assumptions in apfst (append facts o map snd) (instances facts (parts lemmas)) end
 
 end

@@ -15,7 +15,7 @@ val save : string option ref = ref NONE
 
 fun tactic only lemmas =
   orderProver.by_contradiction (fn assumptions =>
-    orderProver.contradiction {only = only, save = !save} lemmas assumptions)
+    orderProver.contradiction_with {only = only, save = !save} lemmas assumptions)
 
 val order_tac : thm list -> tactic = tactic false
 val order_only_tac : thm list -> tactic = tactic true

@@ -11,7 +11,10 @@ sig
   val instances : problem -> thm list -> (thm * thm) list
   val declared : problem -> (thm * thm) list
 
-  type proof = {theorem: unit -> thm, lemmas: thm list}
+  (* See OrderProofStages. *)
+  type proof =
+    {theorem: unit -> thm, lemmas: thm list, instances: unit -> (thm * thm) list,
+     laws: unit -> (string * orderRules.order) list}
   (* One call of the library, with this limit on instantiation. *)
   val attempt : int -> problem -> proof option
 
@@ -19,7 +22,9 @@ sig
   (* `only` leaves out the declared lemmas. `save` names a file for the last problem in SMT-LIB. *)
   val refute : {only: bool, effort: int, save: string option} -> thm list -> thm list -> result
   (* The same at full effort, from the lemmas and then the assumptions. It raises HOL_ERR if it fails. *)
-  val contradiction : {only: bool, save: string option} -> thm list -> thm list -> thm
+  val contradiction_with : {only: bool, save: string option} -> thm list -> thm list -> thm
+  (* The same with `only`. *)
+  val contradiction : string option -> thm list -> thm list -> thm
   (* Gives a function the negated conclusion and then the assumptions, from which it is to prove F. *)
   val by_contradiction : (thm list -> thm) -> tactic
 end

@@ -72,7 +72,7 @@ fun fact th : fact =
   let val conjuncts = split (concl th, [])
   in {thm = th, conjuncts = filter (isSome o carrier) conjuncts, orders = List.concat (map orders_given conjuncts)} end
 
-val contradiction = orderProver.contradiction {only = true, save = NONE} []
+val contradiction = orderProver.contradiction NONE []
 val unsettled = mk_HOL_ERR "orderLib" "ORDER_ss" "not settled"
 
 fun settle (facts: fact list) (t: term) : thm =

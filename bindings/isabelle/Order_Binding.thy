@@ -29,6 +29,7 @@ SML_file \<open>../sml/OrderProofItems.sml\<close>
 SML_file \<open>../sml/OrderProofReader.sml\<close>
 SML_file \<open>../sml/OrderProofReport.sml\<close>
 SML_file \<open>../sml/OrderProofGoal.sml\<close>
+SML_file \<open>../sml/OrderProofStages.sml\<close>
 SML_file \<open>../sml/OrderProofMonomorph.sml\<close>
 SML_file \<open>../sml/OrderProofView.sml\<close>
 SML_file \<open>../sml/OrderProofSelect.sml\<close>
@@ -55,6 +56,7 @@ SML_export \<open>
   functor OrderProofReplay (Kernel: ORDER_PROOF_KERNEL) = OrderProofReplay (Kernel)
   functor OrderProofTermReplay (Kernel: ORDER_PROOF_TERM_KERNEL) = OrderProofTermReplay (Kernel)
   functor OrderProofGoal (Host: ORDER_PROOF_HOST) = OrderProofGoal (Host)
+  functor OrderProofStages (Host: ORDER_PROOF_HOST) = OrderProofStages (Host)
 \<close>
 
 text \<open>The component may have moved since the heap was built, so its present folder comes first.\<close>

@@ -12,25 +12,48 @@ ML_file \<open>orderproof_lemmas.ML\<close>
 attribute_setup orderproof_lemma = \<open>Attrib.add_del OrderProof_Lemmas.add OrderProof_Lemmas.del\<close>
   "a lemma that orderproof draws on by itself"
 
+text \<open>A lemma that some version of Isabelle has renamed must not keep this theory from loading.\<close>
+
+ML \<open>
+  structure OrderProof_Library:
+  sig
+    val declare: Input.source -> local_theory -> local_theory
+    val missing: string list Synchronized.var
+  end =
+  struct
+    val missing = Synchronized.var "orderproof_missing" ([]: string list)
+
+    fun lack name =
+      (warning ("orderproof does without " ^ name ^ ", which this Isabelle lacks");
+       Synchronized.change missing (cons name); [])
+
+    fun declare names lthy =
+      let
+        fun find name = Proof_Context.get_thms lthy name handle ERROR _ => lack name
+        val lemmas = maps find (String.tokens Char.isSpace (Input.string_of names))
+      in #2 (Local_Theory.note ((Binding.empty, @{attributes [orderproof_lemma]}), lemmas) lthy) end
+  end
+\<close>
+
 section \<open>Sets\<close>
 
-lemmas [orderproof_lemma] =
+local_setup \<open>OrderProof_Library.declare \<open>
   subset_iff psubset_eq set_eq_iff empty_iff UNIV_I insert_iff Un_iff Int_iff Diff_iff Compl_iff mem_Collect_eq
   image_iff imageI vimage_eq Union_iff Inter_iff UN_iff INT_iff Pow_iff mem_Sigma_iff
   finite_subset finite.emptyI finite_insert finite_Un finite_imageI
-  card_mono psubset_card_mono card_image_le card_Un_le card_insert_disjoint card_gt_0_iff card.empty
+  card_mono psubset_card_mono card_image_le card_Un_le card_insert_disjoint card_gt_0_iff card.empty\<close>\<close>
 
-declare (in ord) lessThan_iff [orderproof_lemma] atMost_iff [orderproof_lemma] greaterThan_iff [orderproof_lemma]
-  atLeast_iff [orderproof_lemma] greaterThanLessThan_iff [orderproof_lemma] atLeastLessThan_iff [orderproof_lemma]
-  greaterThanAtMost_iff [orderproof_lemma] atLeastAtMost_iff [orderproof_lemma]
+local_setup (in ord) \<open>OrderProof_Library.declare \<open>
+  lessThan_iff atMost_iff greaterThan_iff atLeast_iff greaterThanLessThan_iff atLeastLessThan_iff
+  greaterThanAtMost_iff atLeastAtMost_iff\<close>\<close>
 
 section \<open>Functions, truth values and divisibility\<close>
 
-lemmas [orderproof_lemma] =
+local_setup \<open>OrderProof_Library.declare \<open>
   fun_eq_iff le_fun_def less_fun_def sup_fun_def inf_fun_def top_fun_def bot_fun_def comp_apply id_apply
   le_bool_def less_bool_def sup_bool_def inf_bool_def top_bool_def bot_bool_def
   dvd_refl dvd_trans one_dvd dvd_0_right dvd_triv_left dvd_triv_right dvd_imp_le zdvd_imp_le zdvd_antisym_nonneg
-  gcd_dvd1 gcd_dvd2 gcd_greatest dvd_lcm1 dvd_lcm2 lcm_least
+  gcd_dvd1 gcd_dvd2 gcd_greatest dvd_lcm1 dvd_lcm2 lcm_least\<close>\<close>
 
 section \<open>Distributive lattices and Boolean algebras\<close>
 
@@ -43,31 +66,32 @@ lemma (in distrib_lattice) orderproof_cases [orderproof_lemma]:
   assumes "x \<le> sup y z" "inf x y \<le> z" shows "x \<le> z"
   using orderproof_cut(1) [OF assms(1)] sup_least [OF assms(2) inf_le2] by (rule order_trans)
 
-declare (in distrib_lattice) inf_sup_distrib1 [orderproof_lemma] inf_sup_distrib2 [orderproof_lemma]
-  sup_inf_distrib1 [orderproof_lemma] sup_inf_distrib2 [orderproof_lemma]
+local_setup (in distrib_lattice) \<open>OrderProof_Library.declare \<open>
+  inf_sup_distrib1 inf_sup_distrib2 sup_inf_distrib1 sup_inf_distrib2\<close>\<close>
 
 lemma (in boolean_algebra) orderproof_complement [orderproof_lemma]:
   "x \<le> - y \<longleftrightarrow> inf x y = bot" "- x \<le> y \<longleftrightarrow> sup x y = top"
   by (simp_all add: inf_shunt sup_shunt)
 
-declare (in boolean_algebra) compl_le_compl_iff [orderproof_lemma] diff_eq [orderproof_lemma]
-  double_compl [orderproof_lemma] compl_inf [orderproof_lemma] compl_sup [orderproof_lemma]
+local_setup (in boolean_algebra) \<open>OrderProof_Library.declare \<open>
+  compl_le_compl_iff diff_eq double_compl compl_inf compl_sup\<close>\<close>
 
 section \<open>Bounds\<close>
 
-declare (in complete_lattice) Sup_upper [orderproof_lemma] Sup_least [orderproof_lemma]
-  Inf_lower [orderproof_lemma] Inf_greatest [orderproof_lemma] SUP_upper [orderproof_lemma]
-  SUP_least [orderproof_lemma] INF_lower [orderproof_lemma] INF_greatest [orderproof_lemma]
+local_setup (in complete_lattice) \<open>OrderProof_Library.declare \<open>
+  Sup_upper Sup_least Inf_lower Inf_greatest SUP_upper SUP_least INF_lower INF_greatest\<close>\<close>
 
-declare (in conditionally_complete_lattice) cSup_upper [orderproof_lemma] cSup_least [orderproof_lemma]
-  cInf_lower [orderproof_lemma] cInf_greatest [orderproof_lemma]
+local_setup (in conditionally_complete_lattice) \<open>OrderProof_Library.declare \<open>
+  cSup_upper cSup_least cInf_lower cInf_greatest\<close>\<close>
 
-declare (in preorder) bdd_above_def [orderproof_lemma] bdd_below_def [orderproof_lemma]
+local_setup (in preorder) \<open>OrderProof_Library.declare \<open>
+  bdd_above_def bdd_below_def\<close>\<close>
 
-declare (in linorder) Max_ge [orderproof_lemma] Max_in [orderproof_lemma] Min_le [orderproof_lemma]
-  Min_in [orderproof_lemma]
+local_setup (in linorder) \<open>OrderProof_Library.declare \<open>
+  Max_ge Max_in Min_le Min_in\<close>\<close>
 
-declare (in wellorder) Least_le [orderproof_lemma] LeastI [orderproof_lemma]
+local_setup (in wellorder) \<open>OrderProof_Library.declare \<open>
+  Least_le LeastI\<close>\<close>
 
 section \<open>Relations and closures\<close>
 
@@ -100,9 +124,9 @@ lemma orderproof_transitive_closure [orderproof_lemma]:
 lemma orderproof_reflexive_closure [orderproof_lemma]: "rtranclp r x y \<longleftrightarrow> x = y \<or> tranclp r x y"
   by (auto dest: rtranclpD tranclp_into_rtranclp)
 
-lemmas [orderproof_lemma] =
+local_setup \<open>OrderProof_Library.declare \<open>
   rtrancl_eq_or_trancl trancl_mono rtrancl_mono trancl_id r_into_trancl' tranclp.r_into_trancl converse_iff
-  symD sympD antisymD antisympD asymD asympD reflD reflpD irreflD irreflpD
+  symD sympD antisymD antisympD asymD asympD reflD reflpD irreflD irreflpD\<close>\<close>
 
 section \<open>Successors and offsets\<close>
 
@@ -113,13 +137,15 @@ lemma orderproof_discrete [orderproof_lemma]:
   by auto
 
 lemma orderproof_two [orderproof_lemma]:
-  "(i::int) < j \<Longrightarrow> j < k \<Longrightarrow> i + 2 \<le> k" "(m::nat) < l \<Longrightarrow> l < n \<Longrightarrow> m + 2 \<le> n"
+  "(i::int) < j \<Longrightarrow> j < k \<Longrightarrow> i + 2 \<le> k"
+  "(m::nat) < l \<Longrightarrow> l < n \<Longrightarrow> m + 2 \<le> n"
   by simp_all
 
-lemmas [orderproof_lemma] = lessI Suc_le_eq less_Suc_eq_le Suc_eq_plus1 zle_add1_eq_le add_2_eq_Suc'
+local_setup \<open>OrderProof_Library.declare \<open>
+  lessI Suc_le_eq less_Suc_eq_le Suc_eq_plus1 zle_add1_eq_le add_2_eq_Suc'\<close>\<close>
 
 lemma orderproof_gap: "m + 1 = n \<Longrightarrow> k \<le> m \<or> n \<le> (k::nat)"
-"i + 1 = j \<Longrightarrow> l \<le> i \<or> j \<le> (l::int)"
+  "i + 1 = j \<Longrightarrow> l \<le> i \<or> j \<le> (l::int)"
   by auto
 
 section \<open>Signs and monotonicity\<close>
@@ -135,7 +161,7 @@ lemma (in linordered_semidom) orderproof_factor [orderproof_lemma]:
   "b \<le> 1 \<Longrightarrow> 0 \<le> a \<Longrightarrow> b * a \<le> a"
   using mult_left_mono [of 1 b a] mult_right_mono [of 1 b a] mult_right_mono [of b 1 a] by simp_all
 
-lemmas [orderproof_lemma] =
+local_setup \<open>OrderProof_Library.declare \<open>
   add_mono add_less_le_mono add_le_less_mono add_increasing add_increasing2 add_decreasing add_decreasing2
   less_add_same_cancel1 less_add_same_cancel2 add_less_same_cancel1 add_less_same_cancel2
   le_add_same_cancel1 le_add_same_cancel2 add_le_cancel_left add_le_cancel_right
@@ -154,6 +180,6 @@ lemmas [orderproof_lemma] =
   zero_le_power zero_less_power zero_le_power2 one_le_power power_le_one power_mono power_strict_mono
   power_increasing power_strict_increasing power_decreasing
   of_nat_le_iff of_nat_0_le_iff of_nat_0_less_iff of_int_le_iff of_int_0_le_iff of_int_le_0_iff
-  nat_mono nat_le_iff le_nat_iff zless_nat_conj
+  nat_mono nat_le_iff le_nat_iff zless_nat_conj\<close>\<close>
 
 end

@@ -25,23 +25,18 @@ end
 structure OrderProof_Prover: ORDERPROOF_PROVER =
 struct
 
-structure Goals = OrderProofGoal (OrderProof_Host)
+structure Stages = OrderProofStages (OrderProof_Host)
 structure Facts = OrderProof_Facts
 
-type problem = {formulas: thm list, lemmas: (thm * thm) list}
-type proof =
-  {theorem: unit -> thm, lemmas: thm list, instances: unit -> (thm * thm) list,
-   laws: unit -> (string * OrderProof_Orders.order) list}
-datatype result = Proved of proof | Failed of unit -> string
+type problem = Stages.problem
+type proof = Stages.proof
+datatype result = datatype Stages.result
 
 fun problem ctxt premises lemmas =
   let
     val (formulas, omitted) = Facts.formulas ctxt premises
     val (instances, unused) = Facts.instances ctxt formulas (map (`I) lemmas)
   in ({formulas = formulas, lemmas = instances}, omitted @ unused) end
-
-fun facts_of ({formulas, lemmas}: problem) = formulas @ map #2 lemmas
-fun extend more ({formulas, lemmas}: problem) : problem = {formulas = formulas, lemmas = lemmas @ more}
 
 (* Numbers *)
 
@@ -100,32 +95,14 @@ fun known ctxt T =
 
 (* Stages *)
 
-fun decide ctxt (effort, with_choice, save) (problem: problem) =
-  let val facts = facts_of problem
-  in
-    Goals.attempt (ctxt, OrderProof_Orders.table ctxt facts)
-      {effort = effort, save = save, withChoice = with_choice, known = known ctxt, fraction = fraction ctxt} facts
-  end
+fun prover ctxt : Stages.prover =
+  {context = fn facts => (ctxt, OrderProof_Orders.table ctxt facts), same = Thm.eq_thm_prop,
+   isFixed = exists_subterm is_Free o Thm.prop_of, known = known ctxt, fraction = fraction ctxt}
 
-fun proof_of ({formulas, lemmas}: problem) {theorem, uses, instances, laws} : proof =
-  let
-    val origins = Vector.fromList (map (K NONE) formulas @ map (SOME o #1) lemmas)
-    val used = map_filter (fn k => Vector.sub (origins, k)) uses
-    fun labelled (k, th) = Option.map (rpair th) (Vector.sub (origins, k))
-  in
-    {theorem = theorem, lemmas = distinct Thm.eq_thm_prop used, instances = map_filter labelled o instances,
-     laws = laws}
-  end
-
-fun attempt_saving save ctxt effort problem =
-  (case decide ctxt (effort, true, save) problem of
-    Goals.Refuted found => SOME (proof_of problem found)
-  | Goals.Unrefuted _ => NONE)
-
-val attempt = attempt_saving NONE
+val attempt = Stages.attempt o prover
 
 fun found_by select ctxt problem =
-  let val facts = facts_of problem in #1 (Facts.instances ctxt facts (select ctxt (map Thm.prop_of facts))) end
+  let val facts = Stages.facts problem in #1 (Facts.instances ctxt facts (select ctxt (map Thm.prop_of facts))) end
 
 val declared = found_by (fn ctxt => fn formulas =>
   OrderProof_Lemmas.declared ctxt formulas @ map (`I) (gaps ctxt formulas))
@@ -133,32 +110,7 @@ val declared = found_by (fn ctxt => fn formulas =>
 fun refute {only, effort, save} ctxt premises lemmas =
   let
     val (given, omitted) = problem ctxt premises lemmas
-    fun fail complaint drawn =
-      let
-        val has_fixed = exists (exists_subterm is_Free o Thm.prop_of o #1) drawn
-        val reasons = if has_fixed then ["the declared lemmas gave no contradiction"] else []
-      in Failed (fn () => complaint (map (fn why => why ()) omitted @ reasons)) end
-    val stage = attempt_saving save ctxt (effort div 6)
-    fun later complaint =
-      let
-        val drawn = if only then [] else declared ctxt given
-        val has_quantifier = exists (exists_Const (fn (c, _) => c = \<^const_name>\<open>All\<close>) o Thm.prop_of)
-        fun simplifying () =
-          (case if only then [] else found_by OrderProof_Lemmas.simplifying ctxt given of
-            [] => fail complaint drawn
-          | rules =>
-              (case stage (extend (rules @ drawn) given) of
-                SOME proof => Proved proof
-              | NONE => fail complaint (rules @ drawn)))
-      in
-        (case if null drawn andalso not (has_quantifier (facts_of given)) then NONE else stage (extend drawn given) of
-          SOME proof => Proved proof
-        | NONE => simplifying ())
-      end
-  in
-    (case decide ctxt (effort, false, save) given of
-      Goals.Refuted found => Proved (proof_of given found)
-    | Goals.Unrefuted complaint => later complaint)
-  end
+    val stages = if only then [] else [declared ctxt, found_by OrderProof_Lemmas.simplifying ctxt]
+  in Stages.refute (prover ctxt) {effort = effort, save = save, omitted = omitted, stages = stages} given end
 
 end

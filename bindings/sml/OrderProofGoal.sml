@@ -9,7 +9,7 @@ sig
   val refute : Host.context -> {facts: Host.thm list, omitted: (unit -> string) list, save: string option} -> outcome
 
   (* `effort` is the limit on instantiation. `known` names a type if more is known of it than its
-     registered orders say. For `fraction` and `withChoice`, see OrderProofReader. *)
+     registered orders say. For `fraction`, `withChoice` and `hasChoice`, see OrderProofReader. *)
   type settings =
     {effort: int, save: string option, withChoice: bool, known: Host.typ -> string option,
      fraction: Host.term -> (IntInf.int * IntInf.int) option}
@@ -20,7 +20,7 @@ sig
       Refuted of
         {theorem: unit -> Host.thm, uses: int list, instances: unit -> (int * Host.thm) list,
          laws: unit -> (string * Host.order) list}
-    | Unrefuted of string list -> string
+    | Unrefuted of {complaint: string list -> string, hasChoice: bool}
 
   val attempt : Host.context -> settings -> Host.thm list -> result
 end =
@@ -38,7 +38,7 @@ struct
       Refuted of
         {theorem: unit -> Host.thm, uses: int list, instances: unit -> (int * Host.thm) list,
          laws: unit -> (string * Host.order) list}
-    | Unrefuted of string list -> string
+    | Unrefuted of {complaint: string list -> string, hasChoice: bool}
 
   fun write context ({nodes, terms, ...}: Reader.reading) problem path =
     let
@@ -104,8 +104,11 @@ struct
 
   fun attempt context ({effort, save, withChoice, known, fraction}: settings) facts =
     let
-      val reading = Reader.readWith {fraction = fraction, withChoice = withChoice} context facts
+      val {reading, hasChoice} = Reader.readWith {fraction = fraction, withChoice = withChoice} context facts
       val problem = {nodes = #nodes reading, assertions = map #node (#assertions reading)}
+      fun unrefuted first model =
+        Unrefuted
+          {complaint = fn reasons => complain context known reading model (first @ reasons), hasChoice = hasChoice}
       val exhausted = "no instances that it tried of the lemmas and quantified facts give a contradiction"
     in
       Option.app (write context reading problem) save;
@@ -114,8 +117,8 @@ struct
           Refuted
             {theorem = fn () => conclude ignore context reading proof, uses = factsUsed reading proof,
              instances = fn () => instancesUsed context reading proof, laws = fn () => lawsUsed reading proof}
-      | T.Sat model => Unrefuted (complain context known reading model)
-      | T.Unknown model => Unrefuted (fn reasons => complain context known reading model (exhausted :: reasons))
+      | T.Sat model => unrefuted [] model
+      | T.Unknown model => unrefuted [exhausted] model
     end
 
   fun refute context {facts, omitted, save} =
@@ -124,7 +127,7 @@ struct
     in
       case attempt context settings facts of
         Refuted {theorem, ...} => Proved (theorem ())
-      | Unrefuted complaint => Failed (fn () => complaint (map (fn why => why ()) omitted))
+      | Unrefuted {complaint, ...} => Failed (fn () => complaint (map (fn why => why ()) omitted))
     end
 end;
 

@@ -20,10 +20,11 @@ sig
   val read : Host.context -> Host.thm list -> reading
 
   (* `fraction` gives the numerator and the positive denominator of a quotient of numerals. With
-     `withChoice`, a witness that depends on variables is also offered as a function of them. *)
+     `withChoice`, a witness that depends on variables is also offered as a function of them.
+     `hasChoice` says whether that makes a difference. *)
   val readWith :
     {fraction: Host.term -> (IntInf.int * IntInf.int) option, withChoice: bool} ->
-    Host.context -> Host.thm list -> reading
+    Host.context -> Host.thm list -> {reading: reading, hasChoice: bool}
 end =
 struct
   local open OrderProofItems OrderProofTable in end
@@ -78,20 +79,23 @@ struct
       | (wanted, others) => (#lambdas seen := others; app beta (rev wanted); linkLambdas state)
     end
 
-  (* Makes a function of each witness, if a quantified variable of that function's type is applied. *)
-  fun linkChoices (state as {graph, seen, ...}: Items.state) =
+  (* Each witness, as a function of its variables in some order. *)
+  fun choices (state as {seen, ...}: Items.state) =
     let
-      fun offer w xs =
-        let val function = foldr Host.abstract w xs
-        in
-          if isIn (#looseHeads seen) state function
-          then same state w (#2 (foldl (applied state) (function, Items.closure state function) xs), item state w)
-          else ()
-        end
       fun orderings [x, y] = [[x, y], [y, x]] | orderings xs = [xs]
+      fun functions w =
+        map (fn xs => (w, xs, foldr Host.abstract w xs)) (orderings (map #2 (G.variables (item state w))))
     in
-      app (fn w => app (offer w) (orderings (map #2 (G.variables (item state w))))) (rev (!(#witnesses seen)))
+      List.concat (map functions (rev (!(#witnesses seen))))
     end
+
+  (* Whether a quantified variable of that function's type is applied. *)
+  fun isWantedChoice (state: Items.state) (_, _, function) = isIn (#looseHeads (#seen state)) state function
+
+  fun linkChoice state (choice as (w, xs, function)) =
+    if isWantedChoice state choice
+    then same state w (#2 (foldl (applied state) (function, Items.closure state function) xs), item state w)
+    else ()
 
   (* A lemma about any relation reads an atom as an application, so an order's atoms are read both ways. *)
   fun linkComparisons (state as {graph, seen, ...}: Items.state) =
@@ -138,18 +142,19 @@ struct
   fun readWith {fraction, withChoice} context facts =
     let
       val state = Items.new context
+      val () = (foldl (fact state) 0 facts; linkLambdas state)
+      val offers = choices state
+      val hasChoice = List.exists (isWantedChoice state) offers
       val () =
-        (foldl (fact state) 0 facts;
-         linkLambdas state;
-         if withChoice then linkChoices state else ();
-         linkComparisons state;
-         linkNumerals fraction state)
+        (if withChoice then app (linkChoice state) offers else (); linkComparisons state; linkNumerals fraction state)
       val {nodes, terms, orders, assertions} = G.finish (#graph state)
+      val isPartial = !(#isPartial (#seen state))
     in
-      {nodes = nodes, terms = terms, orders = orders, assertions = assertions, isPartial = !(#isPartial (#seen state))}
+      {reading = {nodes = nodes, terms = terms, orders = orders, assertions = assertions, isPartial = isPartial},
+       hasChoice = hasChoice}
     end
 
-  val read = readWith {fraction = fn _ => NONE, withChoice = false}
+  fun read context = #reading o readWith {fraction = fn _ => NONE, withChoice = false} context
 end;
 
 (* HOL4's Holmake finds a file by a structure of its name. *)

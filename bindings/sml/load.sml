@@ -8,7 +8,7 @@ end;
 val () =
   List.app (fn name => use (OS.Path.joinDirFile {dir = OrderProofFolder.path, file = "OrderProof" ^ name ^ ".sml"}))
     ["Syntax", "Threads", "Paths", "Library", "Native", "Pool", "Flat", "", "Terms", "TermReplay", "Replay", "Table",
-     "Filter", "Reify", "Meaning", "Host", "Graph", "Items", "Reader", "Report", "Goal", "Monomorph", "View", "Select",
-     "Index", "Search"];
+     "Filter", "Reify", "Meaning", "Host", "Graph", "Items", "Reader", "Report", "Goal", "Stages", "Monomorph", "View",
+     "Select", "Index", "Search"];
 
 val () = OrderProofLibrary.searchAround (fn () => [OrderProofFolder.path]);

@@ -72,4 +72,13 @@ ML \<open>
   \<^assert> (map (OrderProof_Version.beside_order "m") ["", "a | b", "a m"] = ["", "a | b m", "a m"])
 \<close>
 
+text \<open>This version has every declared lemma, and one that lacks some still declares the others.\<close>
+
+ML \<open>\<^assert> (null (Synchronized.value OrderProof_Library.missing))\<close>
+
+local_setup \<open>OrderProof_Library.declare \<open>renamed_since length_filter_le\<close>\<close>
+
+lemma "length xs < n \<Longrightarrow> length (filter P xs) < n"
+  by orderproof
+
 end

@@ -15,3 +15,9 @@ Order.register_order Orderproof.Preorder (`half_le`, `half_lt`)
    prove(`!m n p. half_le m n /\ half_le n p ==> half_le m p`, REWRITE_TAC[half_le; LE_TRANS])];;
 
 let HALF_LT_TRANS = ORDER_RULE `half_lt a b /\ half_le b c ==> half_lt a c`;;
+
+let () =
+  let facts, unused = Order_facts.prepare [ASSUME `CARD (s:A->bool) < CARD (t:A->bool)`] [CARD_SUBSET] in
+  let reading = Order_reader.read (Order_table.table facts) facts in
+  let stated = filter (fun it -> it.Order_reader.is_fact) reading.Order_reader.assertions in
+  if length unused > 0 || length stated <> 2 then failwith "the parts of the tactic";;

@@ -32,4 +32,7 @@ val _ = register_order
 
 Theorem divides_cycle = ORDER_RULE ``divides a b /\ divides b c /\ divides c a ==> a = c``
 
+val (facts, []) = orderFacts.prepare [ASSUME ``~(s SUBSET s UNION t)``] []
+val _ = concl (orderProver.contradiction NONE [] facts) ~~ F orelse raise Fail "the parts of the tactic"
+
 val _ = export_theory ()

@@ -1,0 +1,1 @@
+../sml/OrderProofStages.sml
