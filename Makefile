@@ -166,9 +166,10 @@ test-component: component
 test-arm64 test-windows:
 	tests/emulated.sh $(@:test-%=%)
 
-# These are flags of cargo-fuzz, which a stable compiler takes as well. Tracing comparisons would halve the runs.
+# These are flags of cargo-fuzz, which a stable compiler takes as well. Tracing comparisons would halve the runs,
+# and so nearly would a table of addresses and the entropic schedule.
 COVERAGE := -Cpasses=sancov-module -Cdebug-assertions -Coverflow-checks \
-	$(addprefix -Cllvm-args=-sanitizer-coverage-,level=4 inline-8bit-counters pc-table)
+	$(addprefix -Cllvm-args=-sanitizer-coverage-,level=4 inline-8bit-counters)
 
 fuzz: fuzz-calls fuzz-scripts
 
@@ -177,7 +178,8 @@ fuzz-%:
 	mkdir -p fuzz/corpus/$* fuzz/artifacts
 	$(if $(filter scripts,$*),split -l 1 tests/cases/terms.smt2 fuzz/corpus/scripts/seed && cp examples/smtlib/* tests/cases/smtlib/* fuzz/corpus/scripts)
 	cd fuzz && RUSTFLAGS='$(COVERAGE)' cargo run --release --bin $* --target $$(rustc --print host-tuple) -- \
-		corpus/$* -max_total_time=$(FUZZ_SECONDS) -max_len=$(if $(filter calls,$*),400,2048) -len_control=0 -timeout=20 -artifact_prefix=artifacts/
+		corpus/$* -max_total_time=$(FUZZ_SECONDS) -max_len=$(if $(filter calls,$*),400,2048) -len_control=0 \
+		-entropic=0 -timeout=20 -artifact_prefix=artifacts/
 
 # Benchmarks
 
