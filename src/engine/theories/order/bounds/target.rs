@@ -14,7 +14,7 @@ use crate::engine::theories::order::vertices::Vertex;
 use crate::engine::theories::why::Why;
 use crate::error::Result;
 use crate::id::Id;
-use crate::memory::{Marks, TryVec, collect, filled};
+use crate::memory::{Marks, NONE, TryVec, collect, filled};
 use crate::syntax::Relation;
 
 /// Why a vertex is in the closure. Places are in the list of its members.
@@ -44,6 +44,36 @@ struct Closure {
     marks: Marks,
 }
 
+/// The bounds that each vertex is an operand of, in a list for each side. A use is the place of a bound,
+/// doubled, plus that of the operand.
+struct Users<'a> {
+    operations: &'a [Operation],
+    first: Vec<[u32; 2]>,
+    next: Vec<u32>,
+}
+
+impl<'a> Users<'a> {
+    fn new(operations: &'a [Operation], vertices: usize) -> Result<Self> {
+        let (mut first, mut next) =
+            (filled(vertices, [NONE; 2])?, filled(2 * operations.len(), NONE)?);
+        for (usage, next) in next.iter_mut().enumerate().rev() {
+            let operation = operations[usage / 2];
+            let first = &mut first[operation.operands[usage % 2].index()][operation.side()];
+            *next = std::mem::replace(first, usage as u32);
+        }
+        Ok(Self { operations, first, next })
+    }
+
+    fn of(&self, vertex: Vertex, side: usize) -> impl Iterator<Item = Operation> {
+        let mut usage = self.first[vertex.index()][side];
+        std::iter::from_fn(move || {
+            let operation = *self.operations.get(usage as usize / 2)?;
+            usage = self.next[usage as usize];
+            Some(operation)
+        })
+    }
+}
+
 impl Targets {
     /// Tries pairs for about as long as a few passes over the graph take. Says whether it added lemmas.
     pub fn take_turn(
@@ -63,17 +93,14 @@ impl Targets {
             .map(|edge| [edge.ends[1], edge.ends[0]]);
         let denied = graph.denials.iter().map(|denial| denial.ends);
         let pairs = collect(strict.chain(denied).chain(self.contested.iter().copied()).rev())?;
-        // Each operand with its bound, ascending.
-        let mut users =
-            collect((0..).zip(operations).flat_map(|(id, it)| it.operands.map(|x| (x, id))))?;
-        users.sort_unstable();
+        let users = Users::new(operations, graph.vertices.len())?;
         let end = budget.work() + 4 * network.size() as u64;
         for _ in 0..pairs.len() {
             let ends = pairs[self.tried % pairs.len()];
             self.tried += 1;
             for side in [UP, DOWN] {
                 let closure = &mut self.closure;
-                closure.grow(ends, side, (operations, &users), network, budget)?;
+                closure.grow(ends, side, &users, network, budget)?;
                 if let Some(last) = closure.place(ends[side])
                     && closure.state(last, network, atoms, core)?
                 {
@@ -106,7 +133,7 @@ impl Closure {
         &mut self,
         ends: [Vertex; 2],
         side: usize,
-        (operations, users): (&[Operation], &[(Vertex, usize)]),
+        users: &Users,
         network: &Network,
         budget: &mut Budget,
     ) -> Run<()> {
@@ -128,12 +155,8 @@ impl Closure {
             }
             let vertex = self.members[joined].0;
             joined += 1;
-            let first = users.partition_point(|user| user.0 < vertex);
-            for &(_, id) in users[first..].iter().take_while(|user| user.0 == vertex) {
-                let operation = operations[id];
-                if let [Some(x), Some(y)] = operation.operands.map(|it| self.place(it))
-                    && operation.side() == side
-                {
+            for operation in users.of(vertex, side) {
+                if let [Some(x), Some(y)] = operation.operands.map(|it| self.place(it)) {
                     self.add(operation.vertex, Reason::Bound { operation, operands: [x, y] })?;
                 }
             }
