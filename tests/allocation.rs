@@ -128,6 +128,7 @@ fn each_allocation_fails_in_turn() {
     let searches = [("no_least", 5), ("clauses", 8), ("lattice", 16), ("lattice_sat", 12)];
     let mut cases: Vec<_> =
         families.iter().chain(&searches).map(|&(name, size)| family(name, size, 1)).collect();
+    cases.push(family("open_chain+own_or", 40, 1));
     cases.extend(Case::read("known"));
     cases.extend(
         ["formulas", "preorders", "lattices", "transitive"]

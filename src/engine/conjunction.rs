@@ -5,7 +5,7 @@ use super::graph::{Elements, Graph};
 use super::logic::Scratch;
 use super::word::{self, SMALL};
 use crate::budget::{Budget, Run, unlimited};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Model;
 use crate::proof::{Builder, NodeId};
 use crate::syntax::{Literal, Theory};
@@ -34,6 +34,13 @@ impl Conjunction {
     pub fn truncate(&mut self, len: usize) {
         self.stable = self.stable.min(len);
         self.built = self.built && self.graph.retract(len);
+    }
+
+    /// Frees the buffers if they describe nothing.
+    pub fn release_unless_built(&mut self) {
+        if !self.built {
+            *self = Self::default();
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -116,5 +123,14 @@ impl Conjunction {
             unlimited(|budget| self.build(theory, literals, budget))?;
         }
         self.graph.model()
+    }
+
+    /// The same for literals that no engine has seen.
+    pub fn model_of(theory: Theory, literals: &[Literal]) -> Result<Model> {
+        let mut engine = Self::default();
+        if !unlimited(|budget| engine.satisfiable(theory, literals, budget))? {
+            return Err(Error::Internal);
+        }
+        engine.model(theory, literals)
     }
 }

@@ -1,5 +1,6 @@
 //! The decision procedures. Nothing here is trusted: each answer comes with a certificate.
 
+mod cases;
 mod conjunction;
 mod graph;
 mod instances;
@@ -8,15 +9,14 @@ mod meaning;
 mod paper;
 mod sat;
 mod search;
-mod small;
 mod theories;
 mod word;
 
+pub(crate) use cases::{Cases, Finding};
 pub(crate) use conjunction::Conjunction;
 pub use paper::MAX_CLAUSES;
 pub(crate) use paper::{Outcome, decide as decide_as_published};
 pub(crate) use search::{Answer, Search};
-pub(crate) use small::satisfiable as small_formulas;
 pub(crate) use word::{SMALL, satisfiable as small_satisfiable};
 
 use crate::budget::unlimited;

@@ -83,7 +83,7 @@ pub(crate) fn satisfiable(theory: Theory, literals: &[Literal]) -> bool {
     }
 }
 
-/// The same with a bottom and a top, if there is room for them.
+/// The same with a bottom or a top, if there is room for them.
 pub(crate) fn satisfiable_between(
     theory: Theory,
     literals: &[Literal],
@@ -104,7 +104,6 @@ pub(crate) fn satisfiable_between(
         small.close(le).is_some()
     }
     match literals.len() {
-        _ if extremes == [None; 2] => Some(satisfiable(theory, literals)),
         ..=7 => Some(decide::<16>(theory, literals, extremes)),
         8..SMALL => Some(decide::<64>(theory, literals, extremes)),
         _ => None,

@@ -2,7 +2,7 @@
 
 use super::{Solver, Statistics, Strategy, Verdict};
 use crate::budget::{Budget, Halt, Limits, Reason, Run, Spent, unlimited};
-use crate::engine::{self, Answer, Outcome, SMALL, Search};
+use crate::engine::{self, Answer, Finding, Outcome, SMALL, Search};
 use crate::error::{Error, Result};
 use crate::model::Model;
 use crate::proof::Proof;
@@ -15,7 +15,9 @@ const FEW_SPLITS: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Engine {
     Conjunction,
-    Small,
+    /// The problem is easy, and the search has yet to certify the verdict.
+    Easy,
+    Case,
     Search,
     Paper,
 }
@@ -76,8 +78,7 @@ impl Solver {
             paused.unwrap_or_default(),
         );
         let outcome = self.run(paused.is_some(), &mut budget);
-        let has_searched =
-            !matches!(outcome, Ok((Engine::Conjunction | Engine::Small | Engine::Paper, _)));
+        let has_searched = matches!(outcome, Ok((Engine::Search, _)) | Err(_));
         let [decisions, conflicts] =
             self.search.first().filter(|_| has_searched).map_or([0; 2], Search::counts);
         self.statistics = Statistics { work: budget.work(), decisions, conflicts };
@@ -96,7 +97,7 @@ impl Solver {
             }
             Err(Halt::Failed(error)) => {
                 // Give back what the failed attempt took: the host may be short of memory.
-                (self.search, self.conjunction) = Default::default();
+                (self.search, self.conjunction, self.cases) = Default::default();
                 Err(error)
             }
         }
@@ -114,9 +115,12 @@ impl Solver {
             if !satisfiable || problem.is_conjunction() {
                 return Ok((Engine::Conjunction, satisfiable.into()));
             }
-            if let Some(satisfiable) = engine::small_formulas(problem, budget) {
-                budget.tick(0)?;
-                return Ok((Engine::Small, satisfiable.into()));
+            let finding = self.cases.decide(problem, &mut self.conjunction, budget)?;
+            budget.tick(0)?;
+            match finding {
+                Some(Finding::Easy(satisfiable)) => return Ok((Engine::Easy, satisfiable.into())),
+                Some(Finding::Case) => return Ok((Engine::Case, Answer::Sat)),
+                None => self.cases.make_way(&mut self.conjunction, budget),
             }
         }
         Ok((Engine::Search, self.search(was_paused, budget)?))
@@ -133,9 +137,9 @@ impl Solver {
         self.search[0].run(&self.problem, &self.scopes, budget)
     }
 
-    /// The last verdict and the engine that can certify it. The engine for small formulas cannot.
+    /// The last verdict and the engine that can certify it.
     fn certifier(&mut self) -> Result<Option<(Engine, Answer)>> {
-        if let State::Decided(Engine::Small, answer) = self.state {
+        if let State::Decided(Engine::Easy, answer) = self.state {
             if unlimited(|budget| self.search(false, budget))
                 .inspect_err(|_| self.search.clear())?
                 != answer
@@ -167,9 +171,9 @@ impl Solver {
         if let Some(proof) = self.search[0].proof(&self.problem)? {
             return Ok(proof);
         }
-        // As for small formulas, the verdict stands while the search is without it.
+        // As for an easy problem, the verdict stands while the search is without it.
         self.search[0].clear();
-        self.state = State::Decided(Engine::Small, Answer::Unsat);
+        self.state = State::Decided(Engine::Easy, Answer::Unsat);
         self.certifier()?;
         self.search[0].proof(&self.problem)?.ok_or(Error::Internal)
     }
@@ -181,6 +185,7 @@ impl Solver {
             (Some((Engine::Conjunction, Answer::Sat)), _) => {
                 self.conjunction.model(self.problem.theory(), self.problem.literals())
             }
+            (Some((Engine::Case, _)), _) => self.cases.model(&self.problem),
             (Some((Engine::Search, Answer::Sat | Answer::Exhausted)), _) => {
                 self.search[0].model(&self.problem)
             }

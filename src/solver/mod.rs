@@ -5,7 +5,7 @@ mod terms;
 
 use crate::budget::{Limits, Reason};
 use crate::check::Rejection;
-use crate::engine::{Conjunction, Outcome, Search};
+use crate::engine::{Cases, Conjunction, Outcome, Search};
 use crate::error::{Error, Result};
 use crate::model::Model;
 use crate::print::Names;
@@ -62,6 +62,7 @@ pub struct Solver {
     state: State,
     statistics: Statistics,
     conjunction: Conjunction,
+    cases: Cases,
     /// Absent until it is needed. It is large, and has a place of its own on the heap.
     search: Vec<Search>,
     /// Where a problem is built that may yet be refused.
@@ -90,6 +91,7 @@ impl Solver {
     #[inline]
     fn forget(&mut self) {
         self.conjunction.clear();
+        self.cases.clear();
         self.state = State::Open;
         self.search.iter_mut().for_each(Search::clear);
         if self.paper.is_some() {
@@ -180,6 +182,7 @@ impl Solver {
         if let [search] = &mut self.search[..] {
             search.close_scope(self.scopes.len(), mark);
         }
+        self.cases.close_scope(mark);
         self.conjunction.truncate(self.problem.literals().len());
         self.state = State::Open;
         Ok(())

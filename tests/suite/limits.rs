@@ -1,6 +1,7 @@
 //! Limits, interruption, threads, and getting the same answer every time.
 
 use crate::certify::certify;
+use crate::support::case::{Case, Fm};
 use crate::support::families::family;
 use orderproof::{
     Error, Limits, Literal, MAX_SIZE, Node, Reason, Solver, Strategy, Theory, Verdict,
@@ -195,11 +196,36 @@ fn an_unrelated_assertion_adds_little_work() {
         [first, solver.statistics().work]
     };
     let alone = work("open_chain");
-    assert!(work("open_chain+own_or")[1] < 10 * alone[1]);
-    for extra in ["or", "sup", "top", "bot"] {
+    assert!(work("open_chain+own_or+maze")[1] < 10 * alone[1]);
+    for extra in ["or", "own_or", "sup", "top", "bot"] {
         let with = work(&format!("open_chain+{extra}"));
         assert!(with[0] < 2 * alone[0] && with[1] < 2 * alone[1], "{extra}: {with:?}, {alone:?}");
     }
+}
+
+#[test]
+fn a_case_that_holds_spares_the_search_at_every_size() {
+    for size in (1..70).chain([1000, 30_000]) {
+        // The first case is a cycle.
+        let either = |x, y| Fm::Or([Literal::lt(x, y), Literal::lt(y, x)].map(Fm::Literal).into());
+        let choices = [either(size, 0)].into_iter().chain((0..size).map(|x| either(x, x + 1)));
+        let mut solver = Case::new(Theory::Linear, choices).solver();
+        assert!(certify(&mut solver));
+        let statistics = solver.statistics();
+        assert!(statistics.decisions == 0 && statistics.work < 25 * size as u64, "{statistics:?}");
+    }
+    let mut solver = family("open_chain+maze", 100, 1).solver();
+    assert!(certify(&mut solver) && solver.statistics().decisions > 0);
+}
+
+#[test]
+fn what_a_large_case_has_left_does_not_count_against_a_small_one() {
+    let mut solver = family("open_chain+own_or", 100_000, 1).solver();
+    assert!(certify(&mut solver));
+    solver.reset(Theory::Partial);
+    solver.limits().memory = Some(0);
+    family("open_chain+own_or", 3, 1).add_to(&mut solver).unwrap();
+    assert_eq!(solver.decide(), Ok(Verdict::Sat));
 }
 
 /// Each of these would take minutes if it were quadratic.

@@ -3,8 +3,9 @@
 use crate::certify::{certify, certify_case};
 use crate::generate::{self, THEORIES, mild_literal};
 use crate::support::case::{Case, Fm};
+use crate::support::families::maze;
 use fastrand::Rng;
-use orderproof::{Error, Literal, Solver, Strategy, Theory, Verdict};
+use orderproof::{Bound, Error, Literal, Solver, Strategy, Theory, Verdict};
 
 /// Runs `trial` for each theory in turn, and makes sure that both verdicts are common.
 fn balanced(seed: u64, trials: usize, mut trial: impl FnMut(&mut Rng, Theory) -> bool) {
@@ -174,11 +175,46 @@ fn push_and_pop_agree_with_a_fresh_solver() {
     assert!(totals.iter().all(|&total| total > 20_000), "{totals:?}");
 }
 
+/// Long lists of literals with a few choices, which are decided now by a case and now by the search.
+#[test]
+fn cases_and_the_search_take_turns() {
+    let (mut rng, mut totals) = (Rng::with_seed(9), [0, 0]);
+    for round in 0..1000 {
+        let (base, rarity) = (rng.usize(10..120), rng.u8(2..40));
+        let literal = |rng: &mut Rng| Fm::Literal(mild_literal(rng, 60));
+        let verdicts =
+            incremental(&mut rng, THEORIES[round % 4], base, |rng| match rng.u8(..rarity) {
+                0 => Fm::Or(vec![
+                    Fm::Literal(generate::literal(rng, 70)),
+                    generate::formula(rng, 70, 1),
+                ]),
+                _ => literal(rng),
+            });
+        totals = [totals[0] + verdicts[0], totals[1] + verdicts[1]];
+    }
+    assert!(totals.iter().all(|&total| total > 5000), "{totals:?}");
+}
+
+#[test]
+fn many_choices_between_a_top_and_a_bottom() {
+    balanced(10, 4000, |rng, theory| {
+        let (variables, count) = (rng.i64(8..200), rng.i64(20..60));
+        let mut case = clauses(rng, theory, variables, count);
+        let literals = (0..rng.usize(..20)).map(|_| generate::literal(rng, variables));
+        case.assertions.extend(literals.map(Fm::Literal));
+        let bounds = [Bound::Top(rng.i64(0..200)), Bound::Bot(rng.i64(0..200))];
+        case.bounds
+            .extend(bounds.into_iter().filter(|_| theory != Theory::Transitive && rng.bool()));
+        certify_case(&case)
+    });
+}
+
 /// Literals over their own variables beside formulas and bounds, which later come to share some.
 #[test]
 fn parts_that_are_apart_and_then_meet() {
     balanced(8, 8000, |rng, theory| {
         let mut case = generate::case(rng, theory, 4, 2, 3);
+        case.assertions.extend(rng.bool().then(maze));
         let mut solver = case.solver();
         for reach in [0, 0, 0, 1] {
             let (was_satisfiable, before) = (certify(&mut solver), case.assertions.len());
@@ -194,9 +230,10 @@ fn parts_that_are_apart_and_then_meet() {
                 fm.assert(&mut solver).unwrap();
                 case.assertions.push(fm);
             }
-            // A disjunction of a literal with itself is always searched.
+            // A disjunction of a literal with itself is never left out of the search.
             let doubled = case.assertions.iter().map(|fm| Fm::Or(vec![fm.clone(), fm.clone()]));
-            let searched = Case { bounds: case.bounds.clone(), ..Case::new(theory, doubled) };
+            let searched =
+                Case { bounds: case.bounds.clone(), ..Case::new(theory, doubled.chain([maze()])) };
             assert_eq!(certify(&mut solver), certify_case(&searched), "{case:?}");
             if rng.bool() {
                 solver.pop().unwrap();

@@ -35,7 +35,7 @@ pub const NAMES: [&str; 25] = [
 
 /// A name such as `chain+or` adds something to a family.
 pub fn family(name: &str, n: usize, seed: u64) -> Case {
-    if let Some((name, extra)) = name.split_once('+') {
+    if let Some((name, extra)) = name.rsplit_once('+') {
         let mut case = family(name, n, seed);
         add_extra(&mut case, extra);
         return case;
@@ -294,6 +294,18 @@ fn hung_ladder(n: Var) -> Case {
 }
 
 /// Only what is called `own` has to do with the rest, whose variables are not negative.
+/// A satisfiable formula whose first million cases fail. So its problem needs the search.
+pub fn maze() -> Fm {
+    let turn = |x| {
+        Fm::Or(
+            [!Literal::eq(x, x), Literal::eq(x, x - 20), Literal::eq(x, x - 40)]
+                .map(Fm::Literal)
+                .into(),
+        )
+    };
+    Fm::And((-116..-100).map(turn).collect())
+}
+
 fn add_extra(case: &mut Case, what: &str) {
     let lt = |x: Var| Fm::Literal(Literal::lt(-x, -x - 1));
     match what {
@@ -305,6 +317,7 @@ fn add_extra(case: &mut Case, what: &str) {
         "variables" => case.assertions.extend((1..470).map(lt)),
         "own_bot" => case.bounds.push(Bound::Bot(0)),
         "own_or" => case.assertions.push(Fm::Or(vec![lt(1), Fm::Literal(Literal::lt(5, 7))])),
+        "maze" => case.assertions.push(maze()),
         _ => panic!("no extra is called {what}"),
     }
 }

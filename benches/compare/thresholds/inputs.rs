@@ -1,10 +1,10 @@
 //! For each constant that chooses between algorithms, a problem that grows past it.
 
 use crate::support::case::{Case, Fm};
-use crate::support::families::{clauses, family};
+use crate::support::families::{clauses, family, maze};
 use fastrand::Rng;
 use orderproof::Theory::{Linear, Partial};
-use orderproof::{Formula, Literal, Order, Relation, Result, Solver, Sort, Term};
+use orderproof::{Bound, Formula, Literal, Order, Relation, Result, Solver, Sort, Term};
 
 type Prepare = dyn Fn(&mut Solver) -> Result<()>;
 
@@ -39,14 +39,17 @@ const fn threshold(
 pub const THRESHOLDS: &[Threshold] = &[
     threshold("`word`: rows", "a chain", &[3, 4, 5, 6, 7, 8, 9], |n| of_family("chain", n - 1)),
     threshold("`word`: `SMALL`", "a chain", &[31, 32, 33, 34], |n| of_family("chain", n - 1)),
-    threshold("`small`: `SMALL`", "free choices", &[31, 32, 33, 34], free_choices),
-    threshold("`small`: `STEPS`", "`diamonds`", &[3, 4, 5, 6, 7], |n| of_family("diamonds", n)),
-    threshold("`small`: `SMALL`", "a chain beside a choice", &[29, 30, 31, 32, 33], |n| of_family("open_chain+own_or", n)),
+    threshold("`word`: `SMALL`", "an open chain, in order", &[31, 32, 33, 34], in_order),
+    threshold("`cases`: `SMALL`", "free choices", &[31, 32, 33, 34], |n| once(free_choices(n, 0))),
+    threshold("`cases`: `SMALL`", "free choices under a top", &[30, 31, 32, 33], under_top),
+    threshold("`cases`: `STEPS`", "`diamonds`", &[3, 4, 5, 6, 7], |n| of_family("diamonds", n)),
+    threshold("`cases`: `STEPS_FOR_A_PART`", "cases that fail", &[0, 1, 2, 3, 4, 5, 6, 7], |n| once(free_choices(1000, n))),
+    threshold("`cases`: `SMALL`", "a chain beside a choice", &[29, 30, 31, 32, 33], |n| of_family("open_chain+own_or", n)),
     threshold("`graph`: `PROBE`", "short lanes", &[44, 46, 48, 50, 52, 54], short_lanes),
     threshold("`graph`: `FEW`", "denials across lanes", &[3, 4, 5, 6], |n| once(lanes(20_000, n))),
     threshold("`graph/sweep`: `SOURCES`", "denials across lanes", &[250, 256, 257, 270], |n| once(lanes(20_000, n))),
     threshold("`conjunction`: `SHARE_OF_NEW`", "literals after a decision", &[1998, 2000, 2001, 2002], |n| added("open_chain", n)),
-    threshold("`ranks`: `MANY_EDGES`", "literals after a search", &[2200, 2300, 2400, 2500], |n| added("open_chain+own_or", n)),
+    threshold("`ranks`: `MANY_EDGES`", "literals after a search", &[2200, 2300, 2400, 2500], |n| added("open_chain+own_or+maze", n)),
     threshold("`denials`: `FEW`", "denials beside a choice", &[63, 64, 65, 66], searched_lanes),
     threshold("`collapse`: `FEW`", "a cycle", &[31, 32, 33, 34, 35], collapsing),
     threshold("`shortcuts`: `LONG`", "`far_diamonds`", &[6, 7, 8, 9, 10], |n| of_family("far_diamonds", n)),
@@ -82,8 +85,20 @@ fn either(a: Literal, b: Literal) -> Fm {
     Fm::Or(vec![Fm::Literal(a), Fm::Literal(b)])
 }
 
-fn free_choices(n: i64) -> Input {
-    once(Case::new(Linear, (0..n).map(|x| either(Literal::lt(x, x + 1), Literal::lt(x + 1, x)))))
+fn in_order(n: i64) -> Input {
+    once(Case::of_literals(Partial, (0..n).map(|x| Literal::le(x, x + 1))))
+}
+
+/// Choices between two neighbours, of which so many cases fail before one holds.
+fn free_choices(n: i64, failures: i64) -> Case {
+    let cycles = (1..=failures).map(|k| Literal::lt(n - k, 0));
+    let first = Fm::Or(cycles.chain([Literal::lt(n - 1, n)]).map(Fm::Literal).collect());
+    let others = (0..n - 1).map(|x| either(Literal::lt(x, x + 1), Literal::lt(x + 1, x)));
+    Case::new(Linear, [first].into_iter().chain(others))
+}
+
+fn under_top(n: i64) -> Input {
+    once(Case { bounds: vec![Bound::Top(-1)], ..free_choices(n, 0) })
 }
 
 /// Two paths side by side, and denials that only a walk along one of them settles.
@@ -102,7 +117,7 @@ fn short_lanes(length: i64) -> Input {
 
 fn searched_lanes(denials: i64) -> Input {
     let mut case = lanes(10_000, denials);
-    case.assertions.push(either(Literal::le(0, 1), Literal::le(1, 0)));
+    case.assertions.extend([either(Literal::le(0, 1), Literal::le(1, 0)), maze()]);
     once(case)
 }
 
@@ -143,7 +158,7 @@ fn chain(n: i64) -> String {
 }
 
 fn scopes(n: i64) -> Input {
-    let base = family("open_chain+own_or", 100, 1);
+    let base = family("open_chain+own_or+maze", 100, 1);
     Input::Calls(Box::new(move |solver| {
         solver.reset(base.theory);
         base.add_to(solver)?;

@@ -1,7 +1,7 @@
 //! Reads a model off the theories. The engine for conjunctions ranks each order from its edges.
 
 use super::parts::Parts;
-use crate::budget::{Budget, Run, unlimited};
+use crate::budget::{Budget, Run};
 use crate::engine::conjunction::Conjunction;
 use crate::engine::sat::{Lit, Trail};
 use crate::engine::theories::{Expr, Signed, TermId, Theories, UP};
@@ -9,18 +9,10 @@ use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::{Marks, NONE, TryVec, collect, filled};
 use crate::model::{Application, Assignment, Model, Tables, Value};
-use crate::syntax::{BOOL, ELEMENT, Literal, Problem, Relation, Theory, Var};
+use crate::syntax::{BOOL, ELEMENT, Literal, Problem, Relation, Var};
 
 fn edge(x: impl Into<Var>, y: impl Into<Var>, strict: bool) -> Literal {
     Literal::new(if strict { Relation::Lt } else { Relation::Le }, x.into(), y.into())
-}
-
-fn rank(theory: Theory, literals: &[Literal]) -> Result<Model> {
-    let mut engine = Conjunction::default();
-    if !unlimited(|budget| engine.satisfiable(theory, literals, budget))? {
-        return Err(Error::Internal);
-    }
-    engine.model(theory, literals)
 }
 
 /// The model of a plain problem: the order among its variables. A path through variables that have
@@ -75,7 +67,7 @@ pub(super) fn of_variables(problem: &Problem, parts: &Parts, theories: &Theories
             literals.try_extend(bottom.map(|bottom| edge(bottom, low, false)))?;
         }
     }
-    rank(problem.theory(), &literals)
+    Conjunction::model_of(problem.theory(), &literals)
 }
 
 /// The model of a problem with terms. The elements are the classes of equal terms.
@@ -153,7 +145,7 @@ pub(super) fn of_terms(
                 above.map(|(next, strict)| edge(element(term), element(next), strict)),
             )?;
         }
-        orders.try_push((info.sort, rank(info.theory, &literals)?))?;
+        orders.try_push((info.sort, Conjunction::model_of(info.theory, &literals)?))?;
     }
     Ok(Model::with_tables(tables, orders)?)
 }
