@@ -1,6 +1,7 @@
 //! Terms for the caller's plain formulas, and the proof steps that take them apart.
 
 use crate::error::{Error, Result};
+use crate::id::Id;
 use crate::memory::{NONE, TryVec, heap_push};
 use crate::proof::{Builder, NodeId};
 use crate::syntax::{Assertion, Expr, Literal, Name, Problem, Shape, Signed, Source};
@@ -109,7 +110,7 @@ impl<'a> Logic<'a> {
 
     /// Replaces the hypotheses of `p`, which are these of the problem's literals, by the assertions
     /// that they came from. Gives the numbers of those too.
-    pub fn gather(&mut self, literals: &[u32], mut p: NodeId) -> Result<(NodeId, Vec<u32>)> {
+    pub fn gather(&mut self, literals: &[impl Id], mut p: NodeId) -> Result<(NodeId, Vec<u32>)> {
         let (mut assertions, mut conjuncts) =
             (Vec::new(), std::mem::take(&mut self.scratch.conjuncts));
         let mut note = |source, conjuncts: &mut BinaryHeap<u32>| match source {
@@ -117,7 +118,7 @@ impl<'a> Logic<'a> {
             Source::Conjunct(index) => heap_push(conjuncts, index),
         };
         for &literal in literals {
-            note(self.problem.source(literal), &mut conjuncts)?;
+            note(self.problem.source(literal.number()), &mut conjuncts)?;
         }
         // A conjunct comes after the one that it is part of, so the last is the innermost.
         let mut previous = None;

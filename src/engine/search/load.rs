@@ -4,7 +4,9 @@ use super::parts::Parts;
 use crate::budget::{Budget, Run};
 use crate::engine::instances::{Assumed, Instances};
 use crate::engine::sat::{Core, Theory};
-use crate::engine::theories::{Atoms, Cause, Comparison, Signed, Source, TermId, Theories, Why};
+use crate::engine::theories::{
+    Atoms, Cause, Comparison, Place, Signed, Source, TermId, Theories, Why,
+};
 use crate::id::Id;
 use crate::memory::TryVec;
 use crate::syntax::{Assertion, Expr, Literal, Mark, Problem, Relation, STATEMENT};
@@ -127,11 +129,12 @@ impl Loader {
                 mark.literals <= self.literals && mark.compounds <= self.compounds
             });
             let end = scopes.get(depth).copied().unwrap_or_else(|| problem.mark());
+            let mut places = (self.literals..end.literals).map(Place::from_number);
             if (self.literals, self.compounds) == (end.literals, end.compounds) {
                 break;
-            } else if self.literals < end.literals && parts.leaves_out(self.literals) {
-                let kept = (self.literals..end.literals).find(|&place| !parts.leaves_out(place));
-                self.literals = kept.unwrap_or(end.literals);
+            } else if places.clone().next().is_some_and(|place| parts.leaves_out(place)) {
+                let kept = places.find(|&place| !parts.leaves_out(place));
+                self.literals = kept.map_or(end.literals, Id::number);
             } else if depth > self.levels.last().map_or(0, |level| level.depth) {
                 if core.settle(theories, budget)? {
                     self.levels.try_push(Level { depth, terms: theories.atoms.terms.len() })?;
@@ -139,9 +142,9 @@ impl Loader {
                     core.open_scope(selector, theories)?;
                 }
             } else if self.literals < end.literals {
-                for place in self.literals..end.literals.min(self.literals + 256) {
+                for place in places.take(256) {
                     if !parts.leaves_out(place) {
-                        let literal = problem.literals()[place as usize];
+                        let literal = problem.literals()[place.index()];
                         let ends = load_literal(literal, place, core, theories, budget)?;
                         self.assumed.try_extend(ends.map(|end| (end, core.selector())))?;
                     }
@@ -233,7 +236,7 @@ impl Loader {
 /// A comparison goes straight to the order. Only an equation needs an atom. Gives the sides.
 fn load_literal(
     literal: Literal,
-    place: u32,
+    place: Place,
     core: &mut Core<Why>,
     theories: &mut Theories,
     budget: &mut Budget,

@@ -4,7 +4,7 @@ use super::parts::Parts;
 use crate::budget::{Budget, Run};
 use crate::engine::conjunction::Conjunction;
 use crate::engine::sat::{Lit, Trail};
-use crate::engine::theories::{Expr, Signed, TermId, Theories, UP};
+use crate::engine::theories::{Expr, Place, Signed, TermId, Theories, UP};
 use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::{Marks, NONE, TryVec, collect, filled};
@@ -19,7 +19,7 @@ fn edge(x: impl Into<Var>, y: impl Into<Var>, strict: bool) -> Literal {
 /// been popped becomes an edge.
 pub(super) fn of_variables(problem: &Problem, parts: &Parts, theories: &Theories) -> Result<Model> {
     let stated = |left_out: bool| {
-        let all = (0..).zip(problem.literals());
+        let all = (0..).map(Place::at).zip(problem.literals());
         all.filter(move |&(place, _)| parts.leaves_out(place) == left_out).map(|(_, &it)| it)
     };
     let (terms, variables) = (&theories.atoms.terms, problem.variables_with(stated(false))?);

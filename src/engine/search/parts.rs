@@ -6,7 +6,9 @@
 
 use crate::budget::{Budget, Run};
 use crate::engine::graph::Numbering;
+use crate::engine::theories::Place;
 use crate::error::Result;
+use crate::id::Id;
 use crate::memory::TryVec;
 use crate::syntax::{Assertion, Expr, Mark, Problem, Var};
 
@@ -63,8 +65,8 @@ impl Parts {
 
     /// Whether the literal with this place is left out.
     #[inline]
-    pub fn leaves_out(&self, place: u32) -> bool {
-        self.left_out.get(place as usize) == Some(&true)
+    pub fn leaves_out(&self, place: Place) -> bool {
+        self.left_out.get(place.index()) == Some(&true)
     }
 
     pub fn close_scope(&mut self, mark: Mark) {

@@ -19,7 +19,7 @@ pub(super) use equality::{Closure, ClosureId, Equality, Kind, Link, News};
 pub(super) use order::{Cause, Comparison, DOWN, Orders, UP};
 pub(super) use roster::Roster;
 pub(super) use terms::{Expr, Generation, Shape, Signed, TermId, Terms};
-pub(super) use why::{Source, Why};
+pub(super) use why::{Place, Source, Why};
 
 use super::sat::{Core, Explanation, Lit, Theory, Trail};
 use crate::budget::{Budget, Run};

@@ -1,14 +1,19 @@
 //! The kinds of clause that the search is given. Each says enough for its proof to be written later.
 
 use super::terms::{Signed, TermId};
+use crate::id::id;
+
+id! {
+    /// The place of a literal among the problem's.
+    pub(crate) Place
+}
 
 /// What may be assumed.
 #[derive(Clone, Copy)]
 pub(crate) enum Source {
     /// By its number.
     Assertion(u32),
-    /// By its place among the problem's literals.
-    Literal(u32),
+    Literal(Place),
     /// By its place among the instances of lemmas.
     Instance(u32),
 }

@@ -20,7 +20,7 @@ impl Writer<'_> {
             return self.refute_in_order(
                 0,
                 facts.map(|(lit, term)| Signed::new(term, lit.is_negative())),
-                &[],
+                std::iter::empty(),
                 None,
             );
         }

@@ -51,10 +51,10 @@ impl Writer<'_> {
                 self.contradict(core, assumed)?
             }
             Expr::Compare { order, .. } => {
-                self.refute_in_order(order, [core, !literal].into_iter(), &[], None)?
+                self.refute_in_order(order, [core, !literal].into_iter(), std::iter::empty(), None)?
             }
             _ if self.problem.is_plain() => {
-                self.refute_in_order(0, [core, !literal].into_iter(), &[], None)?
+                self.refute_in_order(0, [core, !literal].into_iter(), std::iter::empty(), None)?
             }
             _ => {
                 let (holding, denied) =

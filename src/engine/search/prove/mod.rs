@@ -12,8 +12,9 @@ use crate::engine::instances::Instances;
 use crate::engine::logic::{Logic, Scratch};
 use crate::engine::sat::{Core, Lemma, Lit, Log, Origin, Step};
 use crate::engine::theories::Signed;
-use crate::engine::theories::{Atoms, Source, Why};
+use crate::engine::theories::{Atoms, Place, Source, Why};
 use crate::error::{Error, Result};
+use crate::id::Id;
 use crate::memory::{Map, TryVec};
 use crate::proof::{Instance, NodeId, Proof};
 use crate::syntax::Problem;
@@ -199,6 +200,7 @@ impl Prover<'_> {
 
     fn given(&mut self, why: Why, clause: &[Lit], hints: &[u32]) -> Result<NodeId> {
         let (atoms, writer) = (self.writer.atoms, &mut self.writer);
+        let places = hints.iter().copied().map(Place::from_number);
         let facts = clause
             .iter()
             .filter_map(|&lit| Some(Signed::new(atoms.subject(lit)?, !lit.is_negative())));
@@ -207,11 +209,11 @@ impl Prover<'_> {
             Why::Part { whole, is_second } => return writer.part(whole, is_second),
             Why::Iff { equation, left } => return writer.iff(equation, left),
             Why::Truth(truth) => return writer.truth(truth),
-            Why::Order(order) => return writer.refute_in_order(order, facts, hints, None),
+            Why::Order(order) => return writer.refute_in_order(order, facts, places, None),
             Why::Equality => return writer.refute_equations(clause, hints),
             Why::Branch { term, is_then } => writer.branch(term, is_then)?,
             Why::Operand { bound, is_second } => writer.operand(bound, is_second)?,
-            Why::Least { bound, other } => writer.least(bound, other, facts, hints)?,
+            Why::Least { bound, other } => writer.least(bound, other, facts, places)?,
         };
         writer.close_by(conclusion)
     }

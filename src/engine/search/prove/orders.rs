@@ -3,8 +3,9 @@
 use super::writer::{Buffers, Premise, Writer};
 use crate::budget::unlimited;
 use crate::engine::graph::Elements;
-use crate::engine::theories::{Expr, Signed, TermId};
+use crate::engine::theories::{Expr, Place, Signed, TermId};
 use crate::error::{Error, Result};
+use crate::id::Id;
 use crate::memory::{TryVec, collect};
 use crate::proof::{Node, NodeId};
 use crate::syntax::{BoundKind, Literal, Name, Relation};
@@ -26,15 +27,15 @@ impl Writer<'_> {
         &mut self,
         order: u32,
         atoms: impl Iterator<Item = Signed>,
-        places: &[u32],
+        places: impl Iterator<Item = Place>,
         denied: Option<[TermId; 2]>,
     ) -> Result<NodeId> {
         let (mut literals, mut extremes) = (std::mem::take(&mut self.buffers.literals), Vec::new());
         literals.clear();
         self.buffers.premises.clear();
-        self.buffers.premises.try_extend(places.iter().copied().map(Premise::Stated))?;
-        for &place in places {
-            let literal = self.problem.literals()[place as usize];
+        for place in places {
+            self.buffers.premises.try_push(Premise::Stated(place))?;
+            let literal = self.problem.literals()[place.index()];
             let term =
                 |name| self.atoms.terms.find(Expr::Var { name, sort: 0 }).ok_or(Error::Internal);
             literals.try_push(self.relation(
@@ -94,14 +95,16 @@ impl Writer<'_> {
         for (&premise, slot) in premises.iter().zip(slots) {
             shared.set(premise, slot.unwrap_or_default())?;
         }
-        for &place in used {
-            self.places.try_extend(places.get(place as usize).copied())?;
-            let Some(k) = (place as usize).checked_sub(stated) else { continue };
+        for &index in used {
+            if let Some(&Premise::Stated(place)) = premises.get(index as usize) {
+                self.places.try_push(place)?;
+            }
+            let Some(k) = (index as usize).checked_sub(stated) else { continue };
             let ((bound, is_top, _), x) =
                 (extremes[k / elements.len()], NodeId(elements[k % elements.len()] as u32));
             let law =
                 builder.apply(if is_top { Name::TopGreatest } else { Name::BotLeast }, [bound])?;
-            let (law, literal) = (builder.add(Node::Appt(law, x))?, literals[place as usize]);
+            let (law, literal) = (builder.add(Node::Appt(law, x))?, literals[index as usize]);
             let atom =
                 builder.binary(Name::Le, NodeId(literal.lhs as u32), NodeId(literal.rhs as u32))?;
             p = builder.cut(atom, p, law)?;
@@ -149,7 +152,7 @@ impl Writer<'_> {
         bound: TermId,
         other: TermId,
         atoms: impl Iterator<Item = Signed> + Clone,
-        places: &[u32],
+        places: impl Iterator<Item = Place> + Clone,
     ) -> Result<(Signed, NodeId)> {
         let ((kind, order, [z, x, y]), assumed) =
             (self.bound(bound)?, self.assume(Signed::new(bound, false))?);
@@ -166,7 +169,8 @@ impl Writer<'_> {
                 Some(atom) => self.assume(atom)?,
                 None if operand == other => self.builder.reflexive(Name::Refl, low)?,
                 None => {
-                    let p = self.refute_in_order(order, atoms.clone(), places, Some(ends))?;
+                    let p =
+                        self.refute_in_order(order, atoms.clone(), places.clone(), Some(ends))?;
                     let atom = self.builder.binary(Name::Le, low, high)?;
                     let negation = self.builder.not(atom)?;
                     self.builder.by_contradiction(negation, p)?

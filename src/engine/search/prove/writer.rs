@@ -3,7 +3,7 @@
 use crate::engine::conjunction::Conjunction;
 use crate::engine::graph::Shared;
 use crate::engine::sat::Lit;
-use crate::engine::theories::{Atoms, Closure, Signed, TermId};
+use crate::engine::theories::{Atoms, Closure, Place, Signed, TermId};
 use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::{Map, NONE, TryVec};
@@ -27,8 +27,7 @@ pub(super) struct Buffers {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Premise {
-    /// The place of one of the problem's literals.
-    Stated(u32),
+    Stated(Place),
     Atom(Signed),
 }
 
@@ -38,7 +37,7 @@ pub(super) struct Writer<'a> {
     pub builder: Builder,
     pub buffers: &'a mut Buffers,
     /// The places of the problem's literals that have been assumed.
-    pub places: Vec<u32>,
+    pub places: Vec<Place>,
 }
 
 impl<'a> Writer<'a> {

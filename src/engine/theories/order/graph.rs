@@ -4,6 +4,7 @@ use super::vertices::Vertex;
 use crate::engine::sat::Lit;
 use crate::engine::theories::shortcuts::Hop;
 use crate::engine::theories::terms::TermId;
+use crate::engine::theories::why::Place;
 use crate::error::Result;
 use crate::id::Id;
 use crate::memory::{NONE, TryVec};
@@ -14,7 +15,7 @@ pub(crate) enum Cause {
     Lit(Lit),
     /// One of the problem's literals, which has no atom, and the selector of its scope.
     Stated {
-        place: u32,
+        place: Place,
         selector: Option<Lit>,
     },
 }
@@ -132,7 +133,7 @@ impl Graph {
     pub fn hop(&self, pair: &Pair) -> Hop {
         let (lit, hint) = match pair.cause {
             Cause::Lit(lit) => (Some(lit), None),
-            Cause::Stated { place, selector } => (selector, Some(place)),
+            Cause::Stated { place, selector } => (selector, Some(place.number())),
         };
         Hop { to: self.vertex(pair.ends[1]).term, lit, hint, strict: pair.strict }
     }
