@@ -2,7 +2,9 @@
 
 use crate::certify::certify;
 use crate::support::case::{Case, Fm};
-use crate::support::families::family;
+use crate::support::families::{NAMES, family};
+use crate::support::terms::Vocabulary;
+use fastrand::Rng;
 use orderproof::{
     Error, Limits, Literal, MAX_SIZE, Node, Reason, Solver, Strategy, Theory, Verdict,
 };
@@ -141,6 +143,43 @@ fn encoding_and_searching_pause() {
     let (verdict, longest) = in_slices(&mut solver);
     assert_eq!(verdict, Verdict::Unsat);
     assert!(4 * longest < solver.statistics().work, "{longest} of {:?}", solver.statistics());
+}
+
+/// Work that is done again after each pause may never get past it.
+#[test]
+fn pauses_repeat_no_work() {
+    let compare = |make: &dyn Fn() -> Solver, label: &str| {
+        let [whole, sliced] = [None, Some(Duration::ZERO)].map(|slice| {
+            let (mut solver, mut pauses) = (make(), 0);
+            (solver.limits().slice, solver.limits().work) = (slice, Some(3_000_000));
+            loop {
+                match solver.decide().unwrap() {
+                    Verdict::Unknown(Reason::Paused) => pauses += 1,
+                    verdict => break ((verdict, solver.statistics()), pauses),
+                }
+            }
+        });
+        assert_eq!(whole.0, sliced.0, "{label}");
+        sliced.1
+    };
+    for name in NAMES {
+        let is_square = ["no_least", "pigeons", "dense", "clauses"].contains(&name);
+        let size = if is_square { 40 } else { 3000 };
+        compare(&|| family(&format!("{name}+maze"), size, 1).solver(), name);
+    }
+    assert!(compare(&|| family("open_chain+own_or+maze", 30_000, 1).solver(), "many literals") > 0);
+    let with_lemmas = |seed| {
+        let (mut solver, mut rng) = (Solver::new(Theory::Partial), Rng::with_seed(seed));
+        solver.limits().instantiation = Some(300_000);
+        let vocabulary = Vocabulary::new(&mut solver, &mut rng).unwrap();
+        for make in [Vocabulary::assertion, Vocabulary::lemma].repeat(3) {
+            let assertion = make(&vocabulary, &mut solver, &mut rng).unwrap();
+            solver.add_formula(assertion).unwrap();
+        }
+        solver
+    };
+    let pauses: u32 = (0..400).map(|seed| compare(&|| with_lemmas(seed), &seed.to_string())).sum();
+    assert!(pauses > 1000, "{pauses}");
 }
 
 #[test]

@@ -88,13 +88,15 @@ impl Parts {
         let literals = problem.literals();
         if literals.is_empty() {
             return Ok(!self.is_mistaken);
-        } else if self.parents.is_empty() {
-            self.numbering.prepare(literals, problem.most_variables(), budget)?;
         }
         while self.left_out.len() < literals.len() || self.compounds < problem.mark().compounds {
             budget.may_pause()?;
             budget.hold(self.bytes())?;
             if self.joined < literals.len() {
+                // No pause may come between this and the first join, or it would be done again.
+                if self.parents.is_empty() {
+                    self.numbering.prepare(literals, problem.most_variables(), budget)?;
+                }
                 for literal in literals[self.joined..].iter().take(STEP) {
                     budget.tick(1)?;
                     self.join(literal.lhs, literal.rhs)?;
