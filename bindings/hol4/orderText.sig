@@ -10,6 +10,6 @@ sig
   val shortest : string * string -> string
 
   (* The text puts its value here. *)
-  datatype value = Tactic of tactic | Theorem of thm | Nothing
+  datatype value = Tactic of tactic | Fact of thm | Nothing
   val slot : value ref
 end

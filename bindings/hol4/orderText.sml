@@ -3,7 +3,8 @@ struct
 
 open HolKernel Abbrev
 
-datatype value = Tactic of tactic | Theorem of thm | Nothing
+(* Some releases of HOL4 take the word Theorem for their own syntax, even in a pattern. *)
+datatype value = Tactic of tactic | Fact of thm | Nothing
 val slot = ref Nothing
 
 fun run (text: string) : bool =
@@ -22,7 +23,7 @@ fun tactic text = case evaluate "Tactic" text of Tactic it => SOME it | _ => NON
 
 fun reference ((theory, name), th) =
   let
-    fun refers text = case evaluate "Theorem" text of Theorem other => aconv (concl other) (concl th) | _ => false
+    fun refers text = case evaluate "Fact" text of Fact other => aconv (concl other) (concl th) | _ => false
     val own = if theory = current_theory () then "-" else theory
     val plain = if Lexis.ok_sml_identifier name then [name, theory ^ "Theory." ^ name] else []
   in
