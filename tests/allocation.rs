@@ -194,8 +194,8 @@ fn the_memory_limit_holds_while_encoding_and_while_learning() {
 fn every_family_keeps_its_limits_on_work_and_memory() {
     let mut faults = Vec::new();
     for name in support::families::NAMES {
-        let is_square = ["no_least", "pigeons", "dense", "clauses"].contains(&name);
-        let (size, atoms) = if is_square { (40, 40 * 40) } else { (3000, 3000) };
+        let (size, atoms) =
+            if support::families::is_square(name) { (40, 40 * 40) } else { (3000, 3000) };
         let case = family(name, size, 7);
         let run = |work, memory| {
             let mut solver = case.solver();

@@ -2,7 +2,7 @@
 
 use crate::certify::certify;
 use crate::support::case::{Case, Fm};
-use crate::support::families::{NAMES, family};
+use crate::support::families::{NAMES, family, is_square};
 use crate::support::terms::Vocabulary;
 use fastrand::Rng;
 use orderproof::{
@@ -163,8 +163,7 @@ fn pauses_repeat_no_work() {
         sliced.1
     };
     for name in NAMES {
-        let is_square = ["no_least", "pigeons", "dense", "clauses"].contains(&name);
-        let size = if is_square { 40 } else { 3000 };
+        let size = if is_square(name) { 40 } else { 3000 };
         compare(&|| family(&format!("{name}+maze"), size, 1).solver(), name);
     }
     assert!(compare(&|| family("open_chain+own_or+maze", 30_000, 1).solver(), "many literals") > 0);

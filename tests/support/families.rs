@@ -33,6 +33,11 @@ pub const NAMES: [&str; 25] = [
     "hung_ladder",
 ];
 
+/// Whether a family grows so fast that a test must take a small size of it.
+pub fn is_square(name: &str) -> bool {
+    ["no_least", "pigeons", "dense", "clauses"].contains(&name)
+}
+
 /// A name such as `chain+or` adds something to a family.
 pub fn family(name: &str, n: usize, seed: u64) -> Case {
     if let Some((name, extra)) = name.rsplit_once('+') {
