@@ -23,13 +23,22 @@ pub struct Limits {
     /// Pauses change neither the verdict nor the proof, and the other limits span them.
     pub slice: Option<Duration>,
     /// Steps of work from the first look for instances of lemmas. The default is 40 million. Past
-    /// it a decision gives [`Reason::Instances`].
+    /// it a decision gives [`Reason::Instances`]. Until then it changes nothing.
     pub instantiation: Option<u64>,
+    /// Has instantiation share so many steps among its strategies, and then give up. Unlike a limit, this
+    /// sets the pace: a small effort tries each strategy briefly. By default they take ever longer turns.
+    pub effort: Option<u64>,
 }
 
 impl Limits {
-    pub(crate) const NONE: Self =
-        Self { work: None, time: None, memory: None, slice: None, instantiation: None };
+    pub(crate) const NONE: Self = Self {
+        work: None,
+        time: None,
+        memory: None,
+        slice: None,
+        instantiation: None,
+        effort: None,
+    };
 }
 
 impl Default for Limits {
@@ -40,6 +49,7 @@ impl Default for Limits {
             memory: Some(4 << 30),
             slice: None,
             instantiation: Some(40_000_000),
+            effort: None,
         }
     }
 }

@@ -116,13 +116,14 @@ struct
        orders = if null assertions then [] else rev (#2 (Vector.foldli order (1, []) nodes))}
     end
 
-  val (limitInstantiation, fullEffort) = (8, 40000000)
+  val (limitInstantiation, limitEffort, fullEffort) = (8, 16, 40000000)
 
   fun decideWithin effort problem =
     OrderProofPool.borrow (fn space =>
       let val batch = putAll space problem
       in
-        Native.setLimit space (limitInstantiation, SOME effort);
+        Native.setLimit space (limitInstantiation, NONE);
+        Native.setLimit space (limitEffort, SOME effort);
         case Native.conclude space (Native.Batch (0, #1 batch)) {model = true} of
           Native.Refuted => Unsat (Flat.proof space)
         | Native.Satisfied => Sat (model space problem batch)

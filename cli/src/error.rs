@@ -14,19 +14,46 @@ pub struct Place {
 pub struct Error {
     place: Option<Place>,
     message: String,
+    is_fatal: bool,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn new(message: impl fmt::Display) -> Self {
-        Self { place: None, message: message.to_string() }
+        Self { place: None, message: visible(&message.to_string()), is_fatal: false }
+    }
+
+    /// A failure after which the script cannot go on.
+    pub(crate) fn fatal(message: impl fmt::Display) -> Self {
+        Self { is_fatal: true, ..Self::new(message) }
+    }
+
+    pub(crate) fn is_fatal(&self) -> bool {
+        self.is_fatal
     }
 
     /// Says where it was, unless that is known more exactly.
     pub(crate) fn at(self, place: Place) -> Self {
         Self { place: self.place.or(Some(place)), ..self }
     }
+}
+
+/// The text, with a name in place of each character that a reader could not see.
+fn visible(text: &str) -> String {
+    let name = |c: char| match c {
+        '\u{a0}' | '\u{202f}' => Some("no-break space"),
+        '\u{ad}' => Some("soft hyphen"),
+        '\u{feff}' => Some("byte-order mark"),
+        '\u{200b}'..='\u{200d}' | '\u{2060}' => Some("zero-width character"),
+        ' ' | '\n' => None,
+        _ if c.is_whitespace() => Some("space"),
+        // Rust escapes whatever is not printable.
+        _ if !c.is_ascii_graphic() && c.escape_debug().len() > 1 => Some("invisible character"),
+        _ => None,
+    };
+    let spelled = |c| name(c).map_or(c.to_string(), |name| format!("<U+{:04X} {name}>", c as u32));
+    text.chars().map(spelled).collect()
 }
 
 pub fn refuse<T>(message: impl fmt::Display) -> Result<T> {
@@ -52,6 +79,6 @@ impl From<orderproof::Error> for Error {
 
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
-        Self::new(error)
+        Self::fatal(error)
     }
 }

@@ -9,11 +9,15 @@ use std::fs::File;
 use std::io::{BufWriter, IsTerminal, Read, Write, stderr, stdin, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 #[global_allocator]
 static ALLOCATOR: memory::Limited = memory::Limited;
+
+/// The status by which a shell knows of Ctrl-C.
+const INTERRUPTED: u8 = 130;
+static WAS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Method {
@@ -109,13 +113,17 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let file = arguments.file.clone().filter(|path| path.as_os_str() != "-");
     let options = memory::OPTIONS.get_or_init(|| options(arguments));
+    // A person or a program that holds a conversation may go on after Ctrl-C. A file ends there.
+    let is_file = file.is_some() || std::fs::metadata("/dev/stdin").is_ok_and(|it| it.is_file());
     // Where no handler can be set, Ctrl-C ends the program as usual.
     ctrlc::set_handler(move || {
-        if !options.is_deciding.load(Ordering::Relaxed)
+        WAS_INTERRUPTED.store(true, Ordering::Relaxed);
+        if is_file
+            || !options.is_deciding.load(Ordering::Relaxed)
             || options.interrupt.swap(true, Ordering::Relaxed)
         {
             writeln!(stdout(), "unknown").ok();
-            std::process::exit(130);
+            std::process::exit(INTERRUPTED.into());
         }
     })
     .ok();
@@ -139,5 +147,5 @@ fn main() -> ExitCode {
         Ok(Err(error)) => report(&error, &mut out),
         Err(error) => report(&error, &mut out),
     }
-    status
+    if WAS_INTERRUPTED.load(Ordering::Relaxed) { INTERRUPTED.into() } else { status }
 }

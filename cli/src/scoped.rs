@@ -27,6 +27,18 @@ impl<K: Hash + Eq + Clone, V> Scoped<K, V> {
         self.table.insert(key, value);
     }
 
+    /// Removes the latest entries, for as long as their values pass the test.
+    pub fn remove_last_while(&mut self, test: impl Fn(&V) -> bool) {
+        while let Some((_, key)) = self.keys.pop_if(|entry| test(&self.table[&entry.1])) {
+            self.table.remove(&key);
+        }
+    }
+
+    /// The entries, the oldest first.
+    pub fn iter(&self) -> impl Iterator<Item = (&K, &V)> {
+        self.keys.iter().map(|(_, key)| (key, &self.table[key]))
+    }
+
     /// Opens or closes scopes until there are so many.
     pub fn set_depth(&mut self, depth: usize) {
         while let Some((_, key)) = self.keys.pop_if(|entry| entry.0 > depth) {

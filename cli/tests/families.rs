@@ -71,3 +71,24 @@ fn each_limit_is_kept() {
         assert!(used <= 2 * limit + (64 << 10), "{name}: {used} under a limit of {limit}");
     }
 }
+
+#[test]
+fn a_limit_that_is_not_reached_changes_nothing() {
+    let sizes = FAMILIES.map(|(name, size, _)| (name, size / 10));
+    for (name, size) in sizes.into_iter().chain([("deep", 7000)]) {
+        let text = script(name, size, 3, CHECK);
+        let with = |limit| {
+            let mut options = Options::default();
+            options.limits.instantiation = limit;
+            measure(&text, &options).0
+        };
+        let unlimited = with(None);
+        let most = unlimited.iter().map(|it| it.1).max().unwrap();
+        assert!(most < 40_000_000, "{name}: {most}");
+        assert_eq!(
+            [with(Some(most + 1)), with(Some(10 * most))],
+            [unlimited.clone(), unlimited],
+            "{name}"
+        );
+    }
+}

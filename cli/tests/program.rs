@@ -1,7 +1,7 @@
 //! The program itself, and its models as Z3 reads them.
 
 use fastrand::Rng;
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_orderproof");
@@ -142,4 +142,47 @@ fn z3_accepts_the_models_of_random_scripts() {
         assert_eq!(verdict, "unsat", "{check}");
     }
     assert!(count > 100 && verdicts.lines().count() == count, "{count}");
+}
+
+#[test]
+fn an_interrupt_ends_a_file() {
+    let pigeons = 0..40;
+    let mut script: String =
+        pigeons.clone().map(|k| format!("(declare-const p{k} S)(declare-const h{k} S)")).collect();
+    script += &format!(
+        "(assert (distinct {}))",
+        pigeons.clone().map(|k| format!("p{k} ")).collect::<String>()
+    );
+    for k in pigeons.clone() {
+        let holes: String = pigeons.clone().skip(1).map(|j| format!("(= p{k} h{j})")).collect();
+        script += &format!("(assert (or {holes}))");
+    }
+    let path = format!("{}/pigeons.smt2", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, format!("(declare-sort S 0){script}(echo \"\")(check-sat)(check-sat)"))
+        .unwrap();
+    let mut child = Command::new(PROGRAM).arg(path).stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    assert_eq!(lines.next().unwrap(), "\"\"");
+    assert_eq!(pipe("sh", &["-c", &format!("kill -INT {}", child.id())], "").0, Some(0));
+    assert_eq!(
+        (lines.collect::<Vec<_>>(), child.wait().unwrap().code()),
+        (vec!["unknown".into()], Some(130))
+    );
+}
+
+#[test]
+fn a_question_about_a_model_keeps_the_limits() {
+    let names: String = (0..3000).map(|k| format!("a{k} ")).collect();
+    let mut script =
+        "(declare-sort S 0)(define-fun le ((x S) (y S)) Bool ((_ partial-order 0) x y))"
+            .to_string();
+    script.extend(names.split_whitespace().map(|it| format!("(declare-const {it} S)")));
+    script.extend((1..3000).map(|k| format!("(assert (le a{} a{k}))", k - 1)));
+    script += &format!("(assert (distinct {names}))(check-sat)");
+    let limits = ["--check", "--memory-limit", "64", "--work-limit", "5000000"];
+    let value = pipe(PROGRAM, &limits, &(script.clone() + "(get-value ((le a0 a7) (le a7 a0)))"));
+    assert_eq!(value, (Some(0), "sat\n(((le a0 a7) true) ((le a7 a0) false))\n".into()));
+    let (status, output) =
+        pipe(PROGRAM, &["--check", "--work-limit", "5000000"], &(script + "(get-model)"));
+    assert!(status == Some(1) && output.contains("limit on work"), "{output}");
 }

@@ -9,13 +9,23 @@ mod terms;
 
 use orderproof::{Names, Solver, Theory, Verdict};
 use orderproof_cli::{Options, run};
+use std::io::Write;
 
-fn answers(script: impl AsRef<[u8]>) -> Result<String, String> {
+/// The output, with each error in its place.
+fn transcript(script: impl AsRef<[u8]>) -> String {
     let (mut out, mut options) = (Vec::new(), Options { check: true, ..Options::default() });
     options.limits.instantiation = Some(100_000);
-    run(script.as_ref(), &mut out, &options, &mut |error, _| panic!("{error}"))
-        .map_err(|error| error.to_string())?;
-    Ok(String::from_utf8(out).unwrap())
+    let mut report = |error, out: &mut dyn Write| writeln!(out, "(error \"{error}\")").unwrap();
+    run(script.as_ref(), &mut out, &options, &mut report).unwrap();
+    String::from_utf8(out).unwrap()
+}
+
+/// The output, or the first error.
+fn answers(script: impl AsRef<[u8]>) -> Result<String, String> {
+    let text = transcript(script);
+    text.lines()
+        .find(|line| line.starts_with("(error"))
+        .map_or(Ok(text.clone()), |it| Err(it.into()))
 }
 
 fn cases_path(name: &str) -> String {
@@ -42,11 +52,18 @@ fn reads_back(mut solver: Solver) {
     let script = solver.to_smtlib(&Names::new()).unwrap();
     solver.limits().instantiation = Some(100_000);
     let expected = match solver.decide().unwrap() {
-        Verdict::Sat => "sat\n",
-        Verdict::Unsat => "unsat\n",
-        Verdict::Unknown(_) => "unknown\n",
+        Verdict::Sat => &["sat\n"][..],
+        Verdict::Unsat => &["unsat\n"],
+        // The command line goes on to evaluate the lemmas in the candidate.
+        Verdict::Unknown(_) => &["unknown\n", "sat\n"],
     };
-    assert_eq!(answers(&script).as_deref(), Ok(expected), "{script}");
+    let answer = answers(&script).unwrap();
+    assert!(expected.contains(&answer.as_str()), "{script}{answer}");
+    assert!(
+        answer != "sat\n"
+            || answers(script.replace("(check-sat)", "(check-sat)(get-model)")).is_ok(),
+        "{script}"
+    );
 }
 
 #[test]
@@ -118,7 +135,7 @@ fn each_script_has_its_output() {
         let script = std::fs::read_to_string(entry.unwrap().path()).unwrap();
         let expected: Vec<_> =
             script.lines().filter_map(|line| line.strip_prefix("; expect: ")).collect();
-        let output = answers(&script).unwrap_or_else(|error| format!("(error \"{error}\")"));
+        let output = transcript(&script);
         assert_eq!(output.lines().collect::<Vec<_>>(), expected, "{script}");
         count += 1;
     }

@@ -36,6 +36,9 @@ pub const ORD_LIMIT_MEMORY: ord_limit = 2;
 pub const ORD_LIMIT_SLICE: ord_limit = 3;
 /// Steps of work from the first look for instances of lemmas. The default is 40 million.
 pub const ORD_LIMIT_INSTANTIATION: ord_limit = 8;
+/// Steps for instantiation to share among its strategies before it gives up. Unlike the others, this sets
+/// the pace: a small effort tries each strategy briefly. By default they take ever longer turns.
+pub const ORD_LIMIT_EFFORT: ord_limit = 16;
 /// The value that lifts a limit.
 pub const ORD_UNLIMITED: u64 = 0xffff_ffff_ffff_ffff;
 
@@ -95,6 +98,7 @@ pub unsafe extern "C" fn ord_solver_set_limit(
             ORD_LIMIT_MEMORY => limits.memory = value,
             ORD_LIMIT_SLICE => limits.slice = value.map(Duration::from_micros),
             ORD_LIMIT_INSTANTIATION => limits.instantiation = value,
+            ORD_LIMIT_EFFORT => limits.effort = value,
             _ => choose("ord_limit", &[], limit)?,
         }
         Ok(())

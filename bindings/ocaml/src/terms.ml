@@ -68,7 +68,8 @@ let full_effort : int = 40_000_000
 let decide_within (effort : int) (problem : problem) : answer =
   let batch, places = encode problem in
   Session.borrow 0 batch (fun native ~unlock ->
-      Native.set_limit native 8 effort;
+      Native.set_limit native 8 (-1);
+      Native.set_limit native 16 effort;
       match Session.decide native ~unlock with
       | Refuted -> Unsat (Certificate.proof native)
       | Satisfied -> Sat (model native problem places)

@@ -2,6 +2,7 @@
 //! instantiated. They are known by their clauses, however those are written.
 
 use super::clauses::{Clause, Shape, Signed, shape};
+use crate::error::Result;
 use crate::syntax::signature::{Signature, Special};
 use crate::syntax::terms::{Node, Op, Symbol, Terms};
 use crate::syntax::types::Type;
@@ -112,6 +113,19 @@ pub fn formula(law: Law, relation: Symbol, signature: &mut Signature) -> Node {
         })
         .collect();
     signature.terms.formula(Op::Or, &disjuncts)
+}
+
+/// That each pair of a closure is an edge, or an edge and then a pair of it; and the converse.
+pub fn closure(closure: Symbol, relation: Symbol, signature: &mut Signature) -> Result<Node> {
+    let of = signature.get(closure).arguments[0];
+    let [x, y, z] = ["x", "y", "z"].map(|name| signature.variable(name, of));
+    let steps = [signature.call(relation, &[x, z])?, signature.apply(closure, &[z, y])];
+    let (edge, pair) = (signature.call(relation, &[x, y])?, signature.apply(closure, &[x, y]));
+    let terms = &mut signature.terms;
+    let both = terms.formula(Op::And, &steps);
+    let longer = terms.formula(Op::Quantifier { is_universal: false }, &[z, both]);
+    let either = terms.formula(Op::Or, &[edge, longer]);
+    Ok(terms.formula(Op::Equal, &[pair, either]))
 }
 
 /// The relation of an atom, and its sides.

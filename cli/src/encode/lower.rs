@@ -4,7 +4,7 @@ use super::Encoder;
 use super::laws::{Reading, laws_of};
 use super::vocabulary::Index;
 use crate::error::{Result, refuse};
-use crate::syntax::signature::{Meaning, Signature};
+use crate::syntax::signature::{Meaning, Signature, Special};
 use crate::syntax::terms::{Node, Op, Symbol, Terms};
 use crate::syntax::types::Type;
 use orderproof::{Formula, Literal, Order, Relation, Solver, Sort, Term, Var};
@@ -144,6 +144,9 @@ impl Encoder {
         let reading = match signature.get(relation).meaning {
             Meaning::Special(special) => {
                 self.unstated.push((relation, special));
+                if let Special::Closure(inner) = special {
+                    self.closures.note_closure(relation, inner);
+                }
                 Reading::of(laws_of(special))
             }
             _ => None,

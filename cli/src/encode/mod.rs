@@ -2,9 +2,10 @@
 //!
 //! Assertions wait until they are needed, so that the [`laws`] of a relation are known before its first
 //! use, wherever they stand. Each becomes [`clauses`], whose terms are [`lower`]ed in the solver's
-//! [`vocabulary`]. [`distinct`] and [`numbers`] add assertions of their own.
+//! [`vocabulary`]. [`closures`], [`distinct`] and [`numbers`] add assertions of their own.
 
 mod clauses;
+mod closures;
 mod distinct;
 pub mod laws;
 mod lower;
@@ -12,13 +13,15 @@ pub mod numbers;
 pub mod vocabulary;
 
 use crate::error::Result;
+use crate::scoped::Scoped;
 use crate::syntax::signature::{Meaning, Signature, Special};
 use crate::syntax::terms::{Node, Op, Symbol};
 use crate::syntax::types::Type;
 use clauses::{Clause, clauses};
+use closures::Closures;
 use laws::{Law, Reading};
 use numbers::Numerals;
-use orderproof::{BoundKind, Formula, Solver, Term, Theory};
+use orderproof::{BoundKind, Formula, Solver, Strategy, Term, Theory};
 use std::collections::BTreeMap;
 use vocabulary::{Index, Vocabulary};
 
@@ -52,8 +55,19 @@ impl Lowered {
 pub struct Stated {
     /// The numbers of the solver's assertions that come of it.
     pub numbers: Vec<u32>,
-    /// Whether it has laws that are built into an order.
+    /// Whether it has laws by which a relation is read as an order, or is its own closure.
     pub has_laws: bool,
+}
+
+/// What the solver makes of a clause.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    Decided,
+    Lemma,
+    /// A lemma that says only how the elements of an order lie to each other.
+    LawOfOrder,
+    /// It is true of the least closure, and its Skolem constants mean nothing in a model.
+    LawOfClosure,
 }
 
 #[derive(Default)]
@@ -64,6 +78,9 @@ pub struct Encoder {
     pub is_plain_only: bool,
     pub numerals: Numerals,
     lowered: Lowered,
+    closures: Closures,
+    /// The clauses that have been stated, and which of them the solver takes as lemmas.
+    pub clauses: Scoped<Node, Standing>,
     /// The special relations that have been used, and whose further laws are yet to be asserted.
     unstated: Vec<(Symbol, Special)>,
     /// The sort of the chains of [`distinct`].
@@ -72,11 +89,14 @@ pub struct Encoder {
 }
 
 impl Encoder {
+    pub fn new(strategy: Strategy) -> Self {
+        Self { is_plain_only: strategy == Strategy::Paper, ..Self::default() }
+    }
+
     pub fn push(&mut self) -> Result<()> {
         self.solver.push()?;
         self.lowered.marks.push(self.lowered.nodes.len());
-        self.depth += 1;
-        self.vocabulary.set_depth(self.depth);
+        self.set_depth(self.depth + 1);
         Ok(())
     }
 
@@ -84,10 +104,22 @@ impl Encoder {
         self.solver.pop()?;
         let Lowered { terms, nodes, marks } = &mut self.lowered;
         nodes.drain(marks.pop().unwrap_or(0)..).for_each(|node| terms[node.index()] = None);
-        self.depth -= 1;
-        self.vocabulary.set_depth(self.depth);
-        self.numerals.set_depth(self.depth);
+        self.set_depth(self.depth - 1);
         Ok(())
+    }
+
+    fn set_depth(&mut self, depth: usize) {
+        self.depth = depth;
+        self.vocabulary.set_depth(depth);
+        self.numerals.set_depth(depth);
+        self.closures.set_depth(depth);
+        self.clauses.set_depth(depth);
+    }
+
+    fn note_clause(&mut self, body: Node, standing: Standing) {
+        if self.clauses.get(&body).is_none() {
+            self.clauses.insert(body, standing);
+        }
     }
 
     /// Asserts formulas in the innermost scope.
@@ -110,11 +142,19 @@ impl Encoder {
                 self.reading(relation, signature).is_some_and(|it| it.gives(law))
             };
             let built_in: Vec<_> = laws.iter().flatten().map(&mut is_built_in).collect();
-            stated[place].has_laws |= built_in.contains(&true);
+            for &(relation, law) in laws.iter().flatten() {
+                // Totality is no part of a preorder, and yet may be why a relation is read as one.
+                let is_order = self.reading(relation, signature).is_some();
+                stated[place].has_laws |= is_order || law == Law::Transitive;
+                if law == Law::Transitive {
+                    self.closures.note_transitive(relation);
+                }
+            }
             if laws.is_none() || built_in.contains(&false) {
                 stated[place].numbers.push(self.state(clause, signature)?);
             }
         }
+        self.state_closure_laws(signature)?;
         self.state_special_laws(signature)?;
         Ok(stated)
     }
@@ -137,18 +177,10 @@ impl Encoder {
             let further = laws::laws_of(special)
                 .iter()
                 .filter(|&&law| !reading.is_some_and(|it| it.gives(law)));
-            let mut bodies: Vec<_> =
-                further.map(|&law| laws::formula(law, relation, signature)).collect();
-            if let Special::Closure(inner) = special {
-                let of = signature.get(relation).arguments[0];
-                let sides = ["x", "y"].map(|name| signature.variable(name, of));
-                let both = [signature.call(inner, &sides)?, signature.apply(relation, &sides)];
-                bodies.push(signature.terms.formula(Op::Implies, &both));
-            }
-            for body in bodies {
-                clauses(body, signature)?
-                    .into_iter()
-                    .try_for_each(|clause| self.state(clause, signature).map(drop))?;
+            for &law in further {
+                let body = laws::formula(law, relation, signature);
+                self.note_clause(body, Standing::LawOfOrder);
+                self.state(Clause { body, hints: Vec::new() }, signature)?;
             }
         }
         Ok(())
@@ -172,6 +204,10 @@ impl Encoder {
             });
             self.lower(hinted, signature)?
         };
+        self.note_clause(
+            body,
+            if variables.is_empty() { Standing::Decided } else { Standing::Lemma },
+        );
         for variable in variables.into_iter().rev() {
             let variable = self.operand(variable, signature)?;
             formula = self.solver.forall(variable, formula)?;

@@ -44,6 +44,11 @@ impl Vocabulary {
         }
     }
 
+    /// The sorts that the solver has.
+    pub fn types(&self) -> impl Iterator<Item = Type> {
+        [Type::BOOL].into_iter().chain(self.main.0).chain(self.sorts.iter().map(|it| *it.0))
+    }
+
     pub fn known_order(&self, of: Type, index: Index) -> Option<Order> {
         if self.main == (Some(of), Some(index)) {
             Some(Order::MAIN)

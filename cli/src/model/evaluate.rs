@@ -1,12 +1,13 @@
-//! Gives terms their values by the printed definitions, with a stack of its own.
+//! Gives terms their values, with a stack of its own.
 
-use super::print::{self, Printer};
-use crate::encode::Encoder;
+use super::closure::Graph;
+use super::interpretation::Sense;
+use super::{Interpretation, Meter, Value};
 use crate::error::{Error, Result, refuse};
 use crate::syntax::elaborate::Elaborator;
 use crate::syntax::input::Input;
 use crate::syntax::reader::Arena;
-use crate::syntax::signature::Signature;
+use crate::syntax::signature::{Meaning, Signature};
 use crate::syntax::terms::{Node, Numeral, Op, Symbol};
 use crate::syntax::types::Type;
 use num_rational::BigRational;
@@ -14,11 +15,8 @@ use num_traits::One;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-/// The most steps that one term may take.
-const MOST_STEPS: usize = 1 << 26;
-
-/// An element, a [`Numeral`], or 0 and 1 for false and true.
-pub type Value = u32;
+/// A symbol and its arguments.
+type Call = (Symbol, Vec<Value>);
 
 enum Task {
     Evaluate(Node),
@@ -26,23 +24,22 @@ enum Task {
     Resume(Node, usize),
     /// The variables of a quantifier are at these places in their sorts' lists, and its body has its value.
     Quantify(Node, Vec<usize>, u64),
-    Return(Node, (Symbol, Vec<Value>), u64),
+    /// The body of a definition has its value.
+    Return(u64),
+    Call(Call),
+    /// The last value is that of this term.
+    Finish(Node),
+    /// The relation of the closure that is called has its values at the pairs before this one.
+    Tabulate(Call, usize, Graph),
 }
 
-/// The definitions that have been read back, and what is known by them.
-pub struct Evaluator {
-    pub printer: Printer,
-    definitions: HashMap<Symbol, (Vec<Node>, Node)>,
-    calls: HashMap<(Symbol, Vec<Value>), Value>,
+pub struct Evaluator<'a> {
+    model: &'a mut Interpretation,
+    pub signature: &'a mut Signature,
+    meter: &'a mut Meter,
+    /// The printed definitions that have been read back. They take the place of the model's meanings.
+    definitions: HashMap<Symbol, (Rc<[Node]>, Node)>,
     domains: HashMap<Type, Rc<[Value]>>,
-}
-
-/// One evaluation.
-struct Run<'a> {
-    evaluator: &'a mut Evaluator,
-    encoder: &'a mut Encoder,
-    signature: &'a mut Signature,
-    arena: &'a mut Arena,
     tasks: Vec<Task>,
     values: Vec<Value>,
     /// The last value of each term, with the number of the variables' values under which it had it.
@@ -52,50 +49,54 @@ struct Run<'a> {
     bindings: u64,
 }
 
-impl Evaluator {
-    pub fn new(printer: Printer) -> Self {
-        let (definitions, calls, domains) = Default::default();
-        Self { printer, definitions, calls, domains }
-    }
-
-    /// There is none if it takes too long. A quantifier over numbers is tried on those of the model, and on
-    /// one beyond each end. The arena's command is lost.
-    pub fn value(
-        &mut self,
-        root: Node,
-        encoder: &mut Encoder,
-        signature: &mut Signature,
-        arena: &mut Arena,
-    ) -> Result<Option<Value>> {
-        let (tasks, (values, known, variables)) = (vec![Task::Evaluate(root)], Default::default());
-        let mut run = Run {
-            evaluator: self,
-            encoder,
+impl<'a> Evaluator<'a> {
+    pub fn new(
+        model: &'a mut Interpretation,
+        signature: &'a mut Signature,
+        meter: &'a mut Meter,
+    ) -> Self {
+        let (definitions, domains, tasks, values, known, variables) = Default::default();
+        Self {
+            model,
             signature,
-            arena,
+            meter,
+            definitions,
+            domains,
             tasks,
             values,
             known,
             variables,
             binding: 0,
             bindings: 0,
-        };
-        for _ in 0..MOST_STEPS {
-            let Some(task) = run.tasks.pop() else { return Ok(run.values.pop()) };
-            run.perform(task)?;
         }
-        Ok(None)
     }
-}
 
-pub fn show(value: Value, of: Type, signature: &Signature) -> String {
-    match of.is_numeric() {
-        true => print::number(signature.terms.number(Numeral(value)), of),
-        false => print::element(value, of, &signature.types),
+    /// A quantifier over numbers is tried on those of the model, and on one beyond each end.
+    pub fn value(&mut self, root: Node) -> Result<Value> {
+        self.run(Task::Evaluate(root))
     }
-}
 
-impl Run<'_> {
+    pub fn relates(&mut self, relation: Symbol, pair: [Value; 2]) -> Result<bool> {
+        Ok(self.run(Task::Call((relation, pair.into())))? == 1)
+    }
+
+    /// Whether a formula is true for all values of its free variables.
+    pub fn is_valid(&mut self, body: Node) -> Result<bool> {
+        let terms = &mut self.signature.terms;
+        let operands = [terms.free(body), &[body]].concat();
+        let closed = terms.formula(Op::Quantifier { is_universal: true }, &operands);
+        Ok(self.value(closed)? == 1)
+    }
+
+    fn run(&mut self, task: Task) -> Result<Value> {
+        self.tasks.push(task);
+        while let Some(task) = self.tasks.pop() {
+            self.meter.tick(1)?;
+            self.perform(task)?;
+        }
+        Ok(self.take(1)[0])
+    }
+
     fn perform(&mut self, task: Task) -> Result<()> {
         match task {
             Task::Evaluate(node) => match self.known.get(&node) {
@@ -108,12 +109,13 @@ impl Run<'_> {
             },
             Task::Resume(node, done) => self.resume(node, done)?,
             Task::Quantify(node, places, outer) => self.quantify(node, places, outer)?,
-            Task::Return(node, call, outer) => {
+            Task::Return(outer) => self.binding = outer,
+            Task::Call(call) => self.call(call)?,
+            Task::Finish(node) => {
                 let value = self.take(1)[0];
-                self.binding = outer;
-                self.evaluator.calls.insert(call, value);
                 self.finish(node, value);
             }
+            Task::Tabulate(call, next, graph) => self.tabulate(call, next, graph)?,
         }
         Ok(())
     }
@@ -147,7 +149,10 @@ impl Run<'_> {
         let values = self.take(done);
         let number = |value| self.signature.terms.number(Numeral(value));
         let value = match (op, &values[..]) {
-            (Op::Apply(symbol), _) => return self.call(node, (symbol, values)),
+            (Op::Apply(symbol), _) => {
+                self.tasks.push(Task::Finish(node));
+                return self.call((symbol, values));
+            }
             (Op::Truth(truth), _) => truth.into(),
             (Op::Numeral(Numeral(value)), _) => value,
             (Op::Element(value), _) => value,
@@ -174,62 +179,98 @@ impl Run<'_> {
         self.tasks.extend([after, Task::Evaluate(body)]);
     }
 
-    fn call(&mut self, node: Node, call: (Symbol, Vec<Value>)) -> Result<()> {
-        if let Some(&value) = self.evaluator.calls.get(&call) {
-            self.finish(node, value);
+    /// Leaves the value of a call, or the tasks that will.
+    fn call(&mut self, (symbol, arguments): Call) -> Result<()> {
+        let definition = match &self.signature.get(symbol).meaning {
+            Meaning::Defined { parameters, body } => Some((parameters[..].into(), *body)),
+            _ => self.definitions.get(&symbol).cloned(),
+        };
+        if let Some((parameters, body)) = definition {
+            self.enter(parameters.iter().copied().zip(arguments), body, Task::Return(self.binding));
             return Ok(());
-        } else if !self.evaluator.definitions.contains_key(&call.0) {
-            let definition = self.read_back(call.0)?;
-            self.evaluator.definitions.insert(call.0, definition);
         }
-        let (parameters, body) = self.evaluator.definitions[&call.0].clone();
-        self.enter(
-            parameters.into_iter().zip(call.1.clone()),
-            body,
-            Task::Return(node, call, self.binding),
-        );
+        let value = match *self.model.sense(symbol) {
+            Sense::Function(_) => self.model.apply(symbol, &arguments, self.signature),
+            Sense::Order(ref order) => {
+                self.model.compare(order, [arguments[0], arguments[1]], self.signature)?.into()
+            }
+            Sense::Closure { relation, is_transitive: true } => {
+                self.tasks.push(Task::Call((relation, arguments)));
+                return Ok(());
+            }
+            Sense::Closure { relation, .. } => {
+                let Some(graph) = self.model.graph(symbol, relation, self.signature) else {
+                    return self.tabulate((symbol, arguments), 0, Graph::default());
+                };
+                graph.reaches(arguments[0], arguments[1], self.meter)?.into()
+            }
+        };
+        self.values.push(value);
         Ok(())
     }
 
-    fn read_back(&mut self, symbol: Symbol) -> Result<(Vec<Node>, Node)> {
-        let text = self.evaluator.printer.definition(symbol, self.encoder, self.signature)?;
+    /// Takes one step in finding the edges of a defined relation, whose closure is called.
+    fn tabulate(&mut self, call: Call, next: usize, mut graph: Graph) -> Result<()> {
+        let of = self.signature.get(call.0).arguments[0];
+        let (&Sense::Closure { relation, .. }, false) = (self.model.sense(call.0), of.is_numeric())
+        else {
+            return self
+                .meter
+                .give_up("the closure of a defined relation on numbers cannot be evaluated");
+        };
+        let size = self.model.size(of) as usize;
+        let pair = |place: usize| [(place / size) as Value, (place % size) as Value];
+        if next > 0 && self.take(1)[0] == 1 {
+            graph.add(pair(next - 1));
+        }
+        if next == size * size {
+            self.model.set_graph(call.0, graph);
+            self.tasks.push(Task::Call(call));
+        } else {
+            self.tasks.extend([
+                Task::Tabulate(call, next + 1, graph),
+                Task::Call((relation, pair(next).into())),
+            ]);
+        }
+        Ok(())
+    }
+
+    /// Has a symbol mean what this `define-fun` says. The arena's command is lost.
+    pub fn read_back(&mut self, symbol: Symbol, text: &str, arena: &mut Arena) -> Result<()> {
+        self.meter.tick(text.len() / 8)?;
         let (id, result) =
-            (self.arena.read(&mut Input::of_text(&text))?, self.signature.get(symbol).result);
-        let Some(&[_, _, parameters, _, body]) = id.map(|id| self.arena.list(id)) else {
+            (arena.read(&mut Input::of_text(text))?, self.signature.get(symbol).result);
+        let Some(&[_, _, parameters, _, body]) = id.map(|id| arena.list(id)) else {
             return refuse("a definition is malformed");
         };
-        let mut elaborator = Elaborator::of_model(self.arena, self.signature);
+        let mut elaborator = Elaborator::of_model(arena, self.signature);
         let definition = elaborator
             .parameters(parameters)
-            .and_then(|it| Ok((it.1, elaborator.of_type(body, result)?)));
-        definition
-            .map_err(|error| Error::new(format_args!("the model cannot be read back: {error}")))
+            .and_then(|it| Ok((it.1.into(), elaborator.of_type(body, result)?)))
+            .map_err(|error| Error::new(format_args!("the model cannot be read back: {error}")))?;
+        self.definitions.insert(symbol, definition);
+        Ok(())
     }
 
-    fn domain(&mut self, of: Type) -> Result<Rc<[Value]>> {
-        if let Some(known) = self.evaluator.domains.get(&of) {
-            return Ok(known.clone());
-        }
-        let domain: Rc<[Value]> = if of.is_numeric() {
-            let mut numbers: Vec<_> = self.evaluator.printer.numberings
-                [usize::from(of == Type::REAL)]
-            .values()
-            .cloned()
-            .collect();
-            numbers.push(BigRational::default());
-            numbers.sort();
-            numbers.extend([
-                &numbers[0] - BigRational::one(),
-                &numbers[numbers.len() - 1] + BigRational::one(),
-            ]);
-            numbers.into_iter().map(|number| self.signature.terms.numeral(number).0).collect()
-        } else {
-            (0..self.evaluator.printer.size(of, self.encoder)?).collect()
+    fn domain(&mut self, of: Type) -> Rc<[Value]> {
+        let (model, terms) = (&self.model, &mut self.signature.terms);
+        let make = || {
+            let mut values = model.values(of);
+            if of.is_numeric() {
+                let numbers = || values.iter().map(|&it| terms.number(Numeral(it)));
+                let [least, most] =
+                    [numbers().min(), numbers().max()].map(|it| it.cloned().unwrap_or_default());
+                values.extend(
+                    [least - BigRational::one(), most + BigRational::one()]
+                        .map(|it| terms.numeral(it).0),
+                );
+            }
+            values.into()
         };
-        Ok(self.evaluator.domains.entry(of).or_insert(domain).clone())
+        self.domains.entry(of).or_insert_with(make).clone()
     }
 
-    fn domains(&mut self, quantifier: Node) -> Result<Vec<Rc<[Value]>>> {
+    fn domains(&mut self, quantifier: Node) -> Vec<Rc<[Value]>> {
         let types: Vec<_> = self
             .signature
             .terms
@@ -243,7 +284,7 @@ impl Run<'_> {
 
     fn bind(&mut self, node: Node, places: Vec<usize>, outer: u64) -> Result<()> {
         let values: Vec<_> =
-            self.domains(node)?.iter().zip(&places).map(|(domain, &place)| domain[place]).collect();
+            self.domains(node).iter().zip(&places).map(|(domain, &place)| domain[place]).collect();
         let (variables, body) = self.signature.terms.scope(node);
         let bindings: Vec<_> = variables.iter().copied().zip(values).collect();
         self.enter(bindings.into_iter(), body, Task::Quantify(node, places, outer));
@@ -256,7 +297,7 @@ impl Run<'_> {
             self.signature.terms.op(node) == Op::Quantifier { is_universal: true },
         );
         if (value == 1) == is_universal {
-            for (at, domain) in self.domains(node)?.iter().enumerate() {
+            for (at, domain) in self.domains(node).iter().enumerate() {
                 places[at] = (places[at] + 1) % domain.len();
                 if places[at] > 0 {
                     return self.bind(node, places, outer);

@@ -1,23 +1,27 @@
 //! Models as SMT-LIB has them.
 //!
-//! [`print`] writes the definition of each symbol. [`evaluate`] reads those back and gives terms their values
-//! by them. So a value always agrees with the printed model, and a check is of what is printed.
+//! An [`Interpretation`] gives each symbol a meaning, from the solver's model. [`evaluate`] gives terms their
+//! values by that, and looks only at what it needs. [`print`] writes the meanings as definitions. To check
+//! what is printed, [`evaluate`] reads those back instead.
 
+mod closure;
 pub mod evaluate;
+mod interpretation;
+mod meter;
 pub mod print;
+
+pub use interpretation::Interpretation;
+pub use meter::Meter;
 
 use crate::error::Result;
 use orderproof::{Model, Order, Solver, Var};
 
+/// An element, a [`Numeral`](crate::syntax::terms::Numeral), or 0 and 1 for false and true.
+pub type Value = u32;
+
 /// The elements of a model, whether or not its problem has terms.
 pub struct Elements<'a> {
     pub model: &'a Model,
-}
-
-/// An order of a model, and its variable for each element.
-pub struct Ranked<'a> {
-    pub order: &'a Model,
-    pub variables: Vec<Var>,
 }
 
 impl<'a> Elements<'a> {
@@ -51,23 +55,24 @@ impl<'a> Elements<'a> {
             .map(|place| assignments[place].element)
     }
 
-    /// There is none if no assertion has needed the order.
-    pub fn ranked(&self, order: Option<Order>, solver: &Solver) -> Result<Option<Ranked<'a>>> {
-        let order = match order {
-            Some(Order::MAIN) if self.is_plain() => Some(self.model),
-            Some(order) => self.model.order(solver.order_number(order)?).map(|it| it.1),
-            None => None,
+    /// The model of the order with this number. There is none if no assertion has needed the order.
+    pub fn order(&self, number: Option<u32>) -> Option<&'a Model> {
+        let order = match number? {
+            0 if self.is_plain() => self.model,
+            number => self.model.order(number)?.1,
         };
-        Ok(order.filter(|order| !order.values().is_empty()).map(|order| {
-            let mut variables = Vec::new();
-            for value in order.values() {
-                let element =
-                    if self.is_plain() { value.class as usize } else { value.var as usize };
-                variables.resize(variables.len().max(element + 1), 0);
-                variables[element] = value.var;
-            }
-            Ranked { order, variables }
-        }))
+        (!order.values().is_empty()).then_some(order)
+    }
+
+    /// For each element, the variable by which the model of an order knows it.
+    pub fn variables(&self, order: &Model) -> Vec<Var> {
+        let mut variables = Vec::new();
+        for value in order.values() {
+            let element = if self.is_plain() { value.class as usize } else { value.var as usize };
+            variables.resize(variables.len().max(element + 1), 0);
+            variables[element] = value.var;
+        }
+        variables
     }
 
     /// The place of each element in a linear order.
@@ -76,11 +81,10 @@ impl<'a> Elements<'a> {
         order: Option<Order>,
         solver: &Solver,
     ) -> Result<impl Fn(u32) -> u32 + use<'a>> {
-        let ranked = self.ranked(order, solver)?;
+        let order = self.order(order.map(|it| solver.order_number(it)).transpose()?);
+        let variables = order.map(|it| self.variables(it)).unwrap_or_default();
         Ok(move |element: u32| {
-            let value = ranked
-                .as_ref()
-                .and_then(|it| it.order.value(*it.variables.get(element as usize)?).ok());
+            let value = order.and_then(|it| it.value(*variables.get(element as usize)?).ok());
             value.map_or(element, |value| value.rank)
         })
     }

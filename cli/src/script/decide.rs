@@ -2,6 +2,7 @@
 
 use super::{Answer, Script};
 use crate::error::{Error, Result};
+use crate::model::Interpretation;
 use crate::syntax::types::Type;
 use orderproof::{Limits, Model, Names, Reason, Rejection, Verdict};
 use std::io::{Write, stderr};
@@ -62,7 +63,7 @@ impl Script<'_> {
     }
 
     /// Decides until the integers of a model fit between their numerals. The limits span the rounds.
-    fn decide(&mut self) -> Result<Verdict> {
+    pub(super) fn decide(&mut self) -> Result<Verdict> {
         let (start, limits, mut totals) =
             (Instant::now(), self.settings.limits(self.options.limits), [0; 3]);
         let verdict = loop {
@@ -122,12 +123,8 @@ impl Script<'_> {
             other => other
                 .map_err(|why| Error::new(format_args!("the checker rejects the answer: {why}")))?,
         }
-        let verdict = if found == Verdict::Sat && options.uninterpreted {
-            Verdict::Unknown(Reason::Instances)
-        } else {
-            found
-        };
-        self.answer = Some(Answer { verdict, evaluator: None });
+        let (verdict, interpretation) = self.confirm(found)?;
+        self.answer = Some(Answer { verdict, model: interpretation });
         writeln!(
             out,
             "{}",
@@ -141,6 +138,38 @@ impl Script<'_> {
             write!(out, "{}", self.with_names(|names| proof.to_steps(names))?)?;
         }
         model.map_or(Ok(()), |model| self.show(&model, out))
+    }
+
+    /// The verdict on the script, given that on what the solver was told; and the model, if that was needed.
+    fn confirm(&mut self, found: Verdict) -> Result<(Verdict, Option<Interpretation>)> {
+        const UNKNOWN: Verdict = Verdict::Unknown(Reason::Instances);
+        let has_closures = self.encoder.has_closures();
+        match found {
+            Verdict::Sat if self.options.uninterpreted || self.gap.is_some() => Ok((UNKNOWN, None)),
+            Verdict::Sat if !has_closures => Ok((found, None)),
+            Verdict::Sat | UNKNOWN if !self.options.uninterpreted && self.gap.is_none() => {
+                let mut model = self.interpretation()?;
+                if self.holds_in(&mut model)? {
+                    return Ok((Verdict::Sat, Some(model)));
+                }
+                let better = if has_closures { self.with_short_paths()? } else { None };
+                Ok(better.map_or((UNKNOWN, Some(model)), |it| (Verdict::Sat, Some(it))))
+            }
+            _ => Ok((found, None)),
+        }
+    }
+
+    /// A model in which each closure is the least one, if there is one whose paths have two steps at most.
+    fn with_short_paths(&mut self) -> Result<Option<Interpretation>> {
+        self.encoder.push()?;
+        let found = self.encoder.shorten_paths(&mut self.signature).and_then(|()| self.decide());
+        let model = found.and_then(|found| match found {
+            Verdict::Sat | Verdict::Unknown(Reason::Instances) => self.interpretation().map(Some),
+            _ => Ok(None),
+        });
+        self.encoder.pop()?;
+        let Some(mut model) = model? else { return Ok(None) };
+        Ok(self.holds_in(&mut model)?.then_some(model))
     }
 
     fn show(&self, model: &Model, out: &mut dyn Write) -> Result<()> {

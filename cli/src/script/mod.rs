@@ -1,5 +1,6 @@
 //! Carries out the commands of a script, and keeps its stack of assertions.
 
+mod core;
 mod decide;
 mod declare;
 mod queries;
@@ -8,15 +9,15 @@ mod values;
 
 use crate::encode::{Encoder, Stated};
 use crate::error::{Error, Result, refuse};
-use crate::model::evaluate::Evaluator;
+use crate::model::Interpretation;
 use crate::options::Options;
 use crate::syntax::elaborate::Elaborator;
 use crate::syntax::input::Input;
-use crate::syntax::reader::{Arena, Id, quoted};
+use crate::syntax::reader::{Arena, COMMANDS, Id, quoted};
 use crate::syntax::signature::{Meaning, Signature};
 use crate::syntax::terms::{Node, Symbol};
 use crate::syntax::types::Type;
-use orderproof::{Strategy, Verdict};
+use orderproof::Verdict;
 use settings::Settings;
 use std::io::{Read, Write};
 
@@ -45,7 +46,8 @@ struct Scope {
 /// Of the last `check-sat`, while the assertions have not changed.
 struct Answer {
     verdict: Verdict,
-    evaluator: Option<Evaluator>,
+    /// It is made when it is first needed.
+    model: Option<Interpretation>,
 }
 
 struct Script<'a> {
@@ -60,6 +62,9 @@ struct Script<'a> {
     scopes: Vec<Scope>,
     /// Whether the last scope is that of the assumptions of `check-sat-assuming`.
     is_assuming: bool,
+    /// The depth of the outermost scope that lacks an assertion which was refused. While there is one, a
+    /// model is none of the script as it was meant, and the answer is never `sat`.
+    gap: Option<usize>,
     answer: Option<Answer>,
     statistics: String,
 }
@@ -69,39 +74,51 @@ enum Outcome {
     Success,
     Unsupported,
     Printed,
-    /// A question that has no answer now. The script goes on.
-    Unanswered(&'static str),
+    Reset,
     Exit,
 }
 
-/// Runs a script until it ends or has a fault. `unanswered` is told of each question, such as
-/// `get-model` after `unsat`, that could not be answered.
+/// Runs a script to its end. A command with a fault changes nothing: `report` is told of it, and the script
+/// goes on. The result is an error only if the script cannot be read, or its answers cannot be written.
 pub fn run(
     source: impl Read,
     out: &mut dyn Write,
     options: &Options,
-    unanswered: &mut dyn FnMut(Error, &mut dyn Write),
+    report: &mut dyn FnMut(Error, &mut dyn Write),
 ) -> Result<()> {
     let (mut input, mut arena, mut script) =
         (Input::new(source)?, Arena::default(), Script::new(options));
-    while let Some(id) = arena.read(&mut input)? {
-        let (place, was_printing) = (arena.place(id), script.settings.is_on(":print-success"));
-        let is_reset = arena.list(id).first().is_some_and(|&head| arena.name(head) == "reset");
-        let outcome = script.command(id, &mut arena, out).map_err(|error| error.at(place))?;
-        let prints_success = script.settings.is_on(":print-success") || (is_reset && was_printing);
+    loop {
+        let was_printing = script.settings.is_on(":print-success");
+        let outcome = match arena.read(&mut input) {
+            Ok(None) => return Ok(()),
+            Ok(Some(id)) => script.attempt(id, &mut arena, out),
+            Err(error) => {
+                script.note_gap();
+                Err(error)
+            }
+        };
+        let prints_success = script.settings.is_on(":print-success");
         match outcome {
-            Outcome::Success | Outcome::Exit if prints_success => writeln!(out, "success")?,
-            Outcome::Success => continue,
-            Outcome::Unsupported => writeln!(out, "unsupported")?,
-            Outcome::Unanswered(why) => unanswered(Error::new(why).at(place), out),
-            Outcome::Printed | Outcome::Exit => {}
+            Err(error) if error.is_fatal() => return Err(error),
+            Err(error) => report(error, out),
+            Ok(Outcome::Reset) if was_printing => writeln!(out, "success")?,
+            Ok(Outcome::Success) if prints_success => writeln!(out, "success")?,
+            Ok(Outcome::Success | Outcome::Reset) => continue,
+            Ok(Outcome::Unsupported) => writeln!(out, "unsupported")?,
+            Ok(Outcome::Printed) => {}
+            Ok(Outcome::Exit) => {
+                out.write_all(if prints_success { b"success\n" } else { b"" })?;
+                return Ok(out.flush()?);
+            }
         }
         out.flush()?;
-        if matches!(outcome, Outcome::Exit) {
-            break;
-        }
     }
-    Ok(())
+}
+
+/// Whether this is the name of a command of some other solver. One with a stray character is a fault.
+fn is_unknown(name: &str) -> bool {
+    !name.is_empty() && name.is_ascii() && !COMMANDS.contains(&name)
 }
 
 fn count(arguments: &[Id], arena: &Arena) -> Result<u64> {
@@ -113,24 +130,46 @@ fn count(arguments: &[Id], arena: &Arena) -> Result<u64> {
 
 impl<'a> Script<'a> {
     fn new(options: &'a Options) -> Self {
-        let (settings, assertions, stated, named, scopes, is_assuming, answer, statistics) =
-            Default::default();
-        let (mut signature, mut encoder) = (Signature::default(), Encoder::default());
+        let mut signature = Signature::default();
         signature.is_lenient = options.uninterpreted;
-        encoder.is_plain_only = options.strategy == Strategy::Paper;
         Self {
             options,
-            settings,
+            settings: Settings::default(),
             signature,
-            encoder,
-            assertions,
-            stated,
-            named,
-            scopes,
-            is_assuming,
-            answer,
-            statistics,
+            encoder: Encoder::new(options.strategy),
+            assertions: Vec::new(),
+            stated: 0,
+            named: Vec::new(),
+            scopes: Vec::new(),
+            is_assuming: false,
+            gap: None,
+            answer: None,
+            statistics: String::new(),
         }
+    }
+
+    /// Carries out a command, or takes back what it has begun.
+    fn attempt(&mut self, id: Id, arena: &mut Arena, out: &mut dyn Write) -> Result<Outcome> {
+        let (place, symbols) = (arena.place(id), self.signature.len());
+        let name = arena.list(id).first().map_or("", |&head| arena.name(head));
+        let asserts = name == "assert" || name.ends_with("-rec") || !COMMANDS.contains(&name);
+        let assumes = name == "check-sat-assuming";
+        let outcome = self.command(id, arena, out).map_err(|error| error.at(place));
+        if outcome.is_err() {
+            self.signature.withdraw(symbols);
+            self.named.retain(|symbol| (symbol.0 as usize) < symbols);
+            if asserts {
+                self.note_gap();
+            } else if assumes && std::mem::take(&mut self.is_assuming) {
+                self.pop()?;
+            }
+        }
+        outcome
+    }
+
+    /// Notes that an assertion of the innermost scope has been refused.
+    fn note_gap(&mut self) {
+        self.gap.get_or_insert(self.scopes.len() - usize::from(self.is_assuming));
     }
 
     fn command(&mut self, id: Id, arena: &mut Arena, out: &mut dyn Write) -> Result<Outcome> {
@@ -144,11 +183,12 @@ impl<'a> Script<'a> {
             }
             ("set-option", [_, ..]) => return Ok(Outcome::Unsupported),
             ("set-logic", [_]) | ("set-info", [_, ..]) => return Ok(Outcome::Success),
+            _ if is_unknown(name) => return Ok(Outcome::Unsupported),
             ("exit", []) => return Ok(Outcome::Exit),
             _ if name.starts_with("get-") || name == "echo" => {
                 return self
                     .query(id, arena, out)?
-                    .map_or_else(|| arena.unexpected(id, "a supported command"), Ok);
+                    .map_or_else(|| arena.unexpected(id, "a command with its arguments"), Ok);
             }
             _ => {}
         }
@@ -160,8 +200,14 @@ impl<'a> Script<'a> {
             ("push", [] | [_]) => {
                 (0..count(arguments, arena)?).try_for_each(|_| self.push(true))?
             }
+            ("pop", [] | [_]) if count(arguments, arena)? > self.scopes.len() as u64 => {
+                return refuse(orderproof::Error::NoScope);
+            }
             ("pop", [] | [_]) => (0..count(arguments, arena)?).try_for_each(|_| self.pop())?,
-            ("reset", []) => *self = Self::new(self.options),
+            ("reset", []) => {
+                *self = Self::new(self.options);
+                return Ok(Outcome::Reset);
+            }
             ("reset-assertions", []) => self.reset_assertions(),
             ("check-sat", []) => return self.check_sat(out).map(|()| Outcome::Printed),
             ("check-sat-assuming", &[assumptions]) => {
@@ -174,7 +220,7 @@ impl<'a> Script<'a> {
                 return self.check_sat(out).map(|()| Outcome::Printed);
             }
             _ if self.declare(name, arguments, arena)? => {}
-            _ => return arena.unexpected(id, "a supported command"),
+            _ => return arena.unexpected(id, "a command with its arguments"),
         }
         Ok(Outcome::Success)
     }
@@ -222,7 +268,8 @@ impl<'a> Script<'a> {
     fn state_assertions(&mut self) -> Result<()> {
         let first = std::mem::replace(&mut self.stated, self.assertions.len());
         let formulas: Vec<_> = self.assertions[first..].iter().map(|it| it.formula).collect();
-        let stated = self.encoder.assert(&formulas, &mut self.signature)?;
+        let stated = self.encoder.assert(&formulas, &mut self.signature);
+        let stated = stated.inspect_err(|_| self.note_gap())?;
         self.assertions[first..].iter_mut().zip(stated).for_each(|(it, stated)| it.stated = stated);
         Ok(())
     }
@@ -248,6 +295,7 @@ impl<'a> Script<'a> {
         self.encoder.pop()?;
         let ended = self.assertions.split_off(scope.assertions);
         (self.stated, self.answer) = (scope.assertions, None);
+        self.gap = self.gap.filter(|&depth| depth <= self.scopes.len());
         if scope.is_local {
             self.signature.pop();
             self.named.truncate(scope.named);

@@ -1,7 +1,7 @@
 //! The commands that only print. Those about a model go on to [`super::values`].
 
-use super::{Assertion, Outcome, Script};
-use crate::error::Result;
+use super::{Outcome, Script};
+use crate::error::{Result, refuse};
 use crate::syntax::reader::{Arena, Id, Kind, string};
 use orderproof::{Reason, Verdict};
 use std::io::Write;
@@ -25,16 +25,16 @@ impl Script<'_> {
         let has_model = matches!(verdict, Some(Verdict::Sat | Verdict::Unknown(Reason::Instances)));
         let text = match (arena.name(command[0]), &command[1..]) {
             ("get-model" | "get-assignment", []) | ("get-value", [_]) if !has_model => {
-                return Ok(Some(Outcome::Unanswered(NO_MODEL)));
+                return refuse(NO_MODEL);
             }
             ("get-proof" | "get-unsat-core" | "get-unsat-assumptions", [])
                 if verdict != Some(Verdict::Unsat) =>
             {
-                return Ok(Some(Outcome::Unanswered(NO_PROOF)));
+                return refuse(NO_PROOF);
             }
             ("get-model", []) => self.model(arena)?,
             ("get-value", &[terms]) => self.values(terms, arena)?,
-            ("get-assignment", []) => self.assignment(arena)?,
+            ("get-assignment", []) => self.assignment()?,
             ("get-proof", []) => {
                 let proof = self.in_library(|solver| solver.proof())?;
                 format!(
@@ -42,15 +42,10 @@ impl Script<'_> {
                     string(&format!("\n{}", self.with_names(|names| proof.to_steps(names))?))
                 )
             }
-            ("get-unsat-core", []) => list(self.core()?.flat_map(|it| &it.1.names).cloned()),
-            ("get-unsat-assumptions", []) => {
-                let first = self.first_assumption();
-                list(self.core()?.filter(|it| it.0 >= first).filter_map(|it| it.1.text.clone()))
-            }
+            ("get-unsat-core", []) => list(self.unsat_core()?),
+            ("get-unsat-assumptions", []) => list(self.unsat_assumptions()?),
             ("get-assertions", []) if !self.keeps_assertions() => {
-                return Ok(Some(Outcome::Unanswered(
-                    "the assertions are kept only with `:produce-assertions`",
-                )));
+                return refuse("the assertions are kept only with `:produce-assertions`");
             }
             ("get-assertions", []) => list(
                 self.assertions[..self.first_assumption()].iter().filter_map(|it| it.text.clone()),
@@ -60,7 +55,7 @@ impl Script<'_> {
             }
             ("get-info", &[key]) => match self.info(arena.name(key), verdict) {
                 Some(text) => text,
-                None => return Ok(Some(Outcome::Unanswered("the last answer was not `unknown`"))),
+                None => return refuse("the last answer was not `unknown`"),
             },
             ("echo", &[text]) if matches!(arena.kind(text), Kind::Text(_)) => arena.write(text),
             _ => return Ok(None),
@@ -82,7 +77,7 @@ impl Script<'_> {
                 (self.scopes.len() - usize::from(self.is_assuming)).to_string()
             }
             (":authors", _) => string("The orderproof developers"),
-            (":error-behavior", _) => "immediate-exit".into(),
+            (":error-behavior", _) => "continued-execution".into(),
             (":name", _) => string("orderproof"),
             (":version", _) => string(env!("CARGO_PKG_VERSION")),
             (":reason-unknown", Some(Verdict::Unknown(reason))) => match reason {
@@ -96,18 +91,5 @@ impl Script<'_> {
             _ => return Some("unsupported".into()),
         };
         Some(format!("({key} {value})"))
-    }
-
-    /// The assertions that the proof needs, each after its place.
-    fn core(&mut self) -> Result<impl Iterator<Item = (usize, &Assertion)>> {
-        let proof = self.in_library(|solver| solver.proof())?;
-        Ok(self.assertions.iter().enumerate().filter(move |(_, it)| {
-            it.stated.has_laws
-                || it
-                    .stated
-                    .numbers
-                    .iter()
-                    .any(|number| proof.assertions().binary_search(number).is_ok())
-        }))
     }
 }

@@ -1,7 +1,7 @@
 //! The bytes of a script as UTF-8, with their places. It reads no further than it must, so another
 //! program can hold a conversation through a pipe.
 
-use crate::error::{Place, Result, refuse};
+use crate::error::{Error, Place, Result, refuse};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::io::{BufRead, BufReader, ErrorKind, Read};
@@ -64,7 +64,7 @@ impl<'a> Input<'a> {
         };
         (self.next, self.total) = (0, self.total + self.end as u64);
         if self.total > MAX_BYTES {
-            refuse(format_args!("a script may have at most {} MiB", MAX_BYTES >> 20))
+            Err(Error::fatal(format_args!("a script may have at most {} MiB", MAX_BYTES >> 20)))
         } else {
             Ok(())
         }

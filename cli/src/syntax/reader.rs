@@ -36,10 +36,48 @@ pub struct Arena {
 
 const RESERVED: [&str; 6] = ["let", "forall", "exists", "!", "_", "as"];
 
+/// The commands of the standard, and `define-const`. Their names are reserved words too.
+pub const COMMANDS: [&str; 31] = [
+    "assert",
+    "check-sat",
+    "check-sat-assuming",
+    "declare-const",
+    "declare-datatype",
+    "declare-datatypes",
+    "declare-fun",
+    "declare-sort",
+    "define-const",
+    "define-fun",
+    "define-fun-rec",
+    "define-funs-rec",
+    "define-sort",
+    "echo",
+    "exit",
+    "get-assertions",
+    "get-assignment",
+    "get-info",
+    "get-model",
+    "get-option",
+    "get-proof",
+    "get-unsat-assumptions",
+    "get-unsat-core",
+    "get-value",
+    "pop",
+    "push",
+    "reset",
+    "reset-assertions",
+    "set-info",
+    "set-logic",
+    "set-option",
+];
+const OTHER_RESERVED: [&str; 8] =
+    ["match", "par", "lambda", "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING"];
+
 /// A symbol as a script would have it.
 pub fn quoted(name: &str) -> String {
     let is_simple = |c: char| c.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(c);
-    let is_reserved = RESERVED.contains(&name) || ["match", "par"].contains(&name);
+    let is_reserved =
+        [&RESERVED[..], &COMMANDS, &OTHER_RESERVED].iter().any(|it| it.contains(&name));
     if name.chars().all(is_simple)
         && name.starts_with(|c: char| !c.is_ascii_digit())
         && !is_reserved
@@ -198,12 +236,14 @@ impl Arena {
         self.nodes.clear();
         self.children.clear();
         let (mut open, mut members) = (Vec::new(), Vec::new());
+        // A command with a bad token is still read to its end, so that the next one can be.
+        let mut fault = None;
         loop {
             let mut place = input.place;
             let kind = match input.take_if(|_| true).map_err(|error| error.at(place))? {
                 None => {
                     return open.first().map_or(Ok(None), |&(_, place)| {
-                        Err(Error::new("this `(` is never closed").at(place))
+                        Err(fault.unwrap_or(Error::new("this `(` is never closed").at(place)))
                     });
                 }
                 Some(b' ' | b'\t' | b'\r' | b'\n' | 0x0c) => continue,
@@ -225,18 +265,23 @@ impl Arena {
                     place = first.1;
                     Kind::List { start: start as u32, len: (self.children.len() - start) as u32 }
                 }
-                Some(first) => match self.token(first, input).map_err(|error| error.at(place))? {
-                    // Files that are joined end to end have a byte-order mark each.
-                    Kind::Symbol(word) if open.is_empty() && self.text(word) == "\u{feff}" => {
+                Some(first) => match self.token(first, input).map_err(|error| error.at(place)) {
+                    Err(error) if error.is_fatal() || open.is_empty() => return Err(error),
+                    Err(error) => {
+                        fault.get_or_insert(error);
                         continue;
                     }
-                    kind => kind,
+                    // Files that are joined end to end have a byte-order mark each.
+                    Ok(Kind::Symbol(word)) if open.is_empty() && self.text(word) == "\u{feff}" => {
+                        continue;
+                    }
+                    Ok(kind) => kind,
                 },
             };
             self.nodes.push((kind, place));
             let id = self.nodes.len() as Id - 1;
             if open.is_empty() {
-                return Ok(Some(id));
+                return fault.map_or(Ok(Some(id)), Err);
             }
             members.push(id);
         }

@@ -83,6 +83,19 @@ impl Signature {
         self.names.get(&word).copied()
     }
 
+    pub fn len(&self) -> usize {
+        self.declarations.len()
+    }
+
+    /// Takes back the names of the symbols from the `first` on, which a command that failed has declared.
+    pub fn withdraw(&mut self, first: usize) {
+        self.names.remove_last_while(|symbol| symbol.0 as usize >= first);
+        let withdrawn = self.declarations.iter_mut().skip(first);
+        withdrawn
+            .filter(|it| matches!(it.meaning, Meaning::Declared))
+            .for_each(|it| it.meaning = Meaning::Hidden);
+    }
+
     pub fn all(&self) -> impl Iterator<Item = (Symbol, &Declaration)> {
         (0..).map(Symbol).zip(&self.declarations)
     }

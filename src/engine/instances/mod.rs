@@ -150,7 +150,7 @@ impl Instances {
             return Ok(());
         }
         let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
-        self.matcher.begin(strategy == Strategy::Eager, view, budget)
+        self.matcher.begin(strategy == Strategy::MatchParts, view, budget)
     }
 
     /// Begins a round. The search must just have found a model.

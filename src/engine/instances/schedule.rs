@@ -1,36 +1,40 @@
-//! Shares the limit on instantiation among the strategies.
+//! Gives the strategies their turns.
 //!
-//! Each can drown in its own instances where another ends at once. So the two plainest have a short trial
-//! before their full turns, and every turn but the first starts from the bare assertions.
+//! Each can drown in its own instances where another ends at once. So they take turns, in passes, and
+//! every turn but the first starts from the bare assertions. Each pass is longer than the last. The limit
+//! on instantiation only cuts this sequence short, so the work on a problem does not depend on a limit
+//! that it does not reach.
+
+use crate::budget::Limits;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Strategy {
-    /// Matching by whole sides of literals; when that runs dry, guessing from the nearest terms.
-    Strict,
+    /// Matching by whole sides of literals; when that runs dry, enumeration from the nearest terms.
+    MatchSides,
     /// The same, but that a part of a side, or a comparison of bare variables, is also a trigger.
-    Eager,
-    /// Guessing freely, but only from the terms nearest the goal.
-    Near,
-    /// Guessing from a wider circle, and above all instances whose conditions hold already.
-    Wary,
-    /// Guessing from every term, where a lemma costs more for each instance that it has had.
-    Thrifty,
-    /// Guessing from every term, with all lemmas alike.
-    Guess,
+    MatchParts,
+    /// Enumeration from the terms nearest the goal.
+    EnumerateNear,
+    /// Enumeration from more terms, and above all of instances whose conditions hold already.
+    EnumerateUnits,
+    /// Enumeration from every term, where a lemma costs more for each instance that it has had.
+    EnumerateFairly,
+    /// Enumeration from every term, with all lemmas alike.
+    EnumerateAll,
 }
 
 impl Strategy {
     pub fn matches(self) -> bool {
-        matches!(self, Self::Strict | Self::Eager)
+        matches!(self, Self::MatchSides | Self::MatchParts)
     }
 
-    /// How many terms of each sort are first guessed from, unless all are.
+    /// How many terms of each sort enumeration begins with, unless it takes all.
     pub fn circle(self) -> Option<usize> {
         match self {
-            Self::Strict | Self::Eager => Some(4),
-            Self::Near => Some(16),
-            Self::Wary => Some(32),
-            Self::Thrifty | Self::Guess => None,
+            Self::MatchSides | Self::MatchParts => Some(4),
+            Self::EnumerateNear => Some(16),
+            Self::EnumerateUnits => Some(32),
+            Self::EnumerateFairly | Self::EnumerateAll => None,
         }
     }
 }
@@ -42,104 +46,165 @@ pub(crate) enum Ending {
     /// It has work left, and no instance.
     Dry,
     /// The first turn has matched all that there is, but for chains that feed themselves. Each guess would
-    /// start another, so guessing has the rest of this turn by itself.
+    /// start another, so enumeration has the rest of this turn by itself.
     Runaway,
 }
 
 struct Turn {
     strategy: Strategy,
-    /// In hundredths of the limit.
+    /// In hundredths of the pass.
     share: u64,
     /// What it must have for each term of the problem to be worth loading that for. A turn that is passed
     /// over leaves its share to the next.
     least: u64,
 }
 
+/// The two plainest strategies have a short trial before their full turns. A larger share finds deeper
+/// proofs of its kind, and delays those of all later turns. `make corpus` shows what a change does to the
+/// saved problems.
 const TURNS: [Turn; 8] = [
-    Turn { strategy: Strategy::Strict, share: 2, least: 0 },
-    Turn { strategy: Strategy::Guess, share: 1, least: 100 },
-    Turn { strategy: Strategy::Near, share: 16, least: 200 },
-    Turn { strategy: Strategy::Thrifty, share: 6, least: 200 },
-    Turn { strategy: Strategy::Wary, share: 25, least: 200 },
-    Turn { strategy: Strategy::Eager, share: 3, least: 200 },
-    Turn { strategy: Strategy::Strict, share: 7, least: 0 },
-    Turn { strategy: Strategy::Guess, share: 40, least: 0 },
+    Turn { strategy: Strategy::MatchSides, share: 2, least: 0 },
+    Turn { strategy: Strategy::EnumerateAll, share: 1, least: 100 },
+    Turn { strategy: Strategy::EnumerateNear, share: 16, least: 200 },
+    Turn { strategy: Strategy::EnumerateFairly, share: 6, least: 200 },
+    Turn { strategy: Strategy::EnumerateUnits, share: 25, least: 200 },
+    Turn { strategy: Strategy::MatchParts, share: 3, least: 200 },
+    Turn { strategy: Strategy::MatchSides, share: 7, least: 0 },
+    Turn { strategy: Strategy::EnumerateAll, share: 40, least: 0 },
 ];
 
-/// Matching costs in proportion to the problem, so its trial has this much for each term, up to half the limit.
-const TRIAL_FOR_A_TERM: u64 = 200;
+/// The steps of the first pass, and how many times longer each is than the last.
+const FIRST_PASS: u64 = 40_000_000;
+const GROWTH: u64 = 4;
 
-/// The turns of one decision.
-#[derive(Default)]
-pub(crate) struct Schedule {
+/// Matching costs in proportion to the problem, so its trial has so much for each term, up to half the
+/// pass. In a pass of a fixed length it has less, since the other turns must fit in.
+const TRIAL_FOR_A_TERM: u64 = 1000;
+const TRIAL_FOR_A_TERM_OF_ONE_PASS: u64 = 200;
+
+/// The turn that is under way.
+#[derive(Clone, Copy)]
+struct Running {
+    strategy: Strategy,
+    /// The work at which it stops looking for instances, and at which it stops solving.
+    deadline: u64,
+    end: u64,
+}
+
+#[derive(Clone, Copy)]
+struct Pass {
+    steps: u64,
+    /// The place of the next turn.
     next: usize,
     /// What earlier turns have left to the next.
     spare: u64,
     /// The shares of all the others.
     granted: u64,
-    /// For each strategy, whether it has run out of instances.
-    is_dry: [bool; 6],
+}
+
+/// The turns of one decision.
+#[derive(Default)]
+pub(crate) struct Schedule {
+    pass: Option<Pass>,
+    turns: usize,
+    /// The work at which the limit on instantiation is reached.
+    last_work: u64,
+    /// For each of [`TURNS`], whether its strategy has run out of instances.
+    is_dry: [bool; TURNS.len()],
     has_run_away: bool,
-    /// The present turn's strategy, the work at which it stops looking, and its share.
-    turn: Option<(Strategy, u64, u64)>,
+    running: Option<Running>,
 }
 
 impl Schedule {
+    /// The steps of the first pass under these limits.
+    pub fn first_pass(limits: &Limits) -> u64 {
+        limits.effort.unwrap_or(FIRST_PASS)
+    }
+
     pub fn strategy(&self) -> Option<Strategy> {
-        self.turn.map(|turn| turn.0)
+        self.running.map(|it| it.strategy)
     }
 
     pub fn is_first_turn(&self) -> bool {
-        self.next == 1
+        self.turns == 1
     }
 
     /// The work at which to stop looking for instances.
     pub fn deadline(&self) -> u64 {
-        self.turn.map_or(u64::MAX, |(_, end, share)| end - share / 100)
+        self.running.map_or(u64::MAX, |it| it.deadline)
     }
 
     /// The work at which to stop solving. Instances that were found in time still get their chance.
     pub fn last_deadline(&self) -> u64 {
-        self.turn.map_or(u64::MAX, |(_, end, _)| end)
+        self.running.map_or(u64::MAX, |it| it.end)
     }
 
     /// Begins the next turn on a problem of `size` terms, at this much work.
-    pub fn begin_turn(&mut self, limit: u64, size: usize, work: u64) -> Strategy {
+    pub fn begin_turn(&mut self, limits: &Limits, size: usize, work: u64) -> Strategy {
+        if self.pass.is_none() {
+            self.last_work = work.saturating_add(limits.instantiation.unwrap_or(u64::MAX));
+        }
+        self.turns += 1;
+        let (strategy, share) = if work >= self.last_work {
+            // This turn is only for the candidate model.
+            (Strategy::EnumerateAll, 0)
+        } else {
+            self.next_turn(limits, size as u64)
+        };
+        let end = work.saturating_add(share);
+        let [deadline, end] = [end - share / 100, end].map(|it| it.min(self.last_work.max(work)));
+        self.running = Some(Running { strategy, deadline, end });
+        strategy
+    }
+
+    fn next_turn(&mut self, limits: &Limits, size: u64) -> (Strategy, u64) {
+        let fresh = |steps| Pass { steps, next: 0, spare: 0, granted: 0 };
+        let pass = self.pass.get_or_insert(fresh(Self::first_pass(limits)));
         loop {
-            let (turn, is_last) = (&TURNS[self.next], self.next + 1 == TURNS.len());
-            let mut share = (u128::from(limit) * u128::from(turn.share) / 100) as u64;
-            if self.next == 0 {
-                share = share.max((TRIAL_FOR_A_TERM * size as u64).min(limit / 2));
+            if pass.next == TURNS.len() {
+                *pass = fresh(pass.steps.saturating_mul(GROWTH));
             }
-            self.next += 1;
-            if !is_last && self.is_dry[turn.strategy as usize] {
+            let (place, turn) = (pass.next, &TURNS[pass.next]);
+            let mut share = (u128::from(pass.steps) * u128::from(turn.share) / 100) as u64;
+            if place == 0 {
+                let rate = limits.effort.map_or(TRIAL_FOR_A_TERM, |_| TRIAL_FOR_A_TERM_OF_ONE_PASS);
+                share = share.max((rate * size).min(pass.steps / 2));
+            }
+            pass.next += 1;
+            if pass.next < TURNS.len() && self.is_dry[place] {
                 continue;
-            } else if share < turn.least * size as u64 {
-                self.spare += share;
+            } else if share < turn.least * size {
+                pass.spare += share;
                 continue;
             }
-            share = (share + std::mem::take(&mut self.spare)).min(limit - self.granted);
-            self.granted += share;
-            self.turn = Some((turn.strategy, work.saturating_add(share), share));
-            return turn.strategy;
+            share = (share + std::mem::take(&mut pass.spare)).min(pass.steps - pass.granted);
+            pass.granted += share;
+            return (turn.strategy, share);
         }
     }
 
     /// Ends the turn at this much work, and says whether there is another.
-    pub fn end_turn(&mut self, ending: Ending, work: u64) -> bool {
-        match (self.turn.take(), ending) {
-            (Some((_, end, _)), Ending::Runaway) => {
-                let left = end.saturating_sub(work);
-                (self.spare, self.granted, self.has_run_away) = (left, self.granted - left, true);
+    pub fn end_turn(&mut self, limits: &Limits, ending: Ending, work: u64) -> bool {
+        let (Some(Running { strategy, end, .. }), Some(pass)) =
+            (self.running.take(), &mut self.pass)
+        else {
+            return false;
+        };
+        if ending == Ending::Runaway {
+            let left = end.saturating_sub(work).min(pass.granted);
+            (pass.spare, pass.granted, self.has_run_away) = (left, pass.granted - left, true);
+        } else if ending == Ending::Dry {
+            // No other enumeration has an instance that the widest lacks.
+            let is_widest = strategy == Strategy::EnumerateAll;
+            for (turn, is_dry) in TURNS.iter().zip(&mut self.is_dry) {
+                *is_dry |= turn.strategy == strategy
+                    || (is_widest && (self.has_run_away || !turn.strategy.matches()));
             }
-            (Some((Strategy::Guess, ..)), Ending::Dry) => {
-                // The other guessers have no instance that this one lacks.
-                let first = if self.has_run_away { Strategy::Strict } else { Strategy::Near };
-                self.is_dry[first as usize..].fill(true);
-            }
-            (Some((strategy, ..)), Ending::Dry) => self.is_dry[strategy as usize] = true,
-            _ => {}
         }
-        TURNS[self.next..].iter().any(|turn| !self.is_dry[turn.strategy as usize])
+        if work >= self.last_work {
+            return strategy != Strategy::EnumerateAll;
+        }
+        let first = if limits.effort.is_some() { pass.next } else { 0 };
+        self.is_dry[first..].contains(&false)
     }
 }

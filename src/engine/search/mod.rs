@@ -23,7 +23,7 @@ use tenure::Tenure;
 
 /// Taking back the decisions and making them again costs about so much for each literal.
 const WORK_OF_A_LITERAL: u64 = 16;
-/// The limit on instantiation, divided by this, is the work after which old instances are dropped.
+/// The first pass of instantiation, divided by this, is the work after which old instances are dropped.
 const SHARE_OF_OLD_INSTANCES: u64 = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -177,9 +177,10 @@ impl Search {
         let is_under_way = decision.schedule.strategy().is_some();
         // What earlier decisions have instantiated must not hold this one up either.
         let has_old = !is_under_way && instances.as_ref().is_some_and(|it| !it.made.is_empty());
-        let limit = budget.limits().instantiation.unwrap_or(u64::MAX);
+        let limits = *budget.limits();
         let deadline = if has_old {
-            limit / SHARE_OF_OLD_INSTANCES
+            (Schedule::first_pass(&limits) / SHARE_OF_OLD_INSTANCES)
+                .min(limits.instantiation.unwrap_or(u64::MAX))
         } else {
             decision.schedule.last_deadline()
         };
@@ -201,8 +202,8 @@ impl Search {
         };
         if !is_under_way {
             let strategy =
-                decision.schedule.begin_turn(limit, theories.atoms.terms.len(), budget.work());
-            if strategy == Strategy::Guess {
+                decision.schedule.begin_turn(&limits, theories.atoms.terms.len(), budget.work());
+            if strategy == Strategy::EnumerateAll {
                 decision.candidate =
                     Some(model::of_terms(problem, theories, core.trail(), budget)?);
             }
@@ -238,7 +239,7 @@ impl Search {
     }
 
     fn end_turn(&mut self, ending: Ending, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
-        let phase = match self.decision.schedule.end_turn(ending, budget.work()) {
+        let phase = match self.decision.schedule.end_turn(budget.limits(), ending, budget.work()) {
             true => self.start_afresh(problem, budget)?,
             false => Phase::Done(Answer::Exhausted),
         };

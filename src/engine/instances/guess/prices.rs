@@ -38,10 +38,12 @@ impl Prices {
             Self { loose: 6, open: 2, new: 1, depth: [2, 4], wear: 0, lateness: 0, highest: 14 };
         let free = Self { new: 2, highest: 20, ..plain };
         match strategy {
-            Strategy::Near => Self { loose: 2, open: 3, depth: [1, 4], lateness: 2, ..free },
-            Strategy::Wary => Self { loose: 2, open: 10, depth: [1, 6], ..free },
-            Strategy::Thrifty => Self { depth: [2, 6], wear: 2, lateness: 3, ..free },
-            Strategy::Strict | Strategy::Eager | Strategy::Guess => plain,
+            Strategy::EnumerateNear => {
+                Self { loose: 2, open: 3, depth: [1, 4], lateness: 2, ..free }
+            }
+            Strategy::EnumerateUnits => Self { loose: 2, open: 10, depth: [1, 6], ..free },
+            Strategy::EnumerateFairly => Self { depth: [2, 6], wear: 2, lateness: 3, ..free },
+            Strategy::MatchSides | Strategy::MatchParts | Strategy::EnumerateAll => plain,
         }
     }
 

@@ -1,0 +1,11 @@
+(declare-sort S 0)
+(declare-const a S)
+(declare-const b S)
+(declare-fun R (S S) Bool)
+(assert (forall ((x S) (y S) (z S)) (=> (and (R x y) (R y z)) (R x z))))
+(assert (forall ((x S) (y S)) (=> (and (R x y) (R y x)) (= x y))))
+(assert (R a b))
+(assert (distinct a b))
+(assert ((_ transitive-closure R) b a))
+(check-sat)
+; expect: unsat

@@ -1,0 +1,18 @@
+(set-option :produce-models true)
+(declare-sort S 0)
+(declare-const a S)
+(declare-const b S)
+(declare-fun Q (S S) Bool)
+(assert (Q a b))
+(check-sat)
+(get-value ((Q a b) ((_ transitive-closure Q) a b)))
+(get-model)
+; expect: sat
+; expect: (((Q a b) true) (((_ transitive-closure Q) a b) true))
+; expect: (
+; expect:   ; cardinality of S is 2: (as @S.0 S) (as @S.1 S)
+; expect:   (define-fun a () S (as @S.1 S))
+; expect:   (define-fun b () S (as @S.0 S))
+; expect:   (define-fun Q ((x0 S) (x1 S)) Bool (ite (and (= x0 (as @S.1 S)) (= x1 (as @S.0 S))) true false))
+; expect:   (define-fun |(_ transitive-closure Q)| ((x0 S) (x1 S)) Bool (and (= x0 (as @S.1 S)) (= x1 (as @S.0 S))))
+; expect: )

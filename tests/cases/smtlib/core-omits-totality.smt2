@@ -1,0 +1,11 @@
+(set-option :produce-unsat-cores true)
+(declare-sort S 0)
+(declare-const a S)
+(declare-fun R (S S) Bool)
+(assert (! (forall ((x S) (y S) (z S)) (=> (and (R x y) (R y z)) (R x z))) :named trans))
+(assert (! (forall ((x S) (y S)) (or (R x y) (R y x))) :named total))
+(assert (! (not (R a a)) :named goal))
+(check-sat)
+(get-unsat-core)
+; expect: unsat
+; expect: (trans total goal)
