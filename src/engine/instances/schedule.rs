@@ -80,6 +80,7 @@ const GROWTH: u64 = 4;
 /// Matching costs in proportion to the problem, so its trial has so much for each term, up to half the
 /// pass. In a pass of a fixed length it has less, since the other turns must fit in.
 const TRIAL_FOR_A_TERM: u64 = 1000;
+const LEAST_TRIAL: u64 = 4_000_000;
 const TRIAL_FOR_A_TERM_OF_ONE_PASS: u64 = 200;
 
 /// The turn that is under way.
@@ -125,6 +126,10 @@ impl Schedule {
         self.running.map(|it| it.strategy)
     }
 
+    pub fn has_reached_limit(&self, work: u64) -> bool {
+        work >= self.last_work
+    }
+
     pub fn is_first_turn(&self) -> bool {
         self.turns == 1
     }
@@ -152,7 +157,9 @@ impl Schedule {
             self.next_turn(limits, size as u64)
         };
         let end = work.saturating_add(share);
-        let [deadline, end] = [end - share / 100, end].map(|it| it.min(self.last_work.max(work)));
+        let last = self.last_work.max(work);
+        let grace = limits.instantiation.map_or(0, |limit| limit / 8);
+        let (deadline, end) = (last.min(end - share / 100), end.min(last.saturating_add(grace)));
         self.running = Some(Running { strategy, deadline, end });
         strategy
     }
@@ -168,7 +175,8 @@ impl Schedule {
             let mut share = (u128::from(pass.steps) * u128::from(turn.share) / 100) as u64;
             if place == 0 {
                 let rate = limits.effort.map_or(TRIAL_FOR_A_TERM, |_| TRIAL_FOR_A_TERM_OF_ONE_PASS);
-                share = share.max((rate * size).min(pass.steps / 2));
+                let least = limits.effort.map_or(LEAST_TRIAL, |_| 0);
+ share = share.max((least + rate * size).min(pass.steps / 2));
             }
             pass.next += 1;
             if pass.next < TURNS.len() && self.is_dry[place] {
@@ -183,8 +191,9 @@ impl Schedule {
         }
     }
 
-    /// Ends the turn at this much work, and says whether there is another.
-    pub fn end_turn(&mut self, limits: &Limits, ending: Ending, work: u64) -> bool {
+    /// Ends the turn at this much work, and says whether there is another. Past the limit there is one only to
+    /// find a candidate model.
+    pub fn end_turn(&mut self, limits: &Limits, ending: Ending, work: u64, has_candidate: bool) -> bool {
         let (Some(Running { strategy, end, .. }), Some(pass)) =
             (self.running.take(), &mut self.pass)
         else {
@@ -201,8 +210,8 @@ impl Schedule {
                     || (is_widest && (self.has_run_away || !turn.strategy.matches()));
             }
         }
-        if work >= self.last_work {
-            return strategy != Strategy::EnumerateAll;
+        if self.has_reached_limit(work) {
+            return !has_candidate;
         }
         let first = if limits.effort.is_some() { pass.next } else { 0 };
         self.is_dry[first..].contains(&false)

@@ -219,7 +219,7 @@ impl Search {
         let instances = instances.as_mut().ok_or(Error::Internal)?;
         let is_guessing = decision.schedule.strategy().is_some_and(|it| !it.matches());
         if let Some(ending) = instances.find(theories, core, &decision.schedule, budget)? {
-            if is_guessing {
+            if is_guessing || decision.schedule.has_reached_limit(budget.work()) {
                 decision.candidate =
                     Some(model::of_terms(problem, theories, core.trail(), budget)?);
             }
@@ -239,7 +239,8 @@ impl Search {
     }
 
     fn end_turn(&mut self, ending: Ending, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
-        let phase = match self.decision.schedule.end_turn(budget.limits(), ending, budget.work()) {
+        let Decision { schedule, candidate, .. } = &mut self.decision;
+        let phase = match schedule.end_turn(budget.limits(), ending, budget.work(), candidate.is_some()) {
             true => self.start_afresh(problem, budget)?,
             false => Phase::Done(Answer::Exhausted),
         };
