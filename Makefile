@@ -27,7 +27,7 @@ FOR_INSTALL := g++ binutils cmake pkg-config git libfindlib-ocaml-dev
 judge = tee $(SCRATCH)/$@.log | { grep -aE 'FAILED|theorems|[0-9] passed' || true; }; \
 	grep -aqE '[1-9][0-9]* passed, 0 failed$$' $(SCRATCH)/$@.log || { tail -n 40 $(SCRATCH)/$@.log; false; }
 
-.PHONY: library cli demo header ocaml install install-ocaml packages fuzz clean
+.PHONY: library cli demo header ocaml install install-ocaml packages corpus fuzz clean
 .PHONY: check test test-rust test-sml test-ocaml test-hol-light test-verification test-install test-hol4 test-isabelle
 .PHONY: test-clients test-hol-light-compiled component test-component test-arm64 test-windows
 .PHONY: bench peers bench-hol-light bench-hol4 bench-isabelle
@@ -113,6 +113,9 @@ test-hol-light: library ocaml
 	@scripts/need $(FOR_HOL_LIGHT)
 	echo 'loadt "tests/hol-light/test.ml";;' | $(WITH_OCAML) $(HOL_LIGHT) 2>&1 | $(judge)
 
+corpus:
+	WRITE_CORPUS=1 $(MAKE) --no-print-directory test-hol-light
+
 test-verification: library ocaml
 	@scripts/need coq
 	rm -rf $(SCRATCH)/verification && cp -R verification $(SCRATCH)
@@ -171,14 +174,19 @@ test-arm64 test-windows:
 COVERAGE := -Cpasses=sancov-module -Cdebug-assertions -Coverflow-checks \
 	$(addprefix -Cllvm-args=-sanitizer-coverage-,level=4 inline-8bit-counters)
 
-fuzz: fuzz-calls fuzz-scripts
+fuzz: fuzz-calls fuzz-scripts fuzz-goals
+
+LONGEST_calls := 400
+LONGEST_scripts := 2048
+LONGEST_goals := 65536
 
 fuzz-%:
 	@scripts/need $(BUILD) g++
 	mkdir -p fuzz/corpus/$* fuzz/artifacts
 	$(if $(filter scripts,$*),split -l 1 tests/cases/terms.smt2 fuzz/corpus/scripts/seed && cp examples/smtlib/* tests/cases/smtlib/* fuzz/corpus/scripts)
+	$(if $(filter goals,$*),scripts/saved-goals fuzz/corpus/goals)
 	cd fuzz && RUSTFLAGS='$(COVERAGE)' cargo run --release --bin $* --target $$(rustc --print host-tuple) -- \
-		corpus/$* -max_total_time=$(FUZZ_SECONDS) -max_len=$(if $(filter calls,$*),400,2048) -len_control=0 \
+		corpus/$* -max_total_time=$(FUZZ_SECONDS) -max_len=$(LONGEST_$*) -len_control=0 \
 		-entropic=0 -timeout=20 -artifact_prefix=artifacts/
 
 # Benchmarks

@@ -36,12 +36,12 @@
  *   - A call returns ORD_OK or an error. A failed call writes no output and changes nothing.
  *     For a call on a solver, ord_solver_last_error then has a message.
  *   - Enumerations are validated, and NULL is an error. Any other pointer must be valid.
- *   - The caller frees a solver, proof, model or `char *` that it was given, once, with the
- *     matching function. Freeing NULL does nothing. What comes as `const` is not to be freed.
+ *   - The caller frees a solver, proof, model, base, goal or `char *` that it was given, once,
+ *     with the matching function. Freeing NULL does nothing. What comes as `const` is not to be freed.
  *   - A solver belongs to one thread at a time, ord_solver_interrupt aside. Proofs and models
  *     are immutable, and may be shared.
- *   - No call aborts, prints, handles a signal or calls back, and only ord_solver_start starts a
- *     thread. None needs a stack that grows with its input. The same
+ *   - No call aborts, prints, handles a signal or calls back, and only ord_solver_start and
+ *     ord_goal_run start a thread. None needs a stack that grows with its input. The same
  *     calls give the same proofs on every run.
  */
 
@@ -68,6 +68,12 @@
 
 // In place of an element, for what has none.
 #define ORD_NO_ELEMENT 4294967295
+
+// Sheets that have been read once, for goals to include. Any number of threads may use it at once.
+typedef struct ord_base ord_base;
+
+// A call of the tactic. One thread at a time uses it.
+typedef struct ord_goal ord_goal;
 
 // A finite order with a value for each variable of the assertions. It is immutable, and threads
 // may share it.
@@ -278,6 +284,42 @@ typedef struct ord_answer {
   struct ord_model *model;
 } ord_answer;
 
+// Where a goal stands.
+typedef uint32_t ord_standing;
+
+// What a goal has to say. The arrays last until the next call on it.
+typedef struct ord_reply {
+  // Each step as its `ord_step`, the number of its operands, and those.
+  const uint32_t *words;
+  // How many words there are.
+  size_t word_count;
+  // The names, each followed by a tab.
+  const char *names;
+  // How many bytes those are.
+  size_t name_bytes;
+  // Where the goal stands.
+  ord_standing standing;
+  // How many theorems the latest attempt of a search has taken.
+  uint32_t taken;
+  // Out of how many.
+  uint32_t in_sight;
+} ord_reply;
+
+// A letter of a sheet. Those that take a word are followed by it and a tab. Line ends are skipped.
+typedef uint8_t ord_letter;
+
+// What a name means. The library writes the first name that has been given each of the first thirteen.
+typedef uint8_t ord_meaning;
+
+// What a record says. Each of those up to `ORD_RECORD_UNFOLD` is a theorem of the host, with its statement
+// for its one term. A goal numbers them from 0 as they come.
+typedef uint8_t ord_record;
+
+// A step of a reply. The number of its operands follows it, and then they do. A name is a place among the
+// reply's names. Each step up to `ORD_STEP_COMPUTE` makes a type, a term or a theorem, and these are numbered
+// together from 0.
+typedef uint32_t ord_step;
+
 // Success.
 #define ORD_OK 0
 
@@ -355,6 +397,12 @@ typedef struct ord_answer {
 
 // What `ord_solver_start` began is still at work. This leaves no message.
 #define ORD_ERROR_BUSY 25
+
+// A sheet does not keep to its grammar.
+#define ORD_ERROR_BAD_SHEET 26
+
+// A goal lacks a law that its proof needs, or has one with another statement.
+#define ORD_ERROR_MISSING_LAW 27
 
 // Reflexive, transitive and antisymmetric.
 #define ORD_THEORY_PARTIAL 0
@@ -435,6 +483,10 @@ typedef struct ord_answer {
 
 // Steps of work from the first look for instances of lemmas. The default is 40 million.
 #define ORD_LIMIT_INSTANTIATION 8
+
+// Steps for instantiation to share among its strategies before it gives up. Unlike the others, this sets
+// the pace: a small effort tries each strategy briefly. By default they take ever longer turns.
+#define ORD_LIMIT_EFFORT 16
 
 // It did not.
 #define ORD_REASON_NONE 0
@@ -579,6 +631,274 @@ typedef struct ord_answer {
 
 // The model or the last candidate, if there is one, with its Hasse diagrams computed.
 #define ORD_WANT_MODEL 2
+
+// It is at work on a thread of its own. Run it again to wait for that.
+#define ORD_STANDING_WORKING 0
+
+// The reply has questions. Add the answers, and run it again.
+#define ORD_STANDING_ASKING 1
+
+// The reply has a script.
+#define ORD_STANDING_PROVED 2
+
+// It has found no proof.
+#define ORD_STANDING_FAILED 3
+
+// An attempt has reached the limit on memory.
+#define ORD_STANDING_STOPPED 4
+
+// Pushes the type constructor with this name.
+#define ORD_LETTER_TYPE 99
+
+// Pushes a type variable that stays as it is.
+#define ORD_LETTER_FIXED_TYPE 118
+
+// Pushes one that any type may replace.
+#define ORD_LETTER_SCHEMATIC_TYPE 115
+
+// Pushes one that only some may. The library asks which.
+#define ORD_LETTER_SORTED_TYPE 107
+
+// Pops two types, and pushes that of the functions from the first to the second. No word.
+#define ORD_LETTER_FUNCTION 62
+
+// Pops a function and its argument, or a type constructor and its next argument. No word.
+#define ORD_LETTER_APPLY 46
+
+// Pops a type, and pushes the constant of it with this name.
+#define ORD_LETTER_CONSTANT 67
+
+// The same for a variable that stays as it is.
+#define ORD_LETTER_FIXED 86
+
+// The same for one that can be instantiated.
+#define ORD_LETTER_SCHEMATIC 83
+
+// Pops a type, and opens a binder of it, whose variable has this name.
+#define ORD_LETTER_OPEN 91
+
+// Pushes the bound variable with this de Bruijn index.
+#define ORD_LETTER_BOUND 66
+
+// Pops a body, closes the last binder, and pushes the abstraction. No word.
+#define ORD_LETTER_CLOSE 93
+
+// The last term is the host's usual numeral for this natural number.
+#define ORD_LETTER_NATURAL 35
+
+// It is another way to write this integer.
+#define ORD_LETTER_INTEGER 45
+
+// It is this fraction, written n/d.
+#define ORD_LETTER_FRACTION 47
+
+// Pops all the terms as a record. The word is an `ord_record`, and then the record's name.
+#define ORD_LETTER_RECORD 82
+
+// In a goal, takes in the records of the base's sheet with this number.
+#define ORD_LETTER_INCLUDE 73
+
+// In a dictionary, gives a name a meaning. The word is an `ord_meaning`, and then the name.
+#define ORD_LETTER_MEANING 77
+
+// The type of formulas.
+#define ORD_MEANING_BOOL 97
+
+// The type constructor of functions.
+#define ORD_MEANING_FUNCTION 98
+
+// Truth.
+#define ORD_MEANING_TRUE 99
+
+// Falsity.
+#define ORD_MEANING_FALSE 100
+
+// Negation.
+#define ORD_MEANING_NOT 101
+
+// Conjunction.
+#define ORD_MEANING_AND 102
+
+// Disjunction.
+#define ORD_MEANING_OR 103
+
+// Implication.
+#define ORD_MEANING_IMPLIES 104
+
+// Equality.
+#define ORD_MEANING_EQUAL 105
+
+// If-then-else.
+#define ORD_MEANING_IF 106
+
+// The universal quantifier.
+#define ORD_MEANING_ALL 107
+
+// The existential quantifier.
+#define ORD_MEANING_EXISTS 108
+
+// Hilbert's choice.
+#define ORD_MEANING_CHOICE 109
+
+// A comparison that any type may have. This and the rest only guide the reading and the choice of lemmas.
+#define ORD_MEANING_COMPARISON 110
+
+// Another relation that is too common to pick a lemma by, such as membership.
+#define ORD_MEANING_RELATION 111
+
+// A constant that is only punctuation, such as that of pairs.
+#define ORD_MEANING_PUNCTUATION 112
+
+// A type constructor whose values may be equal by their members, such as that of sets.
+#define ORD_MEANING_COLLECTION 113
+
+// A constant whose argument is not to be looked into, such as the one that marks a numeral.
+#define ORD_MEANING_OPAQUE 114
+
+// A premise. The first is the negated conclusion.
+#define ORD_RECORD_PREMISE 97
+
+// A lemma that the proof may use, and that minimising keeps.
+#define ORD_RECORD_FACT 98
+
+// One that minimising may drop.
+#define ORD_RECORD_LEMMA 99
+
+// A declared lemma, which is taken if it bears on the goal.
+#define ORD_RECORD_DECLARED 100
+
+// An equation that the host's simplifier uses.
+#define ORD_RECORD_RULE 102
+
+// A theorem that a search may use.
+#define ORD_RECORD_SIGHT 103
+
+// One of the surrounding proof, which a search prefers.
+#define ORD_RECORD_NEAR 104
+
+// The law with this name, of the last order, bound, closure or numerals; or before any of them, of logic.
+#define ORD_RECORD_LAW 106
+
+// An equation with which every formula is rewritten.
+#define ORD_RECORD_REWRITE 107
+
+// An equation that says what an atom means. The atom stays.
+#define ORD_RECORD_UNFOLD 108
+
+// An order, by its condition, <= and <. Its name is partial, linear, preorder or transitive.
+#define ORD_RECORD_ORDER 109
+
+// A bound, by its condition, <= and its operator. Its name is sup, inf, top or bot.
+#define ORD_RECORD_BOUND 110
+
+// The transitive closure of a schematic relation, and its reflexive one.
+#define ORD_RECORD_CLOSURE 111
+
+// The < by which the host can compare numerals. Its name is naturals, integers or fractions.
+#define ORD_RECORD_NUMERALS 112
+
+// An answer: whether the first type may replace the second, which is a sorted variable. Its name is yes or no.
+#define ORD_RECORD_MEMBER 114
+
+// An option: only, search, minimise, explain, usage or smtlib.
+#define ORD_RECORD_OPTION 115
+
+// Its name says what the host has had to leave out.
+#define ORD_RECORD_OMISSION 116
+
+// A name: the fixed type variable.
+#define ORD_STEP_FIXED_TYPE 0
+
+// A name: the schematic or sorted one.
+#define ORD_STEP_SCHEMATIC_TYPE 1
+
+// A name and some types: the constructor applied to them.
+#define ORD_STEP_TYPE 2
+
+// A name and a type: the constant.
+#define ORD_STEP_CONSTANT 3
+
+// A name and a type: the fixed variable.
+#define ORD_STEP_FIXED 4
+
+// A name and a type: the schematic variable.
+#define ORD_STEP_SCHEMATIC 5
+
+// A number and a type: a fixed variable that no theorem or goal has.
+#define ORD_STEP_FRESH 6
+
+// The same for a schematic one.
+#define ORD_STEP_FRESH_SCHEMATIC 7
+
+// A name and a type: the numeral with those decimal digits, which may follow a minus.
+#define ORD_STEP_NUMBER 8
+
+// Two terms: the application.
+#define ORD_STEP_APPLY 9
+
+// A variable, a body and a name for show: the abstraction.
+#define ORD_STEP_LAMBDA 10
+
+// The number of a theorem: it, as a formula of the object logic.
+#define ORD_STEP_THEOREM 11
+
+// The number of a theorem: it, as a rule.
+#define ORD_STEP_RULE 12
+
+// A theorem, and pairs of a schematic variable and its value: the instance. The types come first, and
+// the variables of terms have their new types.
+#define ORD_STEP_INSTANTIATE 13
+
+// A theorem: its normal form for beta and eta.
+#define ORD_STEP_NORMALISE 14
+
+// A theorem, an equation, and a path: rewrites the part of the formula that the path leads to. In a path, 0 is
+// a function, and 1 an argument or a body.
+#define ORD_STEP_REWRITE 15
+
+// A formula: it, from itself.
+#define ORD_STEP_ASSUME 16
+
+// A formula and a theorem: the rule that the formula gives the theorem's conclusion.
+#define ORD_STEP_DISCHARGE 17
+
+// A rule and some theorems: what is left of it once they are its first premises.
+#define ORD_STEP_DETACH 18
+
+// A true comparison of terms of numerals: its theorem.
+#define ORD_STEP_COMPUTE 19
+
+// A type and a sorted variable: asks for an `ORD_RECORD_MEMBER`. With the nameless variable, it asks whether
+// the host knows no more of a type variable than its orders say.
+#define ORD_STEP_ASK_MEMBER 32
+
+// An `ord_record`, and names: asks for the records of that kind. For rules, those are enough whose left sides
+// have no other constants.
+#define ORD_STEP_ASK_RECORDS 33
+
+// A theorem: it is False, and the proof is complete.
+#define ORD_STEP_PROVED 34
+
+// The number of a lemma that the proof uses, and with the option usage, its instances.
+#define ORD_STEP_USED 35
+
+// A name, an `ord_theory`, a relation <=, and an operator or that again: the proof uses this law.
+#define ORD_STEP_USED_LAW 36
+
+// A name: the next words of a message.
+#define ORD_STEP_SAY 37
+
+// Terms: a message goes on with them, and commas between.
+#define ORD_STEP_SHOW 38
+
+// The same for terms and types, in alphabetical order and without repeats.
+#define ORD_STEP_SHOW_SORTED 39
+
+// The same for the number of a theorem.
+#define ORD_STEP_SHOW_THEOREM 40
+
+// Names and terms: with the option smtlib, the text of the last problem, with these terms shown in it.
+#define ORD_STEP_SMTLIB 41
 
 #ifdef __cplusplus
 extern "C" {
@@ -924,9 +1244,39 @@ ord_status ord_solver_start(struct ord_solver *s, ord_wanted wanted);
 // its error, once. If there is none to give, the answer is done and unknown.
 ord_status ord_solver_wait(struct ord_solver *s, uint64_t microseconds, struct ord_answer *out);
 
-// How many solvers, proofs, models and strings this process has not yet freed. A binding's tests can
+// How many solvers, proofs, models, strings, bases and goals this process has not yet freed. A binding's tests can
 // find its leaks by this.
 size_t ord_live_handles(void);
+
+// Makes an empty base, for a host whose logic has the names in this dictionary.
+ord_status ord_base_new(const char *dictionary, size_t length, struct ord_base **out);
+
+// Reads a sheet, and gives the number by which goals include it.
+ord_status ord_base_add(const struct ord_base *b, const char *sheet, size_t length, uint32_t *out);
+
+// Roughly how much memory a base holds. It only grows: to bound it, free it and make another.
+ord_status ord_base_bytes(const struct ord_base *b, uint64_t *out);
+
+// Gives a base up. It lasts, and can be added to, until its goals have been freed. It ignores NULL.
+void ord_base_free(struct ord_base *b);
+
+// Makes a goal with no records.
+ord_status ord_goal_new(struct ord_base *b, struct ord_goal **out);
+
+// Takes in the records of a sheet. After the first run, those must be answers. If a sheet is refused, the goal can
+// only be freed.
+ord_status ord_goal_add(const struct ord_goal *g,
+                        const char *sheet,
+                        size_t length);
+
+// Works on a goal for about this many microseconds. If that is not enough, the work goes on in the background, on a
+// thread that takes no signals, and the next call waits for it. Where no thread can be started, it finishes first.
+ord_status ord_goal_run(struct ord_goal *g,
+                        uint64_t microseconds,
+                        struct ord_reply *out);
+
+// Frees a goal. One that is at work stops soon and then frees itself, so the library must stay loaded. It ignores NULL.
+void ord_goal_free(struct ord_goal *g);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -47,6 +47,10 @@ pub enum Error {
     EndedOrder,
     /// Only a variable can be quantified.
     NotVariable,
+    /// A sheet for a base or a goal does not keep to its grammar.
+    BadSheet,
+    /// A goal lacks a law that its proof needs, or has one with another statement.
+    MissingLaw,
 }
 
 /// A result whose error is an [`Error`].
@@ -77,6 +81,8 @@ impl Error {
             Self::EndedSort => c"a pop or reset has ended this sort",
             Self::UnknownOrder => c"there is no such order",
             Self::EndedOrder => c"a pop or reset has ended this order",
+            Self::BadSheet => c"a sheet does not keep to its grammar",
+            Self::MissingLaw => c"a law that the proof needs is missing, or has another statement",
             Self::NotVariable => c"only a variable can be quantified",
         }
     }

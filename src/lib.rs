@@ -22,6 +22,8 @@
 //! A problem may also have sorts, curried terms, several orders and quantified lemmas: see
 //! [`Solver::variable`] and the methods near it.
 //!
+//! A prover for higher-order logic can hand over a whole [`Goal`] instead, and get a script to replay.
+//!
 //! No function aborts when memory runs out, and none recurses as deep as its input. The procedure
 //! and the proof format come from L. Stevens and T. Nipkow, "A Verified Decision Procedure for
 //! Orders in Isabelle/HOL".
@@ -41,6 +43,7 @@ mod print;
 mod proof;
 mod solver;
 mod syntax;
+mod tactic;
 
 pub use budget::{Limits, Reason};
 pub use check::Rejection;
@@ -53,3 +56,4 @@ pub use solver::{Solver, Statistics, Strategy, Verdict};
 pub use syntax::{
     Bound, BoundKind, Formula, Literal, MAX_SIZE, Name, Order, Relation, Sort, Term, Theory, Var,
 };
+pub use tactic::{Base, Goal, Reply, Signals, Standing};

@@ -195,6 +195,25 @@ impl<K: Hash + Eq, V: Copy> Map<K, V> {
     }
 }
 
+impl<K: Hash + Eq> Map<K, ()> {
+    /// Adds a key, and says whether that is new.
+    pub fn insert(&mut self, key: K) -> Result<bool> {
+        self.0.try_reserve(1)?;
+        Ok(self.0.insert(key, ()).is_none())
+    }
+}
+
+/// Like [`collect`], for values that may be failures.
+pub(crate) fn try_collect<T, E: From<Error>>(
+    values: impl IntoIterator<Item = Result<T, E>>,
+) -> Result<Vec<T>, E> {
+    let mut vec = Vec::new();
+    for value in values {
+        vec.try_push(value?)?;
+    }
+    Ok(vec)
+}
+
 #[derive(Clone, Copy)]
 struct Keyed(u64);
 

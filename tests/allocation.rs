@@ -3,13 +3,14 @@
 mod support;
 
 use orderproof::ffi::*;
-use orderproof::{Reason, Solver, Verdict};
+use orderproof::{Base, Error, Reason, Solver, Verdict};
 use std::ptr::null;
 use support::batch::{batch, c_literal};
 use support::case::Case;
 use support::counting::{Counting, watch};
 use support::driver::output;
 use support::families::family;
+use support::saved::{finish, saved_goals};
 use support::term_batch::term_batch;
 
 #[global_allocator]
@@ -213,4 +214,25 @@ fn every_family_keeps_its_limits_on_work_and_memory() {
         faults.extend((!is_kept).then_some((name, "bytes", used, peak / 8)));
     }
     assert_eq!(faults, []);
+}
+
+#[test]
+fn a_goal_reports_any_allocation_that_fails() {
+    let chosen = ["g09", "g45", "g46", "g58", "g64", "lemmas1", "lemmas4"];
+    let goals: Vec<_> = saved_goals().into_iter().filter(|it| chosen.contains(&it.name)).collect();
+    assert_eq!(goals.len(), chosen.len());
+    for saved in goals {
+        let run =
+            || Base::new(saved.parts().0).and_then(|base| Ok(finish(&base, saved.parts().1)?.0));
+        let (expected, usage) = watch(0..0, run);
+        for refused in (0..usage.requests).step_by(usage.requests / 150 + 1) {
+            let (result, usage) = watch(refused..refused + 1, run);
+            assert!(
+                result == expected || result == Err(Error::OutOfMemory),
+                "{}: {result:?}",
+                saved.name
+            );
+            assert_eq!(usage.held, 0);
+        }
+    }
 }

@@ -7,16 +7,10 @@ let order_in_toplevel (file : string) : unit =
 
 order_in_toplevel "order_toplevel.ml";;
 
+loadt "order_terms.ml";;
 loadt "order_rules.ml";;
-loadt "order_table.ml";;
-loadt "order_facts.ml";;
-loadt "order_binders.ml";;
-loadt "order_graph.ml";;
-loadt "order_items.ml";;
-loadt "order_reader.ml";;
-loadt "order_report.ml";;
-loadt "order_view.ml";;
-loadt "order_lemmas.ml";;
+loadt "order_registry.ml";;
+loadt "order_kernel.ml";;
 loadt "order_prover.ml";;
 
 module Order : sig
@@ -28,7 +22,8 @@ module Order : sig
   (* The same, with the declared lemmas only. *)
   val ORDER_TAC : tactic
   val ORDER_RULE : term -> thm
-  (* A file to which the tactics write each problem in SMT-LIB. *)
+  (* A file to which the tactics write each goal if it ends in .goal, and otherwise each problem in
+     SMT-LIB. *)
   val save : string option ref
 
   (* Declares lemmas, or takes one back. *)
@@ -58,7 +53,7 @@ end = struct
 
   type bound = Join | Meet | Greatest | Least
 
-  let declare_lemmas, forget_lemma = Order_lemmas.declare, Order_lemmas.forget
+  let declare_lemmas, forget_lemma = Order_registry.declare, Order_registry.forget
 
   let sources : (string * thm list) list ref = ref []
   let note (ths : thm list) (t : term) : unit = sources := !sources @ [name_of (repeat rator t), ths]
@@ -73,22 +68,23 @@ end = struct
       | Orderproof.Linear -> Node.Linear
       | Orderproof.Preorder -> Node.Preorder in
     if exists (fun th -> hyp th <> []) ths then failwith "orderproof: the theorems have hypotheses";
-    Order_table.add_order (Order_rules.make theory relations ths);
+    Order_registry.add_order (Order_rules.make theory relations ths);
     do_list (note ths) [fst relations; snd relations]
 
-  let register_converse th = Order_table.add_converse th; note [th] (lhand (concl (SPEC_ALL th)))
+  let register_converse th = Order_registry.add_converse th; note [th] (lhand (concl (SPEC_ALL th)))
 
   let register_bound kind le operator ths =
-    Order_table.add_bound (assoc kind [Join, "sup"; Meet, "inf"; Greatest, "top"; Least, "bot"]) le operator ths;
+    Order_registry.add_bound (assoc kind [Join, "sup"; Meet, "inf"; Greatest, "top"; Least, "bot"]) le operator ths;
     note ths operator
 
-  let register_numerals less value compute = Order_table.add_numerals { Order_table.less = less; value; compute }
+  let register_numerals less value compute = Order_registry.add_numerals { Order_registry.less = less; value; compute }
 
   let save : string option ref = ref None
 
   let tactic (only : bool) (lemmas : thm list) : tactic =
+    let request = Prover.plain ("explain" :: (if only then ["only"] else [])) in
     Prover.by_contradiction (fun assumptions ->
-      match Prover.refute { Prover.only = only; effort = Node.full_effort; save = !save } assumptions lemmas with
+      match Prover.refute { request with Prover.save = !save } assumptions lemmas with
       | Prover.Proved proof -> proof.Prover.theorem ()
       | Prover.Failed why -> failwith ("ORDER_TAC: " ^ why ()))
 
@@ -104,3 +100,6 @@ and ORDER_ONLY_TAC = Order.ORDER_ONLY_TAC;;
 loadt "order_basis.ml";;
 
 order_in_toplevel "order_try.ml";;
+
+(* Scripts for earlier releases may name these parts. The tactics do not use them. *)
+loadt "compat/order_parts.ml";;

@@ -55,9 +55,7 @@ let () = Order_rules.quoting (fun () ->
         `!l m n. l < m /\ m < n ==> l + 2 <= n`;
         `!m n. m <= n - 1 <=> m < n \/ m = 0`; `!m n:num. m - n <= m`;
         `!m n. m - n < m <=> 0 < n /\ 0 < m`; `!a b c d:num. a <= b /\ d <= c ==> a - c <= b - d`]);
-  let gap = ARITH_RULE `!m n. m + 1 = n ==> !k. k <= m \/ n <= k` in
-  Order_lemmas.declare_gaps `:num` (fun k ->
-    let th = SPECL (map mk_numeral [k; k +/ num_1]) gap in MP th (EQT_ELIM (NUM_REDUCE_CONV (lhand (concl th))))));;
+  Order_registry.add_gaps true `(<):num->num->bool` mk_numeral (ARITH_RULE `!m n k. m + 1 = n ==> k <= m \/ n <= k`));;
 
 (* Real numbers, and the same laws for integers. *)
 let () = Order_rules.quoting (fun () ->
@@ -77,6 +75,4 @@ let () = Order_rules.quoting (fun () ->
      map INT_ARITH
        [`!i j:int. i + &1 <= j <=> i < j`; `!i j:int. i < j + &1 <=> i <= j`; `!i j:int. i <= j - &1 <=> i < j`;
         `!i j k:int. i < j /\ j < k ==> i + &2 <= k`]);
-  let gap = INT_ARITH `!m n:int. m + &1 = n ==> !k. k <= m \/ n <= k` in
-  Order_lemmas.declare_gaps `:int` (fun k ->
-    let th = SPECL (map mk_intconst [k; k +/ num_1]) gap in MP th (EQT_ELIM (INT_REDUCE_CONV (lhand (concl th))))));;
+  Order_registry.add_gaps false `int_lt` mk_intconst (INT_ARITH `!m n k:int. m + &1 = n ==> k <= m \/ n <= k`));;

@@ -1,7 +1,6 @@
 (* TRY_ORDER_TAC finds the lemmas for a goal, closes it, and prints a proof with ORDER_USING_TAC and one
    without it. It needs a toplevel. *)
 
-loadt "order_index.ml";;
 loadt "order_text.ml";;
 
 module Order_try : sig
@@ -20,41 +19,21 @@ end = struct
 
   let time_limit = ref 20.0
 
-  (* How many of the best lemmas an attempt takes, whether it adds the declared ones, and its millions of
-     steps of instantiation. *)
-  let slices =
-    [0, false, 1; 8, false, 1; 24, false, 2; 8, true, 2; 64, false, 4; 32, true, 4; 160, false, 8; 96, true, 8;
-     400, false, 16; 24, false, 30; 64, true, 30; 250, true, 30]
-  let few, most, check_effort = 64, 400, 2000000
+  (* The theorem that each name last had, with its sheet. A name may have been given to another since. *)
+  let sheets : (string, thm * Order_terms.sheet) Hashtbl.t = Hashtbl.create 4096
 
-  (* `progress` is told how many theorems each attempt takes. *)
-  let find_proof allowed is_in_sight progress given assumptions : Prover.proof option =
-    let base, _ = Prover.problem assumptions given in
-    let formulas = map concl (base.Prover.formulas @ map snd base.Prover.lemmas) in
-    let usable th =
-      match if is_in_sight th then Prover.instances base [th] else [] with [] -> None | found -> Some found in
-    let ranking count = lazy (Order_index.rank formulas usable count) in
-    let short, long = ranking few, ranking most and declared = lazy (filter (allowed o fst) (Prover.declared base)) in
-    let attempt (count, with_declared, effort) =
-      let ranked = if count = 0 then [] else Lazy.force (if count <= few then short else long) in
-      let best = fst (chop_list (min count (length ranked)) ranked) in
-      let lemmas = base.Prover.lemmas @ flat best @ (if with_declared then Lazy.force declared else []) in
-      progress (length best);
-      Prover.attempt (effort * 1000000) { Prover.formulas = base.Prover.formulas; lemmas } in
-    List.find_map attempt slices
+  let sight allowed (theorems : (string * thm) list) : Order_terms.sheet list =
+    let sheet (name, th) =
+      match Hashtbl.find_opt sheets name with
+      | Some (known, it) when known == th -> it
+      | _ -> let it = Order_terms.kept Orderproof.Codes.record_sight th in Hashtbl.replace sheets name (th, it); it in
+    List.filter_map (fun (name, th) -> if hyp th = [] && allowed th then Some (sheet (name, th)) else None) theorems
 
   (* Drops lemmas until each that is left is needed. *)
   let minimal (only : bool) (assumptions : thm list) (lemmas : thm list) : thm list =
-    let settings = { Prover.only = only; effort = check_effort; save = None } in
-    let rec shrink needed = function
-      | [] -> needed
-      | lemma :: rest ->
-          match Prover.refute settings assumptions (needed @ rev rest) with
-          | Prover.Proved proof ->
-              let within = filter (fun th -> exists (equals_thm th) proof.Prover.used) in
-              shrink (within needed) (within rest)
-          | Prover.Failed _ -> shrink (lemma :: needed) rest in
-    shrink [] (rev lemmas)
+    match Prover.refute (Prover.plain ("minimise" :: (if only then ["only"] else []))) assumptions lemmas with
+    | Prover.Proved proof -> proof.Prover.used
+    | Prover.Failed _ -> lemmas
 
   (* Runs the text of a tactic on the goal. *)
   let run (goal : goal) (deadline : float) (text : string) : (string * float) option =
@@ -99,21 +78,20 @@ end = struct
        | None -> Nothing "None of HOL Light's own tactics that it tried does the same within a second.")
 
   let search allowed report given goal =
-    let deadline = Unix.gettimeofday () +. !time_limit and looked = ref 0 in
+    let deadline = Unix.gettimeofday () +. !time_limit and looked = ref (0, 0) in
     let theorems = Order_text.theorems () in
-    (* A name may have been given to another theorem since. *)
-    let is_in_sight th = allowed th && exists (fun (_, other) -> aconv (concl th) (concl other)) theorems in
+    let request =
+      { Prover.options = ["search"]; save = None; allowed; sight = (fun () -> sight allowed theorems);
+        progress = (fun taken all -> looked := taken, all) } in
     let give_up moment =
       failwith (Printf.sprintf "TRY_ORDER_TAC: found no proof%s, with up to the best %d of %d theorems"
-        moment !looked (Order_index.size ())) in
+        moment (fst !looked) (snd !looked)) in
     let refute assumptions =
-      let look () = find_proof allowed is_in_sight (fun k -> looked := k) given assumptions in
-      match Order_text.until deadline look with
-      | Some (Some proof) ->
+      match Order_text.until deadline (fun () -> Prover.refute request assumptions given) with
+      | Some (Prover.Proved proof) ->
           report_proofs report deadline theorems goal assumptions proof.Prover.used; proof.Prover.theorem ()
-      | Some None -> give_up ""
+      | Some (Prover.Failed _) -> give_up ""
       | None -> give_up " within its time limit" in
-    do_list (Order_index.add o snd) theorems;
     Prover.by_contradiction refute goal
 
   let message : finding -> string = function

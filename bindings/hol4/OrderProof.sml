@@ -1,1 +1,1 @@
-../sml/OrderProof.sml
+../sml/solver/OrderProof.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofFilter.sml
+../sml/solver/OrderProofFilter.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofFlat.sml
+../sml/solver/OrderProofFlat.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofGoal.sml
+../sml/compat/OrderProofGoal.sml

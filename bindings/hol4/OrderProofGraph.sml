@@ -1,1 +1,1 @@
-../sml/OrderProofGraph.sml
+../sml/compat/OrderProofGraph.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofHost.sml
+../sml/compat/OrderProofHost.sml

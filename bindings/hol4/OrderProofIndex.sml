@@ -1,1 +1,1 @@
-../sml/OrderProofIndex.sml
+../sml/compat/OrderProofIndex.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofItems.sml
+../sml/compat/OrderProofItems.sml

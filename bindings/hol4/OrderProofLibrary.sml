@@ -1,1 +1,1 @@
-../sml/OrderProofLibrary.sml
+../sml/native/OrderProofLibrary.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofMeaning.sml
+../sml/compat/OrderProofMeaning.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofMonomorph.sml
+../sml/compat/OrderProofMonomorph.sml

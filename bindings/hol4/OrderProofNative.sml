@@ -1,1 +1,1 @@
-../sml/OrderProofNative.sml
+../sml/native/OrderProofNative.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofPaths.sml
+../sml/native/OrderProofPaths.sml

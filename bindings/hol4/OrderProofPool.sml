@@ -1,1 +1,1 @@
-../sml/OrderProofPool.sml
+../sml/native/OrderProofPool.sml

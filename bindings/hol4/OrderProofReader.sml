@@ -1,1 +1,1 @@
-../sml/OrderProofReader.sml
+../sml/compat/OrderProofReader.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofReify.sml
+../sml/solver/OrderProofReify.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofReplay.sml
+../sml/solver/OrderProofReplay.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofReport.sml
+../sml/compat/OrderProofReport.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofSearch.sml
+../sml/compat/OrderProofSearch.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofSelect.sml
+../sml/compat/OrderProofSelect.sml

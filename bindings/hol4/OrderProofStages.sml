@@ -1,1 +1,1 @@
-../sml/OrderProofStages.sml
+../sml/compat/OrderProofStages.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofSyntax.sml
+../sml/native/OrderProofSyntax.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofTable.sml
+../sml/solver/OrderProofTable.sml

@@ -1,1 +1,1 @@
-../sml/OrderProofTermReplay.sml
+../sml/solver/OrderProofTermReplay.sml

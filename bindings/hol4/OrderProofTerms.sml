@@ -1,1 +1,1 @@
-../sml/OrderProofTerms.sml
+../sml/solver/OrderProofTerms.sml

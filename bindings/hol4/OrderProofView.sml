@@ -1,1 +1,1 @@
-../sml/OrderProofView.sml
+../sml/compat/OrderProofView.sml

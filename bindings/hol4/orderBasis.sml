@@ -23,13 +23,7 @@ fun declare_relations () =
     \symmetric_def antisymmetric_def"
 
 fun declare_numbers () =
-  let
-    val gap = decide `!m n:num. m + 1 = n ==> !k. k <= m \/ n <= k`
-    fun gap_at k =
-      let val th = SPECL (map (numSyntax.mk_numeral o Arbnum.fromLargeInt) [k, k + 1]) gap
-      in MP th (EQT_ELIM (reduceLib.REDUCE_CONV (fst (dest_imp (concl th))))) end
-  in
-    declare_named "arithmetic"
+   (declare_named "arithmetic"
       "LT_SUC_LE ADD1 PRE_SUB1 LESS_EQ_LESS_EQ_MONO LE_ADD_LCANCEL LE_ADD_RCANCEL LESS_EQ_ADD \
       \SUB_LESS_EQ SUB_LESS SUB_EQ_0 LE_SUB_RCANCEL LE_SUB_LCANCEL \
       \LESS_MONO_MULT2 LT_MULT_LCANCEL LT_MULT_RCANCEL ZERO_LESS_MULT LE_MULT_CANCEL_LBARE \
@@ -44,8 +38,9 @@ fun declare_numbers () =
          `!l m n:num. l < m /\ m < n ==> l + 2 <= n`,
          `!m n:num. n <= m + n`, `!m n:num. m < m + n <=> 0 < n`, `!m n:num. n < m + n <=> 0 < m`,
          `!a b c d:num. a <= b /\ c <= d /\ (a < b \/ c < d) ==> a + c < b + d`]);
-    declare_gaps numSyntax.num (fn k => if k < 0 then NONE else SOME (gap_at k))
-  end
+    orderRegistry.add_gaps
+      {is_natural = true, lt = numSyntax.less_tm, make = numSyntax.mk_numeral o Arbnum.fromLargeInt,
+       law = decide `!m n k:num. m + 1 = n ==> k <= m \/ n <= k`})
 
 fun declare () = (declare_sets (); declare_relations (); declare_numbers ())
 

@@ -31,10 +31,6 @@ val () =
   let
     val arithmetic = intLib.ARITH_PROVE o parse
     fun from ths law = Tactical.prove (parse law, order_only_tac ths)
-    val gap = arithmetic `!m n:int. m + 1 = n ==> !k. k <= m \/ n <= k`
-    fun gap_at k =
-      let val th = Drule.SPECL (map (term_of_int o Arbint.fromLargeInt) [k, k + 1]) gap
-      in SOME (MP th (Drule.EQT_ELIM (intReduce.REDUCE_CONV (fst (boolSyntax.dest_imp (concl th)))))) end
     val scale = [INT_LE_MONO, INT_MUL_COMM, INT_MUL_LZERO]
   in
     orderLemmas.declare_named "integer"
@@ -50,7 +46,9 @@ val () =
        map (from scale)
         [`!a b c:int. 0 <= c /\ a <= b ==> c * a <= c * b`, `!a b c:int. 0 <= c /\ a <= b ==> a * c <= b * c`] @
        [from [INT_LT_MONO, INT_MUL_COMM] `!a b c:int. 0 < c /\ a < b ==> a * c < b * c`]);
-    orderLemmas.declare_gaps int_ty gap_at
+    orderRegistry.add_gaps
+      {is_natural = false, lt = less_tm, make = term_of_int o Arbint.fromLargeInt,
+       law = arithmetic `!m n k:int. m + 1 = n ==> k <= m \/ n <= k`}
   end
 
 end

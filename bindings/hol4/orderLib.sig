@@ -14,7 +14,8 @@ sig
   val ORDER_RULE : term -> thm
   (* Rewrites a formula about an order to T or F, if the context settles it. *)
   val ORDER_ss : simpLib.ssfrag
-  (* A file to which the tactics write each problem in SMT-LIB. *)
+  (* A file to which the tactics write each goal if it ends in .goal, and otherwise each problem in
+     SMT-LIB. *)
   val save : string option ref
 
   (* Searches the loaded theories for lemmas, closes the goal, and prints a proof with order_tac and one

@@ -1,27 +1,22 @@
-(* Refutes assumptions in stages: with the given lemmas, and then with declared ones too. *)
+(* Tells the library about HOL4's logic and what is registered, and has it refute assumptions. *)
 signature orderProver =
 sig
   include Abbrev
 
-  (* Formulas in normal form, the negated goal first, and instances, each with the lemma that it is of. *)
-  type problem = {formulas: thm list, lemmas: (thm * thm) list}
-  (* From assumptions and lemmas. It also says what was left out. *)
-  val problem : thm list -> thm list -> problem * (unit -> string) list
-  (* Instances of these lemmas, or of the declared ones, that bear on a problem. *)
-  val instances : problem -> thm list -> (thm * thm) list
-  val declared : problem -> (thm * thm) list
+  (* The options are those of docs/goal-format.md. No declared lemma is used that `allowed` refuses. *)
+  type request =
+    {options: string list, save: string option, allowed: thm -> bool, sight: unit -> orderTerms.sheet list,
+     progress: int * int -> unit}
+  val plain : string list -> request
 
-  (* See OrderProofStages. *)
-  type proof =
-    {theorem: unit -> thm, lemmas: thm list, instances: unit -> (thm * thm) list,
-     laws: unit -> (string * orderRules.order) list}
-  (* One call of the library, with this limit on instantiation. *)
-  val attempt : int -> problem -> proof option
-
+  (* With the lemmas that it uses. *)
+  type proof = {theorem: unit -> thm, lemmas: thm list}
   datatype result = Proved of proof | Failed of unit -> string
-  (* `only` leaves out the declared lemmas. `save` names a file for the last problem in SMT-LIB. *)
-  val refute : {only: bool, effort: int, save: string option} -> thm list -> thm list -> result
-  (* The same at full effort, from the lemmas and then the assumptions. It raises HOL_ERR if it fails. *)
+  (* From the assumptions, the negated goal first, and the lemmas. *)
+  val refute : request -> thm list -> thm list -> result
+
+  (* The same, from the lemmas and then the assumptions. `only` leaves out the declared lemmas, and `save`
+     names a file for the problem. It raises HOL_ERR if it fails. *)
   val contradiction_with : {only: bool, save: string option} -> thm list -> thm list -> thm
   (* The same with `only`. *)
   val contradiction : string option -> thm list -> thm list -> thm

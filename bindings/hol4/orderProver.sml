@@ -1,46 +1,71 @@
 structure orderProver :> orderProver =
 struct
 
-open HolKernel boolLib
-local open OrderProofStages orderHost in end
-structure Stages = OrderProofStages (orderHost)
+open HolKernel boolLib relationTheory
+local open OrderProofCodes OrderProofSyntax OrderProofTactic orderKernel in end
+structure Codes = OrderProofCodes
+structure Tactic = OrderProofTactic (orderKernel)
 
-type problem = Stages.problem
-type proof = Stages.proof
-datatype result = datatype Stages.result
+type request =
+  {options: string list, save: string option, allowed: thm -> bool, sight: unit -> orderTerms.sheet list,
+   progress: int * int -> unit}
+fun plain options : request = {options = options, save = NONE, allowed = K true, sight = K [], progress = ignore}
 
-fun problem assumptions lemmas =
+type proof = {theorem: unit -> thm, lemmas: thm list}
+datatype result = Proved of proof | Failed of unit -> string
+
+(* These unfold the other binders, and bring like quantifiers together, so that a row of them takes
+   one instance. *)
+val binders =
+  orderTerms.laws NONE Codes.recordRewrite
+    (map (pair "" o CONV_RULE orderRules.normal o SPEC_ALL)
+      [RES_FORALL_THM, RES_EXISTS_THM, EXISTS_UNIQUE_THM, LET_THM, NOT_EXISTS_THM,
+       GSYM RIGHT_FORALL_IMP_THM, GSYM LEFT_FORALL_IMP_THM, GSYM RIGHT_EXISTS_AND_THM])
+
+(* Closures, and the relations that assumptions call transitive. *)
+val relations =
   let
-    val formulas = map orderFacts.formula assumptions
-    val (found, unused) = orderFacts.instances formulas (orderFacts.parts lemmas)
+    val (r, x, y) = (mk_var ("R", alpha --> alpha --> bool), mk_var ("x", alpha), mk_var ("y", alpha))
+    fun of_r name = mk_icomb (prim_mk_const {Thy = "relation", Name = name}, r)
+    val unfold = REWRITE_RULE [transitive_def, reflexive_def, antisymmetric_def]
+    fun assumed names = [unfold (ASSUME (list_mk_conj (map of_r names)))]
+    val (below, above) = (list_mk_comb (r, [x, y]), list_mk_comb (r, [y, x]))
+    val edge = SPECL [r, genvar alpha, genvar alpha] TC_SUBSET
   in
-    ({formulas = formulas, lemmas = found}, unused)
+    orderTerms.laws (SOME ((Codes.recordClosure, ""), [of_r "TC", of_r "RTC"])) Codes.recordLaw [("edge", edge)] ::
+    List.concat (map orderRules.sheets
+      [orderRules.make_transitive
+         {le = of_r "RTC", lt = of_r "TC", thms = [unfold (ISPEC r TC_TRANSITIVE), ISPEC r RTC_CASES_TC]},
+       orderRules.make_transitive
+         {le = list_mk_abs ([x, y], mk_disj (below, mk_eq (x, y))), lt = r, thms = assumed ["transitive"]},
+       orderRules.make
+         {theory = OrderProofSyntax.Preorder, le = r, lt = list_mk_abs ([x, y], mk_conj (below, mk_neg above)),
+          thms = assumed ["transitive", "reflexive"]},
+       orderRules.make
+         {theory = OrderProofSyntax.Partial, le = r, lt = of_r "STRORD",
+          thms = STRORD :: assumed ["transitive", "reflexive", "antisymmetric"]}])
   end
 
-fun instances problem lemmas = fst (orderFacts.instances (Stages.facts problem) (orderFacts.parts lemmas))
-
-fun declared problem =
-  let val facts = Stages.facts problem in fst (orderFacts.instances facts (orderLemmas.declared (map concl facts))) end
-
-fun known ty = if is_vartype ty then NONE else SOME (String.extract (Parse.type_to_string ty, 1, NONE))
-
-val prover: Stages.prover =
-  {context = orderTable.table, same = fn (a, b) => concl a ~~ concl b, isFixed = not o null o hyp, known = known,
-   fraction = orderRegistry.fraction}
-
-val attempt = Stages.attempt prover
-
-fun refute {only, effort, save} assumptions lemmas =
-  let val (given, omitted) = problem assumptions lemmas
+fun refute ({options, save, allowed, sight, progress}: request) assumptions lemmas =
+  let
+    fun supply (kind, _) =
+      if kind = Codes.recordDeclared then orderLemmas.declared allowed else if kind = Codes.recordSight then sight () else []
+    val own = [orderTerms.premises assumptions, orderTerms.lemmas Codes.recordLemma lemmas]
+    val sheets = orderRules.logic :: binders :: own @ orderRegistry.sheets () @ relations
   in
-    Stages.refute prover {effort = effort, save = save, omitted = omitted, stages = if only then [] else [declared]}
-      given
+    case Tactic.refute () {options = options, sheets = sheets, supply = supply, save = save, progress = progress} of
+      Tactic.Proved {theorem, lemmas, ...} =>
+        Proved {theorem = theorem, lemmas = op_mk_set (fn a => fn b => concl a ~~ concl b) (map #origin lemmas)}
+    | Tactic.Failed why => Failed why
   end
 
 fun contradiction_with {only, save} lemmas assumptions =
-  case refute {only = only, effort = OrderProofTerms.fullEffort, save = save} assumptions lemmas of
-    Proved {theorem, ...} => theorem ()
-  | Failed why => raise mk_HOL_ERR "orderLib" "ORDER_TAC" (why ())
+  let val options = "explain" :: (if only then ["only"] else [])
+  in
+    case refute {options = options, save = save, allowed = K true, sight = K [], progress = ignore} assumptions lemmas of
+      Proved {theorem, ...} => theorem ()
+    | Failed why => raise mk_HOL_ERR "orderLib" "ORDER_TAC" (why ())
+  end
 
 fun contradiction save = contradiction_with {only = true, save = save}
 

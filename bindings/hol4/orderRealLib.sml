@@ -14,7 +14,7 @@ val () =
    register_numerals
      {lt = less_tm, value = fn t => if is_real_literal t then SOME (int_of_term t) else NONE,
       conv = simpLib.SIMP_CONV realSimps.real_ss []};
-   orderRegistry.add_division div_tm)
+   orderTerms.add_division div_tm)
 
 val () =
   let val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "real"}))

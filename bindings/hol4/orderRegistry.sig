@@ -10,8 +10,10 @@ sig
   val add_bound : string -> {le: term, operator: term, thms: thm list} -> unit
   val add_converse : thm -> unit
   val add_numerals : numerals -> unit
-  (* Takes the division of a type whose numerals are registered. *)
-  val add_division : term -> unit
+  (* For a type of integers whose numerals are registered. The law is `!m n k. m + 1 = n ==> k <= m \/ n <= k`. *)
+  val add_gaps : {is_natural: bool, lt: term, make: IntInf.int -> term, law: thm} -> unit
+  (* What the library is told of all that. *)
+  val sheets : unit -> orderTerms.sheet list
 
   val le_of : orderRules.order -> term
   (* Whether a term is the constant with this name in proofs. *)
@@ -23,6 +25,6 @@ sig
   (* Turns an atom round, if it is about a converse. *)
   val converse : term -> thm option
   val numerals : hol_type -> numerals option
-  (* The numerator and the positive denominator of a quotient of numerals. *)
-  val fraction : term -> (IntInf.int * IntInf.int) option
+  (* Of a type that has gaps. *)
+  val numeral : hol_type -> IntInf.int -> term
 end

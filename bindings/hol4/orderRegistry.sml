@@ -2,12 +2,17 @@ structure orderRegistry :> orderRegistry =
 struct
 
 open HolKernel boolLib
+local open OrderProofCodes in end
+structure Codes = OrderProofCodes
 
 type numerals = {lt: term, value: term -> Arbint.int option, conv: conv}
 
 val orders : orderRules.order list ref = ref []
 val converses : (term * conv) list ref = ref []
 val all_numerals : (hol_type * numerals) list ref = ref []
+val makers : (hol_type * (IntInf.int -> term)) list ref = ref []
+(* Of all that is registered but the orders. *)
+val other_sheets : orderTerms.sheet list ref = ref []
 val instances : (hol_type, orderRules.order list) Redblackmap.dict ref = ref (Redblackmap.mkDict Type.compare)
 
 fun le_of order = valOf (orderRules.constant order "le")
@@ -45,24 +50,31 @@ fun head t = if is_comb t then head (rator t) else t
 (* Matching is slow to fail, so the heads are compared first. *)
 fun may_match pattern t = let val (p, h) = (head pattern, head t) in not (is_const p) orelse same_const p h end
 
-fun add_converse th = converses := (lhs (concl (SPEC_ALL th)), REWR_CONV th) :: !converses
+fun tell sheet = other_sheets := !other_sheets @ [sheet]
+
+(* A constant may have been defined anew since. *)
+fun sheets () =
+  filter (all (Theory.uptodate_thm o #thm) o #facts) (List.concat (map orderRules.sheets (!orders)) @ !other_sheets)
+
+fun add_converse th =
+  (converses := (lhs (concl (SPEC_ALL th)), REWR_CONV th) :: !converses;
+   tell (orderTerms.laws NONE Codes.recordRewrite [("", CONV_RULE orderRules.normal (SPEC_ALL th))]))
 fun converse t = get_first (fn (pattern, conv) => if may_match pattern t then total conv t else NONE) (!converses)
 
-fun add_numerals (it: numerals) = all_numerals := (fst (dom_rng (type_of (#lt it))), it) :: !all_numerals
+fun tell_numerals name lt laws = tell (orderTerms.laws (SOME ((Codes.recordNumerals, name), [lt])) Codes.recordLaw laws)
+
+fun add_numerals (it as {lt, value, ...}: numerals) =
+  let val ty = fst (dom_rng (type_of lt))
+  in all_numerals := (ty, it) :: !all_numerals; orderTerms.add_numerals ty value; tell_numerals "fractions" lt [] end
+
 fun numerals ty = Option.map snd (assoc1 ty (!all_numerals))
 
-val divisions : term list ref = ref []
-fun add_division operator = divisions := operator :: !divisions
+fun add_gaps {is_natural, lt, make, law} =
+  (makers := (fst (dom_rng (type_of lt)), make) :: !makers;
+   tell_numerals (if is_natural then "naturals" else "integers") lt
+     [("gap", SPECL (map (genvar o type_of) (fst (strip_forall (concl law)))) law)])
 
-fun fraction t =
-  let fun value t = valOf (IntInf.fromString (Arbint.toString (valOf (#value (valOf (numerals (type_of t))) t))))
-  in
-    case strip_comb t of
-      (operator, [a, b]) =>
-        if tmem operator (!divisions) then Option.filter (fn (_, d) => d > 0) (value a, value b) else NONE
-    | _ => NONE
-  end
-  handle Option => NONE
+fun numeral ty = assoc ty (!makers)
 
 fun orders_on ty =
   case Redblackmap.peek (!instances, ty) of

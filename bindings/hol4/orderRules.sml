@@ -2,21 +2,29 @@ structure orderRules :> orderRules =
 struct
 
 open HolKernel boolLib
-local open OrderProofReplay OrderProofSyntax in end
+local open OrderProofCodes OrderProofSyntax in end
+structure Codes = OrderProofCodes
 structure S = OrderProofSyntax
 
 val ERR = mk_HOL_ERR "orderLib"
 val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "bool"}))
 
-(* A theorem, and those of its variables that a step fills in. *)
-type lemma = term list * thm
+fun is_eta t =
+  let val (x, body) = dest_abs t in is_comb body andalso aconv (rand body) x andalso not (var_occurs x (rator body)) end
 
-(* A transitive relation has none of the theories of orders. *)
-type order =
-  {theory: S.theory option, constants: (string * term) list, condition: term option, lemma: string -> lemma}
+fun normal t =
+  let
+    fun top t =
+      if is_abs t then (if is_eta t then ETA_CONV t else raise UNCHANGED)
+      else if is_abs (rator t) then (BETA_CONV THENC normal) t else raise UNCHANGED
+  in
+    if is_comb t then (COMB_CONV normal THENC top) t else if is_abs t then (ABS_CONV normal THENC top) t else raise UNCHANGED
+  end
 
-fun theory (order: order) = getOpt (#theory order, S.Preorder)
-fun is_transitive (order: order) = not (isSome (#theory order))
+type order = {theory: S.theory, constants: (string * term) list, condition: term option, sheets: orderTerms.sheet list}
+
+fun theory (order: order) = #theory order
+fun sheets (order: order) = #sheets order
 fun condition (order: order) = #condition order
 fun constant (order: order) name = Option.map snd (assoc1 name (#constants order))
 fun carrier order = fst (dom_rng (type_of (valOf (constant order "le"))))
@@ -33,12 +41,28 @@ fun derive (ty: hol_type) (given: (string * term) list) (thms: thm list) (name, 
     val tactic = MAP_EVERY ASSUME_TAC thms THEN mesonLib.GEN_MESON_TAC 0 20 1 []
     val proof = fn () => TAC_PROOF ((op_U aconv (map hyp thms), goal), tactic)
   in
-    (name, (holes, SPECL holes (with_flag (mesonLib.chatting, 0) proof ())))
+    (name, SPECL holes (with_flag (mesonLib.chatting, 0) proof ()))
     handle HOL_ERR _ => raise ERR "register" ("the theorems do not give " ^ name ^ ": " ^ Parse.term_to_string goal)
   end
 
-val logic : (string * lemma) list =
-  map (derive bool [] [])
+fun normal_laws owner laws = orderTerms.laws owner Codes.recordLaw (map (apsnd (CONV_RULE normal)) laws)
+
+val choice =
+  let
+    val (p, x) = (mk_var ("P", alpha --> bool), mk_var ("x", alpha))
+    val px = mk_comb (p, x)
+    val denied = CONV_RULE (BINOP_CONV BETA_CONV) (ISPECL [mk_abs (x, mk_neg px), x] SELECT_AX)
+    val every = GEN x (CCONTR px (MP (UNDISCH denied) (ASSUME (mk_comb (p, mk_select (x, mk_neg px))))))
+  in
+    [("all_choice", DISCH_ALL every), ("exists_choice", fst (EQ_IMP_RULE (RIGHT_BETA (AP_THM EXISTS_DEF p))))]
+  end
+
+val congruence =
+  let val (functions, arguments) = (ASSUME (parse `(f:'a -> 'b) = g`), ASSUME (parse `(x:'a) = y`))
+  in ("cong", DISCH (concl functions) (DISCH (concl arguments) (MK_COMB (functions, arguments)))) end
+
+val logic =
+  normal_laws NONE (("TrueI", TRUTH) :: congruence :: choice @ map (derive alpha [] [])
     [("contr", `~p ==> p ==> F`),
      ("conjI", `p ==> q ==> p /\ q`),
      ("conjE", `p /\ q ==> (p ==> q ==> F) ==> F`),
@@ -50,9 +74,22 @@ val logic : (string * lemma) list =
      ("conj_disj_distribL_conv", `p /\ (q \/ s) <=> p /\ q \/ p /\ s`),
      ("conj_disj_distribR_conv", `(q \/ s) /\ p <=> q /\ p \/ s /\ p`),
      ("imp_conv", `p ==> q <=> ~p \/ q`),
-     ("implication", `p ==> q <=> ~p \/ q`),
-     ("equivalence", `(p <=> q) <=> p /\ q \/ ~p /\ ~q`)]
+     ("eq_refl", `(x:'a) = x`),
+     ("eq_sym", `(x:'a) = y ==> y = x`),
+     ("eq_trans", `(x:'a) = y ==> y = z ==> x = z`),
+     ("iffI", `(p ==> q) ==> (q ==> p) ==> (p <=> q)`),
+     ("iffD1", `(p <=> q) ==> p ==> q`),
+     ("if_P", `p ==> (if p then x else y) = (x:'a)`),
+     ("if_not_P", `~p ==> (if p then x else y) = (y:'a)`),
+     ("conjunct1", `p /\ q ==> p`),
+     ("conjunct2", `p /\ q ==> q`),
+     ("mp", `(p ==> q) ==> p ==> q`),
+     ("imp_trans", `(p ==> q) ==> (q ==> s) ==> p ==> s`),
+     ("spec", `(!y:'a. P y) ==> P x`),
+     ("all_instance", `(!y:'a. P y) ==> P x`),
+     ("exists_instance", `P x ==> ?y:'a. P y`)])
 
+(* A transitive relation has none of the theories of orders. *)
 fun statements (theory: S.theory option) : (string * term quotation) list =
   let
     val antisymmetric =
@@ -89,8 +126,10 @@ fun bound_statements (name: string) : (string * term quotation) list =
   | "top" => [("top_greatest", `(z:'a) = op ==> le (x:'a) z`)]
   | _ => [("bot_least", `(z:'a) = op ==> le z (x:'a)`)]
 
-fun first_of (lemmas: (string * lemma) list) (otherwise: string -> lemma) name =
-  case assoc1 name lemmas of SOME (_, lemma) => lemma | NONE => otherwise name
+(* Each law has the condition for its first premise. *)
+fun sheet heading condition terms laws =
+  normal_laws (SOME (heading, getOpt (condition, T) :: terms))
+    (map (apsnd (case condition of SOME it => DISCH it | NONE => I)) laws)
 
 fun make_any theory {le, lt, thms} : order =
   let
@@ -100,113 +139,27 @@ fun make_any theory {le, lt, thms} : order =
         [] => NONE
       | [one] => SOME one
       | _ => raise ERR "register_order" "the theorems have more than one hypothesis"
-    val equality = inst [alpha |-> ty] equality
+    val names = [(SOME S.Partial, "partial"), (SOME S.Linear, "linear"), (SOME S.Preorder, "preorder"), (NONE, "transitive")]
+    val laws = map (derive ty given thms) (statements theory)
   in
-    {theory = theory, condition = condition,
-     constants = given @ [("eq", equality), ("Not", negation), ("conj", conjunction), ("disj", disjunction)],
-     lemma = first_of (map (derive ty given thms) (statements theory)) (C assoc logic)}
+    {theory = getOpt (theory, S.Preorder), condition = condition, constants = ("eq", inst [alpha |-> ty] equality) :: given,
+     sheets = [sheet (Codes.recordOrder, assoc theory names) condition [le, lt] laws]}
   end
 
 fun make {theory, le, lt, thms} = make_any (SOME theory) {le = le, lt = lt, thms = thms}
 val make_transitive = make_any NONE
 
-fun with_bound (name, operator, thms) (order as {theory, constants, condition, lemma}: order) : order =
+fun with_bound (name, operator, thms) (order as {theory, constants, condition, sheets}: order) : order =
   let
-    val given = [("le", assoc "le" constants), ("op", operator)]
-    val lemmas = map (derive (carrier order) given thms) (bound_statements name)
+    val le = assoc "le" constants
+    val laws = map (derive (carrier order) [("le", le), ("op", operator)] thms) (bound_statements name)
   in
     {theory = theory, condition = condition, constants = (name, operator) :: constants,
-     lemma = first_of lemmas lemma}
+     sheets = sheets @ [sheet (Codes.recordBound, name) condition [le, operator] laws]}
   end
 
-(* Most orders never get a proof, so a lemma is changed when it is first used. *)
-fun lazily (change: lemma -> lemma) (lemma: string -> lemma) : string -> lemma =
-  let
-    val cache = ref []
-    fun fresh name = let val new = change (lemma name) in cache := (name, new) :: !cache; new end
-  in
-    fn name => first_of (!cache) fresh name
-  end
-
-fun instantiate (terms, types) ({theory, constants, condition, lemma}: order) : order =
+fun instantiate (terms, types) ({theory, constants, condition, sheets}: order) : order =
   let val term = subst terms o inst types
-  in
-    {theory = theory, constants = map (I ## term) constants, condition = Option.map term condition,
-     lemma = lazily (map (inst types) ## INST_TY_TERM (terms, types)) lemma}
-  end
-
-fun reduced ({theory, constants, condition, lemma}: order) : order =
-  {theory = theory, constants = constants, condition = condition,
-   lemma = lazily (I ## CONV_RULE (REDEPTH_CONV (BETA_CONV ORELSEC ETA_CONV))) lemma}
-
-(* Matches by position alone, since the kernel checks the result. *)
-fun bind holes (pattern, t) (found: (term, term) subst) =
-  if is_comb pattern then bind holes (rator pattern, rator t) (bind holes (rand pattern, rand t) found)
-  else if tmem pattern holes andalso not (exists (aconv pattern o #redex) found) then (pattern |-> t) :: found
-  else found
-
-fun rewrite ((holes, th): lemma) t = INST (bind holes (lhs (concl th), t) []) th
-fun law name = rewrite (assoc name logic)
-
-fun lemma_of (order: order option) = case order of SOME it => #lemma it | NONE => C assoc logic
-
-fun conditional (truth: thm) (settled: thm) (a, b) =
-  let val clause = ISPECL [a, b] truth
-  in TRANS (RATOR_CONV (LAND_CONV (K settled)) (mk_cond (lhs (concl settled), a, b))) clause end
-
-val (if_true, if_false) =
-  let val (variables, _) = strip_forall (concl COND_CLAUSES)
-  in (GENL variables ## GENL variables) (CONJ_PAIR (SPEC_ALL COND_CLAUSES)) end
-
-fun rule order name (premises, terms) =
-  case (name, premises, terms) of
-    ("TrueI", _, _) => TRUTH
-  | ("eq_refl", _, [t]) => REFL t
-  | ("eq_sym", [th], _) => SYM th
-  | ("eq_trans", [first, second], _) => TRANS first second
-  | ("cong", [f, x], _) => MK_COMB (f, x)
-  | ("iffI", [first, second], _) => IMP_ANTISYM_RULE first second
-  | ("iffD1", [equation, th], _) => EQ_MP equation th
-  | ("if_P", [th], [a, b]) => conditional if_true (EQT_INTRO th) (a, b)
-  | ("if_not_P", [th], [a, b]) => conditional if_false (EQF_INTRO th) (a, b)
-  | _ =>
-      let
-        val (holes, th) = lemma_of order name
-        fun step (premise, (found, rest)) = (bind holes (lhand rest, concl premise) found, rand rest)
-        val (found, _) = foldl step ([], concl th) premises
-        val rest = ListPair.map op|-> (op_set_diff aconv holes (map #redex found), terms)
-      in
-        LIST_MP premises (INST (rest @ found) th)
-      end
-
-fun conversion order name arguments =
-  case (name, arguments) of
-    ("all_conv", _) => REFL
-  | ("atom_conv", [c]) => c
-  | ("arg_conv", [c]) => RAND_CONV c
-  | ("then_conv", [c, d]) => c THENC d
-  | ("combination_conv", [c, d]) => COMB2_CONV (c, d)
-  | _ => rewrite (lemma_of order name)
-
-fun convert c t = let val equation = c t in (EQ_MP equation (ASSUME t), rhs (concl equation)) end
-
-structure Replay = OrderProofReplay (struct
-  type context = order * term vector
-  type term = term
-  type thm = thm
-  type conv = conv
-
-  fun const ((order, _): context) name = assoc name (#constants order)
-  fun var ((_, terms): context) k = Vector.sub (terms, k)
-  val app = mk_comb
-  fun assume _ = ASSUME
-  fun discharge _ = uncurry DISCH
-  val mp = uncurry MP
-  val rule = fn ((order, _): context) => rule (SOME order)
-  val conversion = fn ((order, _): context) => conversion (SOME order)
-  val convert = fn _ => convert
-end)
-
-val replay = Replay.replay
+  in {theory = theory, constants = map (I ## term) constants, condition = Option.map term condition, sheets = sheets} end
 
 end

@@ -2,8 +2,6 @@ structure orderTry :> orderTry =
 struct
 
 open HolKernel boolLib
-local open OrderProofSearch in end
-structure Search = OrderProofSearch
 
 datatype finding = Ours of string * Time.time | Stock of string * Time.time | Nothing of string
 
@@ -35,37 +33,18 @@ fun run (goal: goal) deadline (text: string) : (string * Time.time) option =
     Option.mapPartial (Option.join o quietly (until deadline closes)) (orderText.tactic text)
   end
 
-fun minimal only assumptions =
-  let
-    fun enough lemmas =
-      case orderProver.refute {only = only, effort = Search.checkEffort, save = NONE} assumptions lemmas of
-        orderProver.Proved proof => SOME (#lemmas proof)
-      | orderProver.Failed _ => NONE
-  in
-    Search.minimise (fn (a, b) => concl a ~~ concl b) enough
-  end
+fun proved (orderProver.Proved proof) = SOME proof
+  | proved (orderProver.Failed _) = NONE
+
+fun minimal only assumptions lemmas =
+  let val request = orderProver.plain ("minimise" :: (if only then ["only"] else []))
+  in getOpt (Option.map #lemmas (proved (orderProver.refute request assumptions lemmas)), lemmas) end
 
 (* `progress` is told how many of how many theorems each attempt takes. *)
 fun find allowed progress given assumptions : orderProver.proof option =
-  let
-    val (base, _) = orderProver.problem assumptions given
-    val formulas = map concl (#formulas base @ map snd (#lemmas base))
-    fun usable th = if allowed th then Option.filter (not o null) (orderProver.instances base [th]) else NONE
-    fun ranking most = Susp.delay (fn () => orderSight.ranked {formulas = formulas, usable = usable, most = most})
-    val (few, many) = (ranking Search.few, ranking Search.most)
-    val declared = Susp.delay (fn () => filter (allowed o fst) (orderProver.declared base))
-    fun attempt {count, withDeclared, effort} =
-      let
-        val (ranked, all) = if count = 0 then ([], 0) else Susp.force (if count <= Search.few then few else many)
-        val best = List.take (ranked, Int.min (count, length ranked))
-        val lemmas = #lemmas base @ List.concat best @ (if withDeclared then Susp.force declared else [])
-      in
-        progress (length best, all);
-        orderProver.attempt effort {formulas = #formulas base, lemmas = lemmas}
-      end
-  in
-    Search.first attempt
-  end
+  proved (orderProver.refute
+    {options = ["search"], save = NONE, allowed = allowed, sight = fn () => orderSight.sheets allowed, progress = progress}
+    assumptions given)
 
 fun report_proofs report deadline goal assumptions ({lemmas, ...}: orderProver.proof) =
   let

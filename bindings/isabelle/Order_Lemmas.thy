@@ -1,5 +1,5 @@
 theory Order_Lemmas
-  imports Order_Binding
+  imports Order_Interface
 begin
 
 text \<open>
@@ -7,6 +7,7 @@ text \<open>
   own, so that a proof without \<open>orderproof\<close> can name them.
 \<close>
 
+ML_file \<open>orderproof_terms.ML\<close>
 ML_file \<open>orderproof_lemmas.ML\<close>
 
 attribute_setup orderproof_lemma = \<open>Attrib.add_del OrderProof_Lemmas.add OrderProof_Lemmas.del\<close>

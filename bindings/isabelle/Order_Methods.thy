@@ -36,25 +36,7 @@ lemma (in semilattice_inf) orderproof_inf:
 lemma (in order_top) orderproof_top: "z = top \<Longrightarrow> x \<le> z" by simp
 lemma (in order_bot) orderproof_bot: "z = bot \<Longrightarrow> z \<le> x" by simp
 
-lemma (in semilattice_sup) orderproof_same_sup:
-  assumes "class.semilattice_sup f (\<le>) (<)" shows "sup x y = f x y"
-proof -
-  interpret f: semilattice_sup f "(\<le>)" "(<)" by (fact assms)
-  show ?thesis by (intro order_antisym sup_least f.sup_least sup_ge1 sup_ge2 f.sup_ge1 f.sup_ge2)
-qed
-
-lemma (in semilattice_inf) orderproof_same_inf:
-  assumes "class.semilattice_inf f (\<le>) (<)" shows "inf x y = f x y"
-proof -
-  interpret f: semilattice_inf f "(\<le>)" "(<)" by (fact assms)
-  show ?thesis by (intro order_antisym inf_greatest f.inf_greatest inf_le1 inf_le2 f.inf_le1 f.inf_le2)
-qed
-
-lemma (in order_top) orderproof_same_top: "class.order_top (\<le>) (<) a \<Longrightarrow> top = a"
-  by (rule order_antisym, erule order_top.top_greatest, rule top_greatest)
-
-lemma (in order_bot) orderproof_same_bot: "class.order_bot a (\<le>) (<) \<Longrightarrow> bot = a"
-  by (rule order_antisym, rule bot_least, erule order_bot.bot_least)
+lemma orderproof_zero: "z = 0 \<Longrightarrow> z \<le> (x :: nat)" by simp
 
 lemma (in linorder) orderproof_max: "class.semilattice_sup max (\<le>) (<)"
   by unfold_locales (auto simp: max_def)
@@ -102,13 +84,23 @@ lemma orderproof_quantifiers:
   "P (SOME x. \<not> P x) \<longrightarrow> All P" "Ex P \<longrightarrow> P (Eps P)"
   using someI_ex [of "\<lambda>x. \<not> P x"] someI_ex [of P] by blast+
 
+lemma orderproof_chain: "P \<longrightarrow> Q \<Longrightarrow> Q \<longrightarrow> R \<Longrightarrow> P \<longrightarrow> R"
+  by blast
+
+text \<open>These bring like quantifiers together, so that a row of them takes one instance.\<close>
+
+lemma orderproof_binders:
+  "(A \<longrightarrow> All P) = (\<forall>x. A \<longrightarrow> P x)"
+  "(Ex P \<longrightarrow> A) = (\<forall>x. P x \<longrightarrow> A)"
+  "(A \<and> Ex P) = (\<exists>x. A \<and> P x)" "(\<not> Ex P) = (\<forall>x. \<not> P x)"
+  "Let s f = f s"
+  by auto
+
 section \<open>The methods\<close>
 
 ML_file \<open>orderproof_procedure.ML\<close>
 ML_file \<open>orderproof_rules.ML\<close>
-ML_file \<open>orderproof_orders.ML\<close>
-ML_file \<open>orderproof_host.ML\<close>
-ML_file \<open>orderproof_facts.ML\<close>
+ML_file \<open>orderproof_kernel.ML\<close>
 ML_file \<open>orderproof_prover.ML\<close>
 ML_file \<open>orderproof_solver.ML\<close>
 ML_file \<open>orderproof_tac.ML\<close>

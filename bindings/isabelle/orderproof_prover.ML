@@ -1,116 +1,97 @@
-(* Refutes premises in stages: with the given lemmas, then with declared ones too, then with rules of the
-   simplifier too. *)
+(* Tells the library about Isabelle/HOL's logic and a context, and has it refute premises. *)
 
 signature ORDERPROOF_PROVER =
 sig
-  (* Formulas in normal form, the negated goal first, and instances, each with the lemma that it is of. *)
-  type problem = {formulas: thm list, lemmas: (thm * thm) list}
-  (* From premises and lemmas. It also says what was left out. *)
-  val problem: Proof.context -> thm list -> thm list -> problem * (unit -> string) list
-  (* Instances of the declared lemmas that bear on a problem. *)
-  val declared: Proof.context -> problem -> (thm * thm) list
-
-  (* It has the lemmas that it uses, each instance with its lemma, and the laws of orders. *)
-  type proof =
-    {theorem: unit -> thm, lemmas: thm list, instances: unit -> (thm * thm) list,
-     laws: unit -> (string * OrderProof_Orders.order) list}
-  (* One call of the library, with this limit on instantiation. *)
-  val attempt: Proof.context -> int -> problem -> proof option
-
+  type law = {name: string, theory: int, le: cterm, operator: cterm}
+  type proof = {lemmas: thm list, theorem: unit -> thm, instances: unit -> (thm * thm) list, laws: unit -> law list}
   datatype result = Proved of proof | Failed of unit -> string
-  (* `only` leaves out the later stages. `save` names a file for the last problem in SMT-LIB. *)
-  val refute: {only: bool, effort: int, save: string option} -> Proof.context -> thm list -> thm list -> result
+
+  (* The options are those of docs/goal-format.md. Minimising keeps the facts, and may drop the lemmas. *)
+  type request = {options: string list, premises: thm list, facts: thm list, lemmas: thm list}
+  (* It may save the problem in a file. *)
+  val refute: Proof.context -> string option -> request -> result
+  (* With what is in sight. The second function is told how many of how many theorems it has come to. *)
+  val search: Proof.context -> (unit -> thm OrderProofSheet.sheet list) * (int * int -> unit) -> request -> result
 end
 
 structure OrderProof_Prover: ORDERPROOF_PROVER =
 struct
 
-structure Stages = OrderProofStages (OrderProof_Host)
-structure Facts = OrderProof_Facts
+structure C = OrderProofCodes
+structure Sheet = OrderProofSheet
+structure Terms = OrderProof_Terms
+structure Tactic = OrderProofTactic (OrderProof_Kernel)
+open Tactic
 
-type problem = Stages.problem
-type proof = Stages.proof
-datatype result = datatype Stages.result
+type request = {options: string list, premises: thm list, facts: thm list, lemmas: thm list}
 
-fun problem ctxt premises lemmas =
+val logic = Terms.kept [] C.recordLaw
+  (["contr", "conjE", "disjE", "conjI", "ccontr", "eq_refl", "eq_sym", "eq_trans", "not_not_conv",
+    "de_Morgan_conj_conv", "de_Morgan_disj_conv", "conj_disj_distribL_conv", "conj_disj_distribR_conv",
+    "TrueI", "cong", "iffI", "iffD1", "if_P", "if_not_P", "imp_conv", "conjunct1", "conjunct2", "mp", "spec",
+    "all_instance", "exists_instance", "all_choice", "exists_choice", "imp_trans"] ~~
+   @{thms orderproof_logic conjI ccontr refl sym trans not_not de_Morgan_conj de_Morgan_disj
+     conj_disj_distribL conj_disj_distribR TrueI cong iffI iffD1 if_P if_not_P imp_conv_disj conjunct1 conjunct2 mp spec
+     orderproof_quantifiers orderproof_chain})
+
+fun equations kind = Terms.kept [] kind o map (pair "")
+fun with_laws (kind, name) terms = Terms.kept [Sheet.record (kind, name) (map Terms.term terms)] C.recordLaw
+
+fun closure fact edge =
   let
-    val (formulas, omitted) = Facts.formulas ctxt premises
-    val (instances, unused) = Facts.instances ctxt formulas (map (`I) lemmas)
-  in ({formulas = formulas, lemmas = instances}, omitted @ unused) end
+    fun relation t = (case Term.strip_abs_body t of \<^Const_>\<open>Set.member _ for _ r\<close> => r | _ => t)
+    val relations = map relation (#2 (strip_comb (HOLogic.dest_Trueprop (Envir.eta_contract (Thm.prop_of fact)))))
+  in with_laws (C.recordClosure, "") relations [("edge", edge)] end
 
-(* Numbers *)
-
-fun fraction ctxt t =
+(* Its laws have the premise of the theorem, if that has one. *)
+fun transitive (fact: thm) =
   let
-    fun value \<^Const_>\<open>divide _ for a b\<close> = value a / value b
-      | value \<^Const_>\<open>inverse _ for a\<close> = Rat.inv (value a)
-      | value \<^Const_>\<open>uminus _ for a\<close> = Rat.neg (value a)
-      | value \<^Const_>\<open>power _ for a n\<close> =
-          (case #2 (HOLogic.dest_number n) of k => if k > 100 then raise Size else funpow k (curry op * (value a)) @1)
-      | value t = Rat.of_int (#2 (HOLogic.dest_number t))
-    fun is_field _ = Sign.of_sort (Proof_Context.theory_of ctxt) (fastype_of t, \<^sort>\<open>linordered_field\<close>)
+    val names = ["refl", "trans", "eqD1", "eqD2", "less_imp_le", "le_less_trans", "less_le_trans", "le_less"]
+    val condition = (case Thm.prems_of fact of [] => \<^Const>\<open>True\<close> | it :: _ => HOLogic.dest_Trueprop it)
+    val relations = #2 (strip_comb (HOLogic.dest_Trueprop (Thm.concl_of fact)))
   in
-    if is_Const t then NONE else try value t |> Option.mapPartial (Option.filter is_field) |> Option.map Rat.dest
+    with_laws (C.recordOrder, "transitive") (condition :: relations)
+      (names ~~ map (OrderProof_Rules.law fact) @{thms orderproof_transitive_laws})
   end
 
-val arithmetic = simpset_of \<^context>
+fun numerals name less = with_laws (C.recordNumerals, name) [Logic.varify_types_global less]
 
-(* That no natural number or integer lies between neighbours of the problem's numerals. *)
-fun gaps ctxt (formulas: term list) : thm list =
+val builtin =
+  [equations C.recordRewrite @{thms Ball_def Bex_def Ex1_def orderproof_binders},
+   equations C.recordUnfold @{thms monotone_def monotone_on_def [unfolded Ball_def]},
+   closure @{thm orderproof_trancl(1)} @{thm orderproof_trancl(2)},
+   closure @{thm orderproof_tranclp(1)} @{thm orderproof_tranclp(2)},
+   with_laws (C.recordBound, "bot")
+     [\<^Const>\<open>True\<close>, \<^term>\<open>(\<le>) :: nat \<Rightarrow> _\<close>, \<^term>\<open>0 :: nat\<close>]
+     [("bot_least", @{thm orderproof_zero})],
+   numerals "naturals" \<^term>\<open>(<) :: nat \<Rightarrow> _\<close> [("gap", @{thm orderproof_gap(1)})],
+   numerals "integers" \<^term>\<open>(<) :: int \<Rightarrow> _\<close> [("gap", @{thm orderproof_gap(2)})],
+   numerals "naturals" \<^term>\<open>(<) :: 'a::linordered_nonzero_semiring \<Rightarrow> _\<close> [],
+   numerals "integers" \<^term>\<open>(<) :: 'a::linordered_idom \<Rightarrow> _\<close> [],
+   numerals "fractions" \<^term>\<open>(<) :: 'a::linordered_field \<Rightarrow> _\<close> []] @
+  map transitive @{thms orderproof_trancl(1) orderproof_tranclp(1) orderproof_trans} @
+  OrderProof_Rules.sheets_of @{thm orderproof_dvd}
+
+fun call ctxt save (sight, progress) ({options, premises, facts, lemmas}: request) =
   let
-    val numbers = map_filter (try HOLogic.dest_number) (maps (OrderProofView.targets OrderProof_Lemmas.view) formulas)
-    fun gap (T, rule) k =
-      let
-        val sides = map (SOME o Thm.cterm_of ctxt o HOLogic.mk_number T) [k, k + 1]
-        val state = Drule.infer_instantiate' ctxt sides rule
-      in SINGLE (SOLVED' (simp_tac (put_simpset arithmetic ctxt)) 1) state end
-    fun of_type (T, rule) =
-      OrderProofSelect.gaps (distinct (op =) (map_filter (fn (U, k) => if U = T then SOME k else NONE) numbers))
-      |> filter (fn k => k >= 0 orelse T <> HOLogic.natT) |> map_filter (gap (T, rule))
-  in maps of_type ([HOLogic.natT, HOLogic.intT] ~~ @{thms orderproof_gap}) end
+    fun omission th = Sheet.record (C.recordOmission, Thm.string_of_thm ctxt th ^ " is not a formula of HOL") []
+    val omitted =
+      if member (op =) options "explain"
+      then filter (is_none o Terms.formula o Thm.prop_of) (premises @ facts @ lemmas) else []
+    val own =
+      {facts = [], text = Sheet.once (map omission omitted)} ::
+      map2 Terms.once [C.recordPremise, C.recordFact, C.recordLemma] [premises, facts, lemmas]
+    fun supply (kind, names) =
+      if kind = C.recordDeclared then OrderProof_Lemmas.declared ctxt
+      else if kind = C.recordRule then [OrderProof_Lemmas.rules ctxt names]
+      else sight ()
+  in
+    Tactic.refute ctxt
+      {options = options, sheets = logic :: own @ OrderProof_Rules.sheets ctxt @ builtin, supply = supply, save = save,
+       progress = progress}
+  end
 
-(* Types *)
-
-val plain_classes =
-  flat [\<^sort>\<open>type\<close>, \<^sort>\<open>preorder\<close>, \<^sort>\<open>order\<close>,
-   \<^sort>\<open>linorder\<close>,
-    \<^sort>\<open>semilattice_sup\<close>, \<^sort>\<open>semilattice_inf\<close>, \<^sort>\<open>lattice\<close>,
-    \<^sort>\<open>order_top\<close>, \<^sort>\<open>order_bot\<close>, \<^sort>\<open>bounded_lattice\<close>]
-
-(* Inside a class, its type has no sort, and an assumption says what it is. *)
-fun known ctxt T =
-  let
-    fun is_plain name = exists (fn class => Long_Name.base_name class = Long_Name.base_name name) plain_classes
-    fun constrains th =
-      (case try (head_of o HOLogic.dest_Trueprop) (Thm.prop_of th) of
-        SOME (Const (name, U)) =>
-          member (op =) (Long_Name.explode name) "class" andalso not (is_plain name) andalso
-          exists_subtype (curry op = T) U
-      | _ => false)
-    val is_unknown =
-      (case T of
-        TFree (_, S) => subset (op =) (S, plain_classes) andalso not (exists constrains (Assumption.all_prems_of ctxt))
-      | _ => false)
-  in if is_unknown then NONE else SOME (Syntax.string_of_typ ctxt T) end
-
-(* Stages *)
-
-fun prover ctxt : Stages.prover =
-  {context = fn facts => (ctxt, OrderProof_Orders.table ctxt facts), same = Thm.eq_thm_prop,
-   isFixed = exists_subterm is_Free o Thm.prop_of, known = known ctxt, fraction = fraction ctxt}
-
-val attempt = Stages.attempt o prover
-
-fun found_by select ctxt problem =
-  let val facts = Stages.facts problem in #1 (Facts.instances ctxt facts (select ctxt (map Thm.prop_of facts))) end
-
-val declared = found_by (fn ctxt => fn formulas =>
-  OrderProof_Lemmas.declared ctxt formulas @ map (`I) (gaps ctxt formulas))
-
-fun refute {only, effort, save} ctxt premises lemmas =
-  let
-    val (given, omitted) = problem ctxt premises lemmas
-    val stages = if only then [] else [declared ctxt, found_by OrderProof_Lemmas.simplifying ctxt]
-  in Stages.refute (prover ctxt) {effort = effort, save = save, omitted = omitted, stages = stages} given end
+fun refute ctxt save = call ctxt save (K [], ignore)
+fun search ctxt = call ctxt NONE
 
 end

@@ -1,14 +1,9 @@
-(* The theorems in sight, ranked for a goal, and the text that refers to each. *)
+(* The theorems in sight, and the text that refers to each. *)
 
 signature ORDERPROOF_SIGHT =
 sig
-  (* `text` refers to the theorem in the present context, if anything does. *)
-  type fact = {thm: thm, text: unit -> string option}
-
-  (* The best `most` for these formulas that `usable` takes, and how many theorems are in sight. *)
-  val ranked: Proof.context -> {formulas: term list, usable: fact -> 'a option, most: int} -> 'a list * int
-  (* A theorem by the name that it has in any theory but ours. *)
-  val named: Proof.context -> thm -> string option
+  (* Their sheets; and for one of them, or a theorem of any theory but ours, text that refers to it here. *)
+  val sight: Proof.context -> {sheets: unit -> thm OrderProofSheet.sheet list, text: thm -> string option}
   (* From the text of a lemma, that of an instance of it, such as `a[of x "f y"]`. *)
   val text_of_instance: Proof.context -> string * thm -> thm -> string option
   (* The theorems of some text, as `using` would read it. *)
@@ -19,9 +14,7 @@ end
 structure OrderProof_Sight: ORDERPROOF_SIGHT =
 struct
 
-structure Index = OrderProofIndex
-
-type fact = {thm: thm, text: unit -> string option}
+structure C = OrderProofCodes
 
 (* References *)
 
@@ -76,59 +69,34 @@ fun places facts (name, ths) : (place * thm) list =
 fun named ctxt th =
   (case Thm.get_name_hint th of place as (name, _) => if is_ours name then NONE else text_of_place ctxt th place)
 
-(* Features *)
+(* Sheets *)
 
-fun add_types (Type (name, Ts)) =
-      not (member (op =) ["fun", "prop", \<^type_name>\<open>bool\<close>, \<^type_name>\<open>num\<close>] name) ?
-        insert (op =) name #> fold add_types Ts
-  | add_types _ = I
+(* The propositions that each name last had, with their text. It holds no theorem, and so keeps no theory alive.
+   What is in sight is read off the context each time. *)
+val texts: (term list * OrderProofSheet.text) Symtab.table Synchronized.var =
+  Synchronized.var "orderproof_sight" Symtab.empty
 
-(* A lemma that only says that something exists has no symbol to be found by. *)
-val existence = "exists"
+val largest = 300
 
-fun features t =
-  OrderProofView.features OrderProof_Lemmas.view t @ map (prefix "type ") (fold_types add_types t [])
-
-fun features_of th =
+fun global_sheets (facts: (place * thm) list list) : thm OrderProofSheet.sheet list =
   let
-    val found = features (Thm.prop_of th)
-    val is_existential =
-      exists_Const (fn (c, _) => c = \<^const_name>\<open>Ex\<close>) (Thm.prop_of th) orelse
-      is_Var (Object_Logic.drop_judgment \<^context> (Thm.concl_of th))
-  in if is_existential andalso subset (op =) (found, ["<", "<=", "="]) then existence :: found else found end
-
-fun is_small th = size_of_term (Thm.prop_of th) <= 300
-
-(* One index has the theorems of every theory that a search has seen. Those of another theory are passed
-   over when they come up. *)
-type library =
-  {index: (place * thm) Index.index, indexed: (string, thm list list Unsynchronized.ref) OrderProofTable.table}
-
-val library: (library * Context.theory_id option) Synchronized.var =
-  Synchronized.var "orderproof_sight" ({index = Index.new (), indexed = OrderProofTable.new fast_string_ord}, NONE)
-
-fun extend ({index, indexed}: library) facts =
-  let
-    fun add (fact as (name, ths)) () =
-      let val versions = OrderProofTable.memo indexed name (fn () => Unsynchronized.ref [])
+    fun sheet group known =
+      let
+        val (name, ths) = (#1 (#1 (hd group)), map #2 group)
+        val propositions = map Thm.prop_of ths
+        fun write t = OrderProof_Terms.statement (C.recordSight, "") (if size_of_term t > largest then Term.dummy_prop else t)
+        val text =
+          (case Symtab.lookup known name of
+            SOME (earlier, text) => if eq_list (op aconv) (earlier, propositions) then SOME text else NONE
+          | NONE => NONE)
       in
-        if member (eq_list Thm.eq_thm_prop) (! versions) ths then ()
-        else
-          (places facts fact
-          |> List.app (fn it as (_, th) => if is_small th then Index.add index (features_of th, it) else ());
-           versions := ths :: ! versions)
+        (case text of
+          SOME text => ({facts = ths, text = text}, known)
+        | NONE =>
+            let val text = OrderProofSheet.kept (fn () => map write propositions)
+            in ({facts = ths, text = text}, Symtab.update (name, (propositions, text)) known) end)
       end
-  in Facts.fold_static add facts () end
-
-fun with_index thy f =
-  Synchronized.change_result library (fn (it, last) =>
-    let
-      val id = Context.theory_id thy
-      val is_current = (case last of SOME other => Context.eq_thy_id (id, other) | NONE => false)
-    in
-      if is_current then () else extend it (Global_Theory.facts_of thy);
-      (f (#index it), (it, SOME id))
-    end)
+  in Synchronized.change_result texts (fold_map sheet (filter_out null facts)) end
 
 (* The facts of the proof and of its locale. Those without a name have the empty one. *)
 fun local_facts ctxt : (place * thm) list =
@@ -141,34 +109,19 @@ fun local_facts ctxt : (place * thm) list =
     with_names @ map (fn (th, _) => (("", 0), th)) (Facts.props facts)
   end
 
-fun distinct_props (facts: (place * thm) list) =
+fun sight ctxt =
   let
-    fun add (it as (_, th)) (seen, found) =
-      if Termtab.defined seen (Thm.prop_of th) then (seen, found)
-      else (Termtab.update (Thm.prop_of th, ()) seen, it :: found)
-  in rev (#2 (fold add facts (Termtab.empty, []))) end
-
-fun ranked ctxt {formulas, usable, most} =
-  let
-    val thy = Proof_Context.theory_of ctxt
-    val taken = OrderProofTable.new Term_Ord.fast_term_ord
-    fun is_new th =
-      is_none (OrderProofTable.find taken (Thm.prop_of th)) andalso
-      (OrderProofTable.memo taken (Thm.prop_of th) ignore; true)
-    fun is_in_sight ((name, _), th) =
-      name = "" orelse
-      [Proof_Context.facts_of ctxt, Global_Theory.facts_of thy] |> exists (fn facts =>
-        (case Facts.lookup (Context.Proof ctxt) facts name of
-          SOME {thms, ...} => member Thm.eq_thm_prop thms th
-        | NONE => false))
-    fun text (place as (name, _), th) () = if name = "" then text_of_statement ctxt th else text_of_place ctxt th place
-    fun take (it as (_, th)) =
-      if is_in_sight it andalso is_new th then usable {thm = Thm.transfer thy th, text = text it} else NONE
-    val near = map (fn it as (_, th) => (features_of th, it)) (distinct_props (local_facts ctxt))
-  in
-    with_index thy (fn index =>
-      (Index.rank index {goal = existence :: maps features formulas, near = near, usable = take, most = most},
-       Index.size index + length near))
-  end
+    val all = Global_Theory.facts_of (Proof_Context.theory_of ctxt)
+    val near = Lazy.lazy (fn () => local_facts ctxt)
+    val far = Lazy.lazy (fn () => rev (Facts.fold_static (cons o places all) all []))
+    fun sheets () = OrderProof_Terms.once C.recordNear (map #2 (Lazy.force near)) :: global_sheets (Lazy.force far)
+    fun among th =
+      get_first (fn (place as (name, _), other) =>
+        if not (Thm.eq_thm_prop (th, other)) then NONE
+        else if name = "" then text_of_statement ctxt th else text_of_place ctxt th place)
+    fun text th =
+      get_first (fn find => find ())
+        [fn () => among th (Lazy.force near), fn () => named ctxt th, fn () => get_first (among th) (Lazy.force far)]
+  in {sheets = sheets, text = text} end
 
 end

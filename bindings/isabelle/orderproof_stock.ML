@@ -7,22 +7,20 @@ sig
   (* From the texts of the lemmas and of their instances, and the laws that the refutation used. The short
      and the quick come first. *)
   val candidates:
-    {lemmas: string list, instances: unit -> string list} -> (string * OrderProof_Orders.order) list ->
-    candidate Seq.seq
+    {lemmas: string list, instances: unit -> string list} -> OrderProof_Prover.law list -> candidate Seq.seq
 end
 
 structure OrderProof_Stock: ORDERPROOF_STOCK =
 struct
 
-structure T = OrderProofTerms
+structure C = OrderProofCodes
 
 type candidate = {using: string list, method: string, seconds: real}
 
-fun mentions name (order: OrderProof_Orders.order) constant =
-  exists_Const (fn (c, _) => c = name) (#constant order constant)
+fun mentions name ct = exists_Const (fn (c, _) => c = name) (Thm.term_of ct)
 
 (* The library's names for a law of proofs. *)
-fun names_of (law, order: OrderProof_Orders.order) : string list =
+fun names_of ({name = law, theory, le, operator}: OrderProof_Prover.law) : string list =
   let
     fun closure name =
       (case law of
@@ -32,17 +30,16 @@ fun names_of (law, order: OrderProof_Orders.order) : string list =
       | "le_less_trans" => ["r" ^ name ^ "_" ^ name ^ "_" ^ name]
       | "less_le_trans" => [name ^ "_r" ^ name ^ "_" ^ name]
       | _ => [if name = "trancl" then "rtrancl_eq_or_trancl" else "rtranclpD"]) @ [name ^ ".r_into_trancl"]
-    fun bound (operator, extreme) (general, special) =
-      [if mentions extreme order operator then Long_Name.base_name extreme ^ special else general]
-    val (join, meet) =
-      (bound ("sup", \<^const_name>\<open>max\<close>), bound ("inf", \<^const_name>\<open>min\<close>))
+    fun bound extreme (general, special) =
+      [if mentions extreme operator then Long_Name.base_name extreme ^ special else general]
+    val (join, meet) = (bound \<^const_name>\<open>max\<close>, bound \<^const_name>\<open>min\<close>)
     fun divisibility () = (case law of "trans" => ["dvd_trans"] | "antisym" => ["dvd_antisym"] | _ => ["dvd_refl"])
     fun ordinary () =
       (case law of
         "trans" => ["order_trans"]
       | "antisym" => ["order_antisym"]
       | "less_le" => ["less_le"]
-      | "nless_le" => [if #theory order = T.Linear then "not_less" else "less_le"]
+      | "nless_le" => [if theory = C.theoryLinear then "not_less" else "less_le"]
       | "nle_le" => ["nle_le"]
       | "less_le_not_le" => ["less_le_not_le"]
       | "sup_ge1" => join (law, ".cobounded1")
@@ -52,14 +49,14 @@ fun names_of (law, order: OrderProof_Orders.order) : string list =
       | "inf_le2" => meet (law, ".cobounded2")
       | "inf_greatest" => meet (law, ".boundedI")
       | "top_greatest" => [law]
-      | "bot_least" => [if fastype_of (#constant order "bot") = HOLogic.natT then "le0" else law]
+      | "bot_least" => [if Thm.typ_of_cterm operator = HOLogic.natT then "le0" else law]
       | _ => ["order_refl"])
   in
-    if mentions \<^const_name>\<open>rtrancl\<close> order "le" then closure "trancl"
-    else if mentions \<^const_name>\<open>rtranclp\<close> order "le" then closure "tranclp"
-    else if #theory order = T.Transitive
-    then [if mentions \<^const_name>\<open>Set.member\<close> order "le" then "transD" else "transpD"]
-    else if mentions \<^const_name>\<open>dvd\<close> order "le" then divisibility ()
+    if mentions \<^const_name>\<open>rtrancl\<close> le then closure "trancl"
+    else if mentions \<^const_name>\<open>rtranclp\<close> le then closure "tranclp"
+    else if theory = C.theoryTransitive
+    then [if mentions \<^const_name>\<open>Set.member\<close> le then "transD" else "transpD"]
+    else if mentions \<^const_name>\<open>dvd\<close> le then divisibility ()
     else ordinary ()
   end
 

@@ -11,7 +11,8 @@ sig
   val method_tac: Proof.context -> int -> tactic
   val method: thm list -> Proof.context -> Proof.method
   val only_method: thm list -> Proof.context -> Proof.method
-  (* Unless it is empty, a file to which those write their problem in SMT-LIB. *)
+  (* Unless it is empty, a file to which those write their goal if it ends in .goal, and otherwise their last
+     problem in SMT-LIB. *)
   val save: string Config.T
   (* It knows one registered order at a time, and no lemmas. *)
   val solver: solver
@@ -62,30 +63,29 @@ fun by_contradiction (refute: Proof.context -> thm list -> thm option) ctxt =
     CSUBGOAL (fn (goal, i) => if is_plain goal then direct (Thm.adjust_maxidx_cterm ~1 goal, i) else focused i)
   end
 
-fun refute {only: bool} (on_failure: (unit -> string) -> unit) lemmas ctxt premises : thm option =
+fun refute (options: string list) lemmas ctxt premises : thm option =
   let val file = (case Config.get ctxt save of "" => NONE | name => SOME (File.platform_path (Path.explode name)))
   in
-    (case Prover.refute {only = only, effort = OrderProofTerms.fullEffort, save = file} ctxt premises lemmas of
+    (case Prover.refute ctxt file {options = options, premises = premises, facts = lemmas, lemmas = []} of
       Prover.Proved {theorem, ...} => SOME (theorem ())
-    | Prover.Failed why => (on_failure why; NONE))
+    | Prover.Failed why => if member (op =) options "explain" then error ("orderproof: " ^ why ()) else NONE)
   end
 
-fun reporting only on_failure lemmas = by_contradiction (OrderProof_Procedure.reporting o refute only on_failure lemmas)
-fun complaining only = reporting only (fn why => error ("orderproof: " ^ why ()))
+fun tactic options lemmas = by_contradiction (OrderProof_Procedure.reporting o refute options lemmas)
 
-val tac = reporting {only = false} ignore
-val only_tac = reporting {only = true} ignore
-val lemmas_tac = complaining {only = false}
+val tac = tactic []
+val only_tac = tactic ["only"]
+val lemmas_tac = tactic ["explain"]
 val method_tac = lemmas_tac []
 
 (* Chained facts are lemmas for the first subgoal, and premises for the others. *)
-fun method_with only lemmas ctxt =
+fun method_with options lemmas ctxt =
   METHOD (fn facts =>
     ALLGOALS (fn i => if i = 1 then all_tac else Method.insert_tac ctxt facts i) THEN
-    complaining only (facts @ lemmas) ctxt 1)
+    tactic ("explain" :: options) (facts @ lemmas) ctxt 1)
 
-val method = method_with {only = false}
-val only_method = method_with {only = true}
+val method = method_with []
+val only_method = method_with ["only"]
 
 val solver_enabled = Attrib.setup_config_bool \<^binding>\<open>orderproof_solver\<close> (K true)
 
@@ -95,7 +95,7 @@ fun solve ctxt (goal, i) =
     val prems = Simplifier.prems_of ctxt
     fun attempt ctxt premises =
       if OrderProof_Solver.refutes ctxt (premises @ prems)
-      then refute {only = true} ignore [] (Config.put save "" ctxt)
+      then refute ["only"] [] (Config.put save "" ctxt)
         (premises @ filter (fn th => maxidx_of_term (Thm.prop_of th) < 0) prems)
       else NONE
     fun quietly f x otherwise =

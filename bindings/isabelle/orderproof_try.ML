@@ -19,7 +19,6 @@ structure OrderProof_Try: ORDERPROOF_TRY =
 struct
 
 structure Prover = OrderProof_Prover
-structure Search = OrderProofSearch
 structure Sight = OrderProof_Sight
 
 val timeout = Attrib.setup_config_real \<^binding>\<open>orderproof_try_timeout\<close> (K 20.0)
@@ -52,73 +51,50 @@ fun all_some options = if forall is_some options then SOME (distinct (op =) (map
 fun search_with report given state progress ctxt premises =
   let
     val (outer, chained) = (Proof.context_of state, #facts (Proof.goal state))
-    val (base, _) = Prover.problem ctxt premises (chained @ map #2 given)
-    val formulas = #formulas base @ map #2 (#lemmas base)
-    fun usable (fact as {thm, ...}: Sight.fact) =
-      (case OrderProof_Facts.instances ctxt formulas [(thm, thm)] of ([], _) => NONE | (found, _) => SOME (fact, found))
-    val rankings = OrderProofTable.new int_ord
-    fun best count =
-      let val most = if count <= Search.few then Search.few else Search.most
-      in
-        OrderProofTable.memo rankings most (fn () =>
-          Sight.ranked outer {formulas = map Thm.prop_of formulas, usable = usable, most = most})
-        |>> take count
-      end
-    val declared = Lazy.lazy (fn () => Prover.declared ctxt base)
+    val {sheets, text} = Sight.sight outer
+    fun text_of th =
+      (case find_first (fn (_, other) => Thm.eq_thm_prop (th, other)) given of SOME (it, _) => SOME it | NONE => text th)
+    fun request options lemmas = {options = options, premises = premises, facts = chained, lemmas = lemmas}
+    fun proved (Prover.Proved proof) = SOME proof
+      | proved (Prover.Failed _) = NONE
+    fun minimal options lemmas = proved (Prover.refute ctxt NONE (request ("minimise" :: options) lemmas))
+    fun lemmas_of (proof: Prover.proof) =
+      map (Thm.transfer' ctxt) (distinct Thm.eq_thm_prop (subtract Thm.eq_thm_prop chained (#lemmas proof)))
 
-    fun enough only lemmas =
-      (case Prover.refute {only = only, effort = Search.checkEffort, save = NONE} ctxt premises (chained @ lemmas) of
-        Prover.Proved proof => SOME proof
-      | Prover.Failed _ => NONE)
-    fun minimal only = Search.minimise Thm.eq_thm_prop (Option.map #lemmas o enough only)
-    fun text_of (facts: Sight.fact list) th =
-      (case (find_first (fn (_, other) => Thm.eq_thm_prop (th, other)) given,
-             find_first (fn {thm, ...} => Thm.eq_thm_prop (th, thm)) facts) of
-        (SOME (text, _), _) => SOME text
-      | (_, SOME {text, ...}) => text ()
-      | _ => Sight.named outer th)
-    fun ours facts lemmas =
-      all_some (map (text_of facts) lemmas) |> Option.mapPartial (fn names =>
+    fun ours lemmas =
+      all_some (map text_of lemmas) |> Option.mapPartial (fn names =>
         run state
           {using = [], seconds = Config.get outer timeout,
            method = if null names then "orderproof" else enclose "(orderproof " ")" (space_implode " " names)})
 
-    fun attempt {count, withDeclared, effort} =
+    fun stock (first: Prover.proof) =
       let
-        val (ranked, in_sight) = if count = 0 then ([], 0) else best count
-        val () = progress (length ranked, in_sight)
-        val (facts, lemmas) = (map #1 ranked, maps #2 ranked @ (if withDeclared then Lazy.force declared else []))
-        fun check (proof: Prover.proof) =
-          let
-            val used = subtract Thm.eq_thm_prop chained (#lemmas proof)
-            val with_text = filter (is_some o text_of facts) used
-          in
-            get_first (ours facts) [minimal false with_text, with_text]
-            |> Option.map (fn found => (report (Ours found); (facts, used, proof)))
-          end
-      in
-        Prover.attempt ctxt effort {formulas = #formulas base, lemmas = #lemmas base @ lemmas}
-        |> Option.mapPartial check
-      end
-
-    fun stock (facts, used, proof: Prover.proof) =
-      let
-        val lemmas = minimal true used
-        val {laws, instances, ...} = the_default proof (enough true lemmas)
-        val named = map_filter (fn th => Option.map (rpair th) (text_of facts th)) lemmas
+        val proof = the_default first (minimal ["only", "usage"] (lemmas_of first))
+        val named = map_filter (fn th => Option.map (rpair th) (text_of th)) (lemmas_of proof)
         fun with_instances all (text, th) =
           (case all_some
             (map (Sight.text_of_instance outer (text, th) o #2) (filter (curry Thm.eq_thm_prop th o #1) all)) of
             SOME (texts as _ :: _) => texts
           | _ => [text])
         val texts =
-          {lemmas = distinct (op =) (map #1 named), instances = fn () => maps (with_instances (instances ())) named}
+          {lemmas = distinct (op =) (map #1 named),
+           instances = fn () => maps (with_instances (#instances proof ())) named}
       in
-        (case Seq.pull (Seq.map_filter (run state) (OrderProof_Stock.candidates texts (laws ()))) of
+        (case Seq.pull (Seq.map_filter (run state) (OrderProof_Stock.candidates texts (#laws proof ()))) of
           SOME (found, _) => Stock found
         | NONE => Nothing "None of Isabelle's own methods that it tried does the same within a second.")
       end
-  in Option.map stock (Search.first attempt) end
+
+    fun conclude proof =
+      let val with_text = filter (is_some o text_of) (lemmas_of proof)
+      in
+        (case get_first ours (the_list (Option.map lemmas_of (minimal [] with_text)) @ [with_text]) of
+          SOME found => (report (Ours found); stock proof)
+        | NONE => Nothing "It found a proof, but no text for it: a lemma has no name here.")
+      end
+  in
+    Option.map conclude (proved (Prover.search ctxt (sheets, progress) (request ["search", "usage"] (map #2 given))))
+  end
 
 fun search report given state0 =
   let

@@ -4,7 +4,7 @@ mod memory;
 
 use clap::{Parser, ValueEnum};
 use orderproof::Strategy;
-use orderproof_cli::{MAX_BYTES, Options, run};
+use orderproof_cli::{MAX_BYTES, Options, run, run_goal};
 use std::fs::File;
 use std::io::{BufWriter, IsTerminal, Read, Write, stderr, stdin, stdout};
 use std::path::PathBuf;
@@ -31,7 +31,7 @@ enum Method {
 #[derive(Parser)]
 #[command(name = "orderproof", version)]
 struct Arguments {
-    /// The script. Without it, or if it is -, standard input
+    /// The script. Without it, or if it is -, standard input. A FILE.goal is a goal that a prover has saved
     file: Option<PathBuf>,
     /// Run the independent checker on every answer, and fail if it rejects one
     #[arg(long)]
@@ -140,6 +140,18 @@ fn main() -> ExitCode {
         writeln!(stderr(), "orderproof: {name}: {error}").ok();
         status = ExitCode::FAILURE;
     };
+    if let Some(path) = file.as_ref().filter(|it| it.extension().is_some_and(|it| it == "goal")) {
+        match std::fs::read(path)
+            .map_err(Into::into)
+            .and_then(|text| run_goal(&text, options.limits.time))
+        {
+            Ok(answer) => {
+                writeln!(out, "{answer}").unwrap_or_else(|error| report(&error, &mut out))
+            }
+            Err(error) => report(&error, &mut out),
+        }
+        return status;
+    }
     match open(file.as_ref())
         .map(|source| run(source, &mut out, options, &mut |error, out| report(&error, out)))
     {

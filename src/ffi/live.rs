@@ -34,7 +34,7 @@ impl Drop for ord_model {
     }
 }
 
-/// How many solvers, proofs, models and strings this process has not yet freed. A binding's tests can
+/// How many solvers, proofs, models, strings, bases and goals this process has not yet freed. A binding's tests can
 /// find its leaks by this.
 #[unsafe(no_mangle)]
 pub extern "C" fn ord_live_handles() -> size_t {

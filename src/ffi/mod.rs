@@ -40,9 +40,13 @@ mod background;
 
 mod live;
 
+mod goal;
+
+pub use crate::tactic::codes::*;
 pub use background::*;
 pub use batch::*;
 pub use formula::*;
+pub use goal::*;
 pub use handle::ord_solver;
 pub use instances::*;
 pub use instruction::*;

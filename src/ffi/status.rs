@@ -59,9 +59,13 @@ pub const ORD_ERROR_ENDED_ORDER: ord_status = 23;
 pub const ORD_ERROR_NOT_VARIABLE: ord_status = 24;
 /// What `ord_solver_start` began is still at work. This leaves no message.
 pub const ORD_ERROR_BUSY: ord_status = 25;
+/// A sheet does not keep to its grammar.
+pub const ORD_ERROR_BAD_SHEET: ord_status = 26;
+/// A goal lacks a law that its proof needs, or has one with another statement.
+pub const ORD_ERROR_MISSING_LAW: ord_status = 27;
 
 /// Each error of the Rust interface, with its status and the status's name.
-const ERRORS: [(Error, ord_status, &CStr); 19] = [
+const ERRORS: [(Error, ord_status, &CStr); 21] = [
     (Error::OutOfMemory, ORD_ERROR_OUT_OF_MEMORY, c"ORD_ERROR_OUT_OF_MEMORY"),
     (Error::TooLarge, ORD_ERROR_TOO_LARGE, c"ORD_ERROR_TOO_LARGE"),
     (Error::NoProof, ORD_ERROR_NO_PROOF, c"ORD_ERROR_NO_PROOF"),
@@ -81,6 +85,8 @@ const ERRORS: [(Error, ord_status, &CStr); 19] = [
     (Error::UnknownOrder, ORD_ERROR_UNKNOWN_ORDER, c"ORD_ERROR_UNKNOWN_ORDER"),
     (Error::EndedOrder, ORD_ERROR_ENDED_ORDER, c"ORD_ERROR_ENDED_ORDER"),
     (Error::NotVariable, ORD_ERROR_NOT_VARIABLE, c"ORD_ERROR_NOT_VARIABLE"),
+    (Error::BadSheet, ORD_ERROR_BAD_SHEET, c"ORD_ERROR_BAD_SHEET"),
+    (Error::MissingLaw, ORD_ERROR_MISSING_LAW, c"ORD_ERROR_MISSING_LAW"),
 ];
 
 pub(super) fn of_error(error: Error) -> ord_status {

@@ -3,7 +3,7 @@
 let goals : (string * string * term) list =
   ["g08", "false", `(q:A->bool) SUBSET p \/ p SUBSET q`;
    "g09", "prove", `(?u:A->bool. s PSUBSET u /\ u PSUBSET t) ==> ~(t = s)`;
-   "g19", "beyond", `((s:A->bool) UNION t) INTER u SUBSET (s INTER u) UNION (t INTER u)`;
+   "g19", "prove", `((s:A->bool) UNION t) INTER u SUBSET (s INTER u) UNION (t INTER u)`;
    "g29", "prove", `n < LENGTH (l:A list) /\ ALL P l /\ (?k. LENGTH l <= k /\ Q k /\ k <= m) ==> n < m`;
    "g30", "prove", `(\x:A. s x) SUBSET t /\ (\y. t y) SUBSET u ==> s SUBSET u`;
    "g31", "prove", `(t:A->bool) SUBSET s /\ P (s UNION t) ==> P s`;
@@ -32,3 +32,13 @@ let goals : (string * string * term) list =
    "g64", "prove", `(!x y z:A. R x y /\ R y z ==> R x z) /\ (!x. R x x) /\ R p q /\ R q r ==> R p r`;
    "g65", "prove",
      `(!s t:A->bool. s SUBSET t ==> (f s:A->bool) SUBSET f t) /\ p SUBSET q ==> f (p INTER r) SUBSET f q INTER f r`];;
+
+let with_lemmas : (thm list * term) list =
+  [[LENGTH_MAP], `LENGTH (l:B list) < n ==> LENGTH (MAP (f:B->num) l) <= n`;
+   [CARD_SUBSET], `FINITE (u:num->bool) /\ s SUBSET t /\ t SUBSET u /\ CARD u < 3 ==> CARD s < 5`;
+   [REAL_ABS_LE; REAL_ABS_POS], `abs (x:real) < e ==> x < e /\ -- &1 < e`;
+   [], `(!x y z:A. R x y /\ R y z ==> R x z) /\ R a b /\ R b c /\ R c d ==> R a d`;
+   (* These match under the binder. *)
+   [SUM_ADD; SUM_LMUL],
+     `FINITE (s:A->bool) /\ &2 * sum s h + sum s g < e ==> sum s (\x. &2 * h x + g x) < e`;
+   [SUM_NEG], `--(sum s (\x:A. f (g x:B) * y)) <= c ==> sum s (\x. --(f (g x) * y)) <= c`];;

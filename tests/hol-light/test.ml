@@ -107,6 +107,7 @@ let run_file (name : string) : unit =
   Printf.printf "%s: %d theorems; skipped %d cases that need a greatest number\n%!" name !proved !skipped;;
 
 loadt "tests/hol-light/goals.ml";;
+loadt "tests/hol-light/corpus.ml";;
 
 (* Every statement is true, so it is proved or the tactic says that it could not. *)
 let run_library () : unit =
@@ -119,19 +120,17 @@ let run_library () : unit =
       (fun () -> try proves (concl th) && (incr proved; true) with Failure words when is_complaint words -> true);
     slowest := max !slowest (Sys.time () -. start) in
   List.iteri attempt !theorems;
-  Printf.printf "library: %d theorems of %d; the slowest took %.2f s\n%!" !proved (length !theorems) !slowest;;
+  Printf.printf "library: %d theorems of %d; the slowest took %.2f s\n%!" !proved (length !theorems) !slowest;
+  check "the floor of the library" (fun () -> !proved >= 280);;
 
 let () =
   do_list run_file ("transitive" :: Cases.files);
   do_list (fun (id, expected, goal) ->
-    check id (fun () -> if expected = "prove" then proves goal else is_complaint (complaint goal) ||
-              expected = "beyond")) goals;
+    check id (fun () -> if expected = "prove" then proves goal else is_complaint (complaint goal))) goals;
   do_list
     (fun (lemmas, goal) -> check (string_of_term goal) (fun () -> hyp (prove (goal, ORDER_USING_TAC lemmas)) = []))
-    [[LENGTH_MAP], `LENGTH (l:B list) < n ==> LENGTH (MAP (f:B->num) l) <= n`;
-     [CARD_SUBSET], `FINITE (u:num->bool) /\ s SUBSET t /\ t SUBSET u /\ CARD u < 3 ==> CARD s < 5`;
-     [REAL_ABS_LE; REAL_ABS_POS], `abs (x:real) < e ==> x < e /\ -- &1 < e`;
-     [], `(!x y z:A. R x y /\ R y z ==> R x z) /\ R a b /\ R b c /\ R c d ==> R a d`];
+    with_lemmas;
+  if Sys.getenv_opt "WRITE_CORPUS" <> None then write_corpus ();
   check "saving" (fun () ->
     let path = Filename.temp_file "orderproof" ".smt2" in
     Order.save := Some path;

@@ -19,7 +19,7 @@ fun fault (line: string) : string option =
     [id, _, expected, _, text, _] =>
       let val (result, message) = outcome text
       in
-        if result = expected orelse (expected = "beyond" andalso member (op =) ["prove", "false"] result) then NONE
+        if result = expected orelse (expected, result) = ("beyond", "false") then NONE
         else SOME (id ^ ": expected " ^ expected ^ ", got " ^ result ^ " " ^ message)
       end
   | _ => error ("Not a goal: " ^ line))

@@ -2,6 +2,8 @@
 
 use "bindings/sml/load.sml";
 use "tests/sml/Cases.sml";
+use "tests/sml/Lcf.sml";
+use "tests/sml/Goals.sml";
 use "tests/released/second/terms.sml";
 
 structure Test : sig
@@ -85,9 +87,11 @@ struct
   val long = List.tabulate (2000, fn x => lt (x, (x + 1) mod 2000))
   val kept = S.new Linear
 
+  fun provesAGoal () = Goals.agrees ([], NONE) (hd (List.filter #isProved (Goals.all ())))
+
   fun resumed () =
     OS.Process.exit
-      ((if List.all agrees (cases "known") andalso isSome (S.refute kept) andalso
+      ((if List.all agrees (cases "known") andalso provesAGoal () andalso isSome (S.refute kept) andalso
         (S.pop kept; not (isSome (S.refute kept)))
         then OS.Process.success else OS.Process.failure)
        handle Unavailable message => (print message; OS.Process.failure))
@@ -239,6 +243,22 @@ struct
          in
            OS.Process.sleep (Time.fromMilliseconds 2); T.interrupt thread; ignore (wait ())
          end));
+     List.app (fn goal => check (#name goal) (fn () => Goals.agrees ([], NONE) goal)) (Goals.all ());
+     check "goals on many threads, while their base is renewed" (fn () =>
+       let
+         val (goals, most) = (List.filter #isProved (Goals.all ()), !OrderProofCall.mostBytes)
+         val () = OrderProofCall.mostBytes := 100000
+         val threads = List.tabulate (4, fn _ => spawn T.InterruptSynch (fn () => List.all (Goals.agrees ([], NONE)) goals))
+       in
+         List.all (fn (_, wait) => wait ()) threads before OrderProofCall.mostBytes := most
+       end);
+     check "minimising and searching" (fn () =>
+       List.all (fn option => List.all (Goals.agrees ([option], NONE)) (List.filter (String.isPrefix "lemmas" o #name) (Goals.all ())))
+         ["minimise", "search"]);
+     check "goals leak nothing" (fn () =>
+       let val goal = hd (List.filter #isProved (Goals.all ()))
+       in OrderProofCall.release (); leaksNothing (fn () => (ignore (Goals.agrees ([], NONE) goal); OrderProofCall.release ())) end);
+     check "a goal before the heap is saved" provesAGoal;
      S.add kept [lt (0, 1)]; S.push kept; S.add kept [lt (1, 0)];
      PolyML.SaveState.saveState (scratch ^ "/heap");
      check "a saved heap" (fn () => resume "");

@@ -9,6 +9,7 @@ mod checker;
 mod docs;
 mod enumeration;
 mod generate;
+mod goals;
 mod header;
 mod limits;
 mod native;

@@ -7,6 +7,7 @@ pub mod case;
 pub mod counting;
 pub mod driver;
 pub mod families;
+pub mod saved;
 pub mod scripts;
 pub mod term_batch;
 pub mod terms;

@@ -1,8 +1,8 @@
 open Syntax
 
 let size = 32
-let op_not, op_and, op_or = (3, 4, 5)
-let negated, asserted = (1, 2)
+let op_not, op_and, op_or = Codes.(op_not, op_and, op_or)
+let negated, asserted = Codes.(flag_negated, flag_assert)
 let last (buffer : Buffer.t) : int = (Buffer.length buffer / size) - 1
 
 let put (buffer : Buffer.t) (op : int) (flags : int) (a : int) (b : int) (c : int) : unit =
@@ -11,7 +11,7 @@ let put (buffer : Buffer.t) (op : int) (flags : int) (a : int) (b : int) (c : in
 
 let put_literal (buffer : Buffer.t) (flags : int) ((positive, atom) : order_literal) : unit =
   let op, x, y =
-    match atom with Eq (x, y) -> (0, x, y) | Leq (x, y) -> (1, x, y) | Less (x, y) -> (2, x, y)
+    match atom with Eq (x, y) -> (Codes.op_eq, x, y) | Leq (x, y) -> (Codes.op_le, x, y) | Less (x, y) -> (Codes.op_lt, x, y)
   in
   put buffer op (if positive then flags else flags lor negated) x y 0
 
@@ -58,8 +58,8 @@ let encode (assertions : assertion list) : string =
   |> List.iter (function
        | Formula f -> put_formula buffer f
        | Circuit gates -> put_circuit buffer gates
-       | Sup (z, x, y) -> put buffer 6 0 z x y
-       | Inf (z, x, y) -> put buffer 7 0 z x y
-       | Top z -> put buffer 8 0 z 0 0
-       | Bot z -> put buffer 9 0 z 0 0);
+       | Sup (z, x, y) -> put buffer Codes.op_sup 0 z x y
+       | Inf (z, x, y) -> put buffer Codes.op_inf 0 z x y
+       | Top z -> put buffer Codes.op_top 0 z 0 0
+       | Bot z -> put buffer Codes.op_bot 0 z 0 0);
   Buffer.contents buffer

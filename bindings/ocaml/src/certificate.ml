@@ -22,17 +22,17 @@ let fold_orders (b : int -> ('t, 'p) builder) { nodes; vars; instances; terms; _
   for id = 0 to Array.length built - 1 do
     let word k = word32 nodes ((4 * id) + k) in
     let t k = term (word k) and p k = proof (word k) in
-    let b = b (match word 0 with 0 | 3 -> word 2 | _ -> 0) in
+    let b = b (if word 0 = Codes.node_const || word 0 = Codes.node_pthm then word 2 else 0) in
     built.(id) <-
       (match word 0 with
-      | 0 -> Term (b.const (Native.name (word 1)))
-      | 1 -> Term (b.app (t 1) (t 2))
-      | 2 -> Term (b.variable (word64 vars (word 1)))
-      | 3 -> Proof (b.pthm (Native.name (word 1)))
-      | 4 -> Proof (b.bound (t 1))
-      | 5 -> Proof (b.app_p (p 1) (p 2))
-      | 6 -> Proof (b.abs_p (t 1) (p 2))
-      | 7 -> Proof (b.app_t (p 1) (t 2))
+      | kind when kind = Codes.node_const -> Term (b.const (Native.name (word 1)))
+      | kind when kind = Codes.node_app -> Term (b.app (t 1) (t 2))
+      | kind when kind = Codes.node_var -> Term (b.variable (word64 vars (word 1)))
+      | kind when kind = Codes.node_pthm -> Proof (b.pthm (Native.name (word 1)))
+      | kind when kind = Codes.node_bound -> Proof (b.bound (t 1))
+      | kind when kind = Codes.node_appp -> Proof (b.app_p (p 1) (p 2))
+      | kind when kind = Codes.node_absp -> Proof (b.abs_p (t 1) (p 2))
+      | kind when kind = Codes.node_appt -> Proof (b.app_t (p 1) (t 2))
       | _ -> Proof (b.conv (t 1) (p 2) (p 3)))
   done;
   let instance k =

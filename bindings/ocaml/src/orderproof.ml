@@ -18,7 +18,9 @@ let prf_trm : proof -> prf_trm =
       abs_p = (fun t p -> AbsP (t, p)); app_t = (fun p t -> Appt (p, t));
       conv = (fun t c p -> Conv (t, c, p)) }
 
-let code : theory -> int = function Partial -> 0 | Linear -> 1 | Preorder -> 2
+let code : theory -> int =
+  Codes.(function Partial -> theory_partial | Linear -> theory_linear | Preorder -> theory_preorder)
+
 let satisfiable (native : Native.t) ~(unlock : bool) : bool = Session.decide native ~unlock = Satisfied
 
 let answer (native : Native.t) ~(unlock : bool) : answer =
@@ -38,11 +40,12 @@ module Solver = struct
   let add (solver : t) (assertions : assertion list) = Native.add_batch solver (Batch.encode assertions)
   let push = Native.push
   let pop = Native.pop
-  let set_strategy (solver : t) (s : strategy) = Native.set_strategy solver (match s with Search -> 0 | Paper -> 1)
+  let set_strategy (solver : t) (s : strategy) =
+    Native.set_strategy solver Codes.(match s with Search -> strategy_search | Paper -> strategy_paper)
 
   let set_limit (solver : t) (limit : limit) (amount : int option) : unit =
     if Option.value amount ~default:0 < 0 then invalid_arg "Orderproof.Solver.set_limit";
-    let code = match limit with Work -> 0 | Microseconds -> 1 | Bytes -> 2 in
+    let code = Codes.(match limit with Work -> limit_work | Microseconds -> limit_time | Bytes -> limit_memory) in
     Native.set_limit solver code (Option.value amount ~default:(-1))
 
   let decide (solver : t) = answer solver ~unlock:true
@@ -57,3 +60,6 @@ let refute (theory : theory) (assertions : assertion list) =
 module Replay = Replayer.Make
 module Terms = Terms
 module Term_replay = Replayer.Terms
+module Codes = Codes
+module Sheet = Sheet
+module Tactic = Tactic

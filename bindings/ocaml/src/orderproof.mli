@@ -71,3 +71,12 @@ module Term_replay (K : Term_kernel) : sig
   (** False, and the instances of lemmas. Its hypotheses are among those and the assertions. *)
   val replay : K.context -> proof -> K.thm * K.term instance list
 end
+
+(** The numbers and the letters of the C interface. *)
+module Codes = Codes
+
+(** Writes what a prover for higher-order logic tells the library. *)
+module Sheet = Sheet
+
+(** Hands such a prover's goal over, and replays the script. *)
+module Tactic = Tactic

@@ -5,17 +5,17 @@ type verdict = Satisfied | Refuted | Exhausted
 (* No signal handler runs during a C call, so a search pauses every 10 ms. *)
 let fresh () : Native.t =
   let native = Native.create () in
-  Native.set_limit native 3 10_000;
+  Native.set_limit native Codes.limit_slice 10_000;
   native
 
 let rec decide (native : Native.t) ~(unlock : bool) : verdict =
   match Native.decide native ~unlock with
-  | 10 -> Satisfied
-  | 20 -> Refuted
-  | 6 -> Exhausted
-  | 1 -> raise (Stopped Work)
-  | 2 -> raise (Stopped Microseconds)
-  | 3 -> raise (Stopped Bytes)
+  | code when code = Codes.verdict_sat -> Satisfied
+  | code when code = Codes.verdict_unsat -> Refuted
+  | code when code = Codes.reason_instances -> Exhausted
+  | code when code = Codes.reason_work -> raise (Stopped Work)
+  | code when code = Codes.reason_time -> raise (Stopped Microseconds)
+  | code when code = Codes.reason_memory -> raise (Stopped Bytes)
   | _ -> decide native ~unlock:true
   | exception e ->
       Native.abandon native;

@@ -13,26 +13,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "api.h"
 #include "loader.h"
-#include "orderproof.h"
 
-#define FUNCTIONS(F)                                                                               \
-    F(ord_status_name) F(ord_status_description) F(ord_name) F(ord_solver_new) F(ord_solver_free)  \
-    F(ord_solver_reset) F(ord_solver_last_error) F(ord_solver_add_batch) F(ord_solver_push)        \
-    F(ord_solver_pop) F(ord_solver_set_strategy) F(ord_solver_set_limit) F(ord_solver_decide)      \
-    F(ord_solver_reason) F(ord_solver_proof) F(ord_proof_flat) F(ord_proof_free)                   \
-    F(ord_solver_model) F(ord_model_values) F(ord_model_covers) F(ord_model_free)                  \
-    F(ord_solver_start) F(ord_solver_wait) F(ord_proof_instances) F(ord_model_order)               \
-    F(ord_model_loops) F(ord_solver_evaluate_batch) F(ord_solver_to_smtlib) F(ord_string_free)     \
-    F(ord_solver_interrupt)
-
-#define FIELD(name) __typeof__(name) *name;
-struct library {
-    FUNCTIONS(FIELD)
-};
-
-/* Set once. Every solver is made after that, so whatever has a solver may use it. */
-static const struct library *_Atomic api;
+const struct library *_Atomic api;
 
 #define MESSAGE_SIZE 1200
 
@@ -88,7 +72,7 @@ static _Noreturn void fail(const char *name, const char *message) {
     CAMLnoreturn;
 }
 
-static void check(ord_status status) {
+void check(ord_status status) {
     if (status != ORD_OK) fail(api->ord_status_name(status), api->ord_status_description(status));
 }
 
@@ -110,7 +94,6 @@ struct handle {
 
 /* From this many instructions on, work that cannot pause is done in the background. */
 #define LARGE 2048
-#define SLICE_MICROSECONDS 10000
 
 #define Handle(v) (*(struct handle **)Data_custom_val(v))
 

@@ -11,6 +11,9 @@ type problem = { nodes : node array; assertions : int list }
 type model = { elements : int array; orders : (int * Syntax.model * int array) list }
 type answer = Unsat of Certificate.proof | Sat of model | Unknown of model
 
+let theories : (theory * int) list =
+  Codes.[ (Partial, theory_partial); (Linear, theory_linear); (Preorder, theory_preorder); (Transitive, theory_transitive) ]
+
 (* The batch, and the instruction of each node. *)
 let encode ({ nodes; assertions } : problem) : string * int array =
   let buffer = Buffer.create 1024 and places = Array.make (Array.length nodes) (-1) in
@@ -18,35 +21,35 @@ let encode ({ nodes; assertions } : problem) : string * int array =
   let put ?(flags = 0) op a b c = Batch.put buffer op flags a b c; Batch.last buffer in
   let over op a b c = put op (at a) (at b) (at c) in
   let write k = function
-    | Bool -> put 16 1 0 0
-    | Sort -> put 17 0 0 0
-    | Function (a, b) -> over 18 a b b
+    | Bool -> put Codes.op_sort 1 0 0
+    | Sort -> put Codes.op_new_sort 0 0 0
+    | Function (a, b) -> over Codes.op_function_sort a b b
     | Order (theory, sort) ->
-        put 20 (at sort) (match theory with Partial -> 0 | Linear -> 1 | Preorder -> 2 | Transitive -> 3) 0
-    | Variable sort -> put 26 k (at sort) 0
-    | Apply (f, x) -> over 27 f x x
-    | Ite (c, a, b) -> over 30 c a b
-    | Truth truth -> put 28 (Bool.to_int truth) 0 0
-    | Not a -> over 3 a a a
-    | And (a, b) -> over 4 a b b
-    | Or (a, b) -> over 5 a b b
-    | Implies (a, b) -> over 29 a b b
-    | Equal (a, b) -> over 31 a b b
-    | Leq (order, x, y) -> over 32 x y order
-    | Less (order, x, y) -> over 33 x y order
-    | Forall (x, body) -> over 34 x body body
+        put Codes.op_new_order (at sort) (List.assoc theory theories) 0
+    | Variable sort -> put Codes.op_variable k (at sort) 0
+    | Apply (f, x) -> over Codes.op_apply f x x
+    | Ite (c, a, b) -> over Codes.op_ite c a b
+    | Truth truth -> put Codes.op_truth (Bool.to_int truth) 0 0
+    | Not a -> over Codes.op_not a a a
+    | And (a, b) -> over Codes.op_and a b b
+    | Or (a, b) -> over Codes.op_or a b b
+    | Implies (a, b) -> over Codes.op_implies a b b
+    | Equal (a, b) -> over Codes.op_equal a b b
+    | Leq (order, x, y) -> over Codes.op_below x y order
+    | Less (order, x, y) -> over Codes.op_strictly_below x y order
+    | Forall (x, body) -> over Codes.op_forall x body body
     | Bound (order, z, bound) ->
         let operation =
           match bound with
-          | Sup (x, y) -> over 21 x y order
-          | Inf (x, y) -> over 22 x y order
-          | Top -> over 23 order order order
-          | Bot -> over 24 order order order
+          | Sup (x, y) -> over Codes.op_join x y order
+          | Inf (x, y) -> over Codes.op_meet x y order
+          | Top -> over Codes.op_greatest order order order
+          | Bot -> over Codes.op_least order order order
         in
-        put 31 (at z) operation 0
+        put Codes.op_equal (at z) operation 0
   in
   Array.iteri (fun k node -> places.(k) <- write k node) nodes;
-  List.iter (fun k -> ignore (put ~flags:2 35 (at k) 0 0)) assertions;
+  List.iter (fun k -> ignore (put ~flags:Codes.flag_assert Codes.op_same (at k) 0 0)) assertions;
   (Buffer.contents buffer, places)
 
 let model (native : Native.t) ({ nodes; assertions } : problem) (places : int array) : model =
@@ -67,9 +70,9 @@ let full_effort : int = 40_000_000
 
 let decide_within (effort : int) (problem : problem) : answer =
   let batch, places = encode problem in
-  Session.borrow 0 batch (fun native ~unlock ->
-      Native.set_limit native 8 (-1);
-      Native.set_limit native 16 effort;
+  Session.borrow Codes.theory_partial batch (fun native ~unlock ->
+      Native.set_limit native Codes.limit_instantiation (-1);
+      Native.set_limit native Codes.limit_effort effort;
       match Session.decide native ~unlock with
       | Refuted -> Unsat (Certificate.proof native)
       | Satisfied -> Sat (model native problem places)
@@ -78,4 +81,4 @@ let decide_within (effort : int) (problem : problem) : answer =
 let decide : problem -> answer = decide_within full_effort
 
 let smtlib (problem : problem) : string =
-  Session.borrow 0 (fst (encode problem)) (fun native ~unlock:_ -> Native.smtlib native)
+  Session.borrow Codes.theory_partial (fst (encode problem)) (fun native ~unlock:_ -> Native.smtlib native)

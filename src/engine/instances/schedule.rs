@@ -176,7 +176,7 @@ impl Schedule {
             if place == 0 {
                 let rate = limits.effort.map_or(TRIAL_FOR_A_TERM, |_| TRIAL_FOR_A_TERM_OF_ONE_PASS);
                 let least = limits.effort.map_or(LEAST_TRIAL, |_| 0);
- share = share.max((least + rate * size).min(pass.steps / 2));
+                share = share.max((least + rate * size).min(pass.steps / 2));
             }
             pass.next += 1;
             if pass.next < TURNS.len() && self.is_dry[place] {
@@ -193,7 +193,13 @@ impl Schedule {
 
     /// Ends the turn at this much work, and says whether there is another. Past the limit there is one only to
     /// find a candidate model.
-    pub fn end_turn(&mut self, limits: &Limits, ending: Ending, work: u64, has_candidate: bool) -> bool {
+    pub fn end_turn(
+        &mut self,
+        limits: &Limits,
+        ending: Ending,
+        work: u64,
+        has_candidate: bool,
+    ) -> bool {
         let (Some(Running { strategy, end, .. }), Some(pass)) =
             (self.running.take(), &mut self.pass)
         else {
@@ -210,10 +216,10 @@ impl Schedule {
                     || (is_widest && (self.has_run_away || !turn.strategy.matches()));
             }
         }
+        let first = if limits.effort.is_some() { pass.next } else { 0 };
         if self.has_reached_limit(work) {
             return !has_candidate;
         }
-        let first = if limits.effort.is_some() { pass.next } else { 0 };
         self.is_dry[first..].contains(&false)
     }
 }

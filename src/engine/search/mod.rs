@@ -240,10 +240,11 @@ impl Search {
 
     fn end_turn(&mut self, ending: Ending, problem: &Problem, budget: &mut Budget) -> Run<Phase> {
         let Decision { schedule, candidate, .. } = &mut self.decision;
-        let phase = match schedule.end_turn(budget.limits(), ending, budget.work(), candidate.is_some()) {
-            true => self.start_afresh(problem, budget)?,
-            false => Phase::Done(Answer::Exhausted),
-        };
+        let phase =
+            match schedule.end_turn(budget.limits(), ending, budget.work(), candidate.is_some()) {
+                true => self.start_afresh(problem, budget)?,
+                false => Phase::Done(Answer::Exhausted),
+            };
         self.tenure.as_mut().ok_or(Error::Internal)?.spend();
         Ok(phase)
     }

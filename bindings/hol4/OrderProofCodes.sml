@@ -1,0 +1,1 @@
+../sml/native/OrderProofCodes.sml

@@ -1,0 +1,1 @@
+../sml/tactic/OrderProofSheet.sml

@@ -1,0 +1,104 @@
+structure orderTerms :> orderTerms =
+struct
+
+open HolKernel boolLib
+local open OrderProofCodes OrderProofSheet in end
+structure C = OrderProofCodes
+structure Sheet = OrderProofSheet
+
+type fact = {thm: thm, origin: thm}
+type sheet = fact Sheet.sheet
+
+val dictionary =
+  [(C.meaningBool, ["min$bool"]), (C.meaningFunction, ["min$fun"]), (C.meaningTrue, ["bool$T"]),
+   (C.meaningFalse, ["bool$F"]), (C.meaningNot, ["bool$~"]), (C.meaningAnd, ["bool$/\\"]), (C.meaningOr, ["bool$\\/"]),
+   (C.meaningImplies, ["min$==>"]), (C.meaningEqual, ["min$="]), (C.meaningIf, ["bool$COND"]),
+   (C.meaningAll, ["bool$!"]), (C.meaningExists, ["bool$?"]), (C.meaningChoice, ["min$@"]),
+   (C.meaningRelation,
+    ["arithmetic$<=", "prim_rec$<", "arithmetic$>=", "arithmetic$>", "integer$int_le", "integer$int_lt",
+     "realax$real_lte", "real$real_lte", "realax$real_lt", "pred_set$SUBSET", "pred_set$PSUBSET", "bool$IN"]),
+   (C.meaningPunctuation, ["pair$,"]), (C.meaningOpaque, ["arithmetic$NUMERAL"])]
+
+fun typ is_fixed ty rest =
+  if is_vartype ty
+  then Sheet.word (if is_fixed ty then C.letterFixedType else C.letterSchematicType) (dest_vartype ty) rest
+  else
+    case dest_thy_type ty of
+      {Thy = "min", Tyop = "fun", Args = [a, b]} => Sheet.letter C.letterFunction (typ is_fixed b (typ is_fixed a rest))
+    | {Thy, Tyop, Args} =>
+        foldl (fn (it, rest) => Sheet.letter C.letterApply (typ is_fixed it rest))
+          (Sheet.word C.letterType (Thy ^ "$" ^ Tyop) rest) Args
+
+val values : (hol_type * (term -> Arbint.int option)) list ref = ref []
+val divisions : term list ref = ref []
+fun add_numerals ty value = values := (ty, value) :: !values
+fun add_division operator = divisions := operator :: !divisions
+
+fun value t =
+  case assoc1 (type_of t) (!values) of
+    SOME (_, read) => Option.mapPartial (IntInf.fromString o Arbint.toString) (read t)
+  | NONE => NONE
+
+(* It is asked only of terms without variables. *)
+fun mark t =
+  case (value t, strip_comb t) of
+    (SOME n, _) => Sheet.numeral (if n < 0 orelse numSyntax.is_suc t then C.letterInteger else C.letterNatural) (n, 1)
+  | (NONE, (operator, [a, b])) =>
+      (case if tmem operator (!divisions) then (value a, value b) else (NONE, NONE) of
+         (SOME above, SOME below) => Sheet.numeral C.letterFraction (above, below)
+       | _ => I)
+  | _ => I
+
+fun term (is_fixed: term -> bool, is_fixed_type) root first =
+  let
+    fun leaf (letter, name, ty) rest = Sheet.word letter name (typ is_fixed_type ty rest)
+    (* Also says whether the term has no variable. *)
+    fun write bound t rest =
+      case dest_term t of
+        VAR (name, ty) =>
+          (false,
+           if tmem t bound then Sheet.word C.letterBound (Int.toString (index (aconv t) bound)) rest
+           else leaf (if is_fixed t then C.letterFixed else C.letterSchematic, name, ty) rest)
+      | CONST {Name, Thy, Ty} => (true, mark t (leaf (C.letterConstant, Thy ^ "$" ^ Name, Ty) rest))
+      | LAMB (x, body) =>
+          (false, Sheet.letter C.letterClose (snd (write (x :: bound) body (leaf (C.letterOpen, fst (dest_var x), type_of x) rest))))
+      | COMB (f, x) =>
+          let
+            val (left, rest) = write bound f rest
+            val (right, rest) = write bound x rest
+          in
+            (left andalso right, (if left andalso right then mark t else I) (Sheet.letter C.letterApply rest))
+          end
+  in
+    snd (write [] root first)
+  end
+
+fun own th : fact = {thm = th, origin = th}
+
+fun premises ths =
+  {facts = map own ths, text = Sheet.once (map (fn th => Sheet.record (C.recordPremise, "") [term (K true, K true) (concl th)]) ths)}
+
+fun conjuncts th = if is_conj (snd (strip_forall (concl th))) then List.concat (map conjuncts (CONJUNCTS (SPEC_ALL th))) else [th]
+fun parts origin = map (fn th => {thm = GEN_ALL th, origin = origin}) (conjuncts origin)
+
+(* The writer holds the statement, and not the theorem. *)
+fun statement kind ({thm, ...}: fact) =
+  let val fixed = hyp_tyvars thm
+  in Sheet.record (kind, "") [term (K true, curry HOLset.member fixed) (concl thm)] end
+
+fun lemmas kind ths = let val facts = List.concat (map parts ths) in {facts = facts, text = Sheet.once (map (statement kind) facts)} end
+
+fun kept kind th =
+  let val facts = parts th
+  in {facts = facts, text = Sheet.kept (K (map (statement kind) facts))} end
+
+fun laws owner kind named =
+  let
+    val general = term (K false, K false)
+    val first = case owner of SOME (heading, terms) => [Sheet.record heading (map general terms)] | NONE => []
+    fun law (name, th) = Sheet.record (kind, name) [general (concl th)]
+  in
+    {facts = map (own o snd) named, text = Sheet.kept (K (first @ map law named))}
+  end
+
+end

@@ -1,0 +1,133 @@
+(* Writes Isabelle's types, terms and theorems for the library, and reads their names back. *)
+
+signature ORDERPROOF_TERMS =
+sig
+  val dictionary: (char * string list) list
+  val typ: typ -> OrderProofSheet.writer
+  val term: term -> OrderProofSheet.writer
+  (* A proposition as a formula of HOL, if it is one. *)
+  val formula: term -> term option
+  (* The record of a theorem, from its kind, its name and its proposition. One that is no formula counts as True. *)
+  val statement: char * string -> term -> OrderProofSheet.writer
+
+  (* With the name of each theorem. The first is for one call, and the second is kept. *)
+  val once: char -> thm list -> thm OrderProofSheet.sheet
+  val kept: OrderProofSheet.writer list -> char -> (string * thm) list -> thm OrderProofSheet.sheet
+
+  val fixed_type: string -> typ
+  val schematic_type: string -> typ
+  val indexname: string -> indexname
+end
+
+structure OrderProof_Terms: ORDERPROOF_TERMS =
+struct
+
+structure C = OrderProofCodes
+open OrderProofSheet
+
+(* In a class, the relations are fixed variables. *)
+val dictionary =
+ [(C.meaningBool, [\<^type_name>\<open>bool\<close>]), (C.meaningFunction, [\<^type_name>\<open>fun\<close>]),
+  (C.meaningTrue, [\<^const_name>\<open>True\<close>]), (C.meaningFalse, [\<^const_name>\<open>False\<close>]),
+  (C.meaningNot, [\<^const_name>\<open>Not\<close>]), (C.meaningAnd, [\<^const_name>\<open>conj\<close>]),
+  (C.meaningOr, [\<^const_name>\<open>disj\<close>]), (C.meaningImplies, [\<^const_name>\<open>implies\<close>]),
+  (C.meaningEqual, [\<^const_name>\<open>HOL.eq\<close>]), (C.meaningIf, [\<^const_name>\<open>If\<close>]),
+  (C.meaningAll, [\<^const_name>\<open>All\<close>]), (C.meaningExists, [\<^const_name>\<open>Ex\<close>]),
+  (C.meaningChoice, [\<^const_name>\<open>Eps\<close>]),
+  (C.meaningComparison, [\<^const_name>\<open>less_eq\<close>, \<^const_name>\<open>less\<close>, "less_eq", "less"]),
+  (C.meaningRelation, [\<^const_name>\<open>Set.member\<close>]),
+  (C.meaningPunctuation,
+    [\<^const_name>\<open>Pair\<close>, \<^const_name>\<open>Ball\<close>, \<^const_name>\<open>Bex\<close>]),
+  (C.meaningCollection, [\<^type_name>\<open>set\<close>])]
+
+(* A variable's index comes before its name, and its classes after it, with spaces between. *)
+
+fun spaced (name, index) = string_of_int index ^ " " ^ name
+
+fun indexname text =
+  let val (index, name) = the (first_field " " text) in (name, Value.parse_int index) end
+
+fun fixed_type text = (case space_explode " " text of name :: S => TFree (name, S) | [] => raise Match)
+
+fun schematic_type text =
+  (case space_explode " " text of
+    index :: name :: S => TVar ((name, Value.parse_int index), S)
+  | _ => raise Match)
+
+fun typ (Type ("fun", [A, B])) = typ A #> typ B #> letter C.letterFunction
+  | typ (Type (name, Ts)) = word C.letterType name #> fold (fn T => typ T #> letter C.letterApply) Ts
+  | typ (TFree (name, S)) = word C.letterFixedType (space_implode " " (name :: S))
+  | typ (TVar (name, S)) =
+      word (if S = \<^sort>\<open>type\<close> then C.letterSchematicType else C.letterSortedType)
+        (space_implode " " (spaced name :: S))
+
+(* Numerals *)
+
+fun integer \<^Const_>\<open>Suc for n\<close> = integer n + 1
+  | integer t = #2 (HOLogic.dest_number t)
+
+fun fraction \<^Const_>\<open>divide _ for a b\<close> = fraction a / fraction b
+  | fraction \<^Const_>\<open>inverse _ for a\<close> = Rat.inv (fraction a)
+  | fraction \<^Const_>\<open>uminus _ for a\<close> = Rat.neg (fraction a)
+  | fraction \<^Const_>\<open>power _ for a n\<close> =
+      (case integer n of k => if k > 100 then raise Size else funpow k (curry op * (fraction a)) @1)
+  | fraction t = Rat.of_int (integer t)
+
+fun mark t =
+  let
+    fun as_integer c = try integer t |> Option.map (fn n => numeral c (n, 1))
+    fun as_fraction () = try fraction t |> Option.map (numeral C.letterFraction o Rat.dest)
+  in
+    (case t of
+      \<^Const_>\<open>zero_class.zero _\<close> => as_integer C.letterNatural
+    | \<^Const_>\<open>one_class.one _\<close> => as_integer C.letterNatural
+    | \<^Const_>\<open>numeral _ for _\<close> => as_integer C.letterNatural
+    | \<^Const_>\<open>Suc for _\<close> => as_integer C.letterInteger
+    | \<^Const_>\<open>uminus _ for _\<close> => (case as_integer C.letterInteger of NONE => as_fraction () | it => it)
+    | \<^Const_>\<open>divide _ for _ _\<close> => as_fraction ()
+    | \<^Const_>\<open>inverse _ for _\<close> => as_fraction ()
+    | \<^Const_>\<open>power _ for _ _\<close> => as_fraction ()
+    | _ => NONE)
+    |> the_default I
+  end
+
+(* Terms *)
+
+fun term t rest =
+  (case t of
+    Const (name, T) => rest |> typ T |> word C.letterConstant name |> mark t
+  | Free (name, T) => rest |> typ T |> word C.letterFixed name
+  | Var (name, T) => rest |> typ T |> word C.letterSchematic (spaced name)
+  | Bound index => rest |> word C.letterBound (string_of_int index)
+  | Abs (name, T, body) => rest |> typ T |> word C.letterOpen name |> term body |> letter C.letterClose
+  | f $ x => rest |> term f |> term x |> letter C.letterApply |> mark t)
+
+fun formula proposition =
+  let
+    fun convert t =
+      (case t of
+        \<^Const_>\<open>Trueprop for t\<close> => t
+      | \<^Const_>\<open>Pure.imp for a b\<close> => HOLogic.mk_imp (convert a, convert b)
+      | \<^Const_>\<open>Pure.conjunction for a b\<close> => HOLogic.mk_conj (convert a, convert b)
+      | \<^Const_>\<open>Pure.all T for \<open>Abs (x, _, body)\<close>\<close> =>
+          \<^Const>\<open>All T for \<open>Abs (x, T, convert body)\<close>\<close>
+      | \<^Const_>\<open>Pure.all T for p\<close> =>
+          convert \<^Const>\<open>Pure.all T for \<open>Abs ("x", T, incr_boundvars 1 p $ Bound 0)\<close>\<close>
+      | \<^Const_>\<open>Pure.eq T for a b\<close> =>
+          if body_type T = propT then raise Match else \<^Const>\<open>HOL.eq T for a b\<close>
+      | _ => (case head_of t of Abs _ => convert (Envir.beta_norm t) | _ => raise Match))
+  in SOME (convert proposition) handle Match => NONE end
+
+fun statement heading proposition =
+  record heading [fn rest => term (the_default \<^Const>\<open>True\<close> (formula proposition)) rest]
+
+fun once kind ths = {facts = ths, text = OrderProofSheet.once (map (statement (kind, "") o Thm.prop_of) ths)}
+
+fun kept first kind named =
+  let val propositions = map (apsnd Thm.prop_of) named
+  in
+    {facts = map (Thm.trim_context o #2) named,
+     text = OrderProofSheet.kept (fn () => first @ map (fn (name, it) => statement (kind, name) it) propositions)}
+  end
+
+end

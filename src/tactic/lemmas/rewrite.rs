@@ -1,0 +1,82 @@
+//! Rewrites with the host's equations, which unfold its other binders, turn its converses round, and bring like
+//! quantifiers together.
+
+use crate::error::{Error, Result};
+use crate::memory::{Map, TryVec, collect};
+use crate::tactic::codes::*;
+use crate::tactic::context::{Context, Slot};
+use crate::tactic::hol::{Node, Symbol, Term};
+
+struct Equation {
+    slot: Slot,
+    head: Option<Symbol>,
+    left: Term,
+    right: Term,
+}
+
+pub(crate) struct Rewriter {
+    equations: Vec<Equation>,
+    /// The terms that no equation applies to anywhere.
+    finished: Map<Term, ()>,
+}
+
+/// One use of an equation.
+pub(crate) struct Rewriting {
+    pub equation: Slot,
+    pub path: Vec<bool>,
+    /// It need not be in normal form.
+    pub result: Term,
+}
+
+/// Equations that loop must not keep a goal from being tried.
+const MOST_REWRITINGS: usize = 100_000;
+
+impl Rewriter {
+    pub fn new(cx: &mut Context) -> Result<Self> {
+        let mut equations = Vec::new();
+        for slot in cx.all(&[ORD_RECORD_REWRITE])? {
+            let (left, right) = cx.term(slot, 0).and_then(|it| cx.sides(it))?;
+            equations.try_push(Equation { slot, head: cx.terms.head_symbol(left), left, right })?;
+        }
+        Ok(Self { equations, finished: Map::default() })
+    }
+
+    pub fn rewritten(&mut self, cx: &mut Context, mut formula: Term) -> Result<Term> {
+        for _ in 0..MOST_REWRITINGS {
+            let Some(rewriting) = self.next(cx, formula)? else { return Ok(formula) };
+            formula = cx.terms.normal(rewriting.result)?;
+        }
+        Err(Error::TooLarge)
+    }
+
+    /// The leftmost of the innermost uses.
+    pub fn next(&mut self, cx: &mut Context, formula: Term) -> Result<Option<Rewriting>> {
+        let (mut above, mut path) = (collect([formula])?, Vec::new());
+        while let Some(&t) = above.last() {
+            cx.terms.tick(1)?;
+            let parts = match cx.terms.node(t) {
+                Node::App(f, x) => [Some((f, false)), Some((x, true))],
+                Node::Abs(_, body) => [Some((body, true)), None],
+                _ => [None; 2],
+            };
+            if let Some((part, turn)) =
+                parts.into_iter().flatten().find(|it| self.finished.get(&it.0).is_none())
+            {
+                above.try_push(part)?;
+                path.try_push(turn)?;
+                continue;
+            }
+            let head = cx.terms.head_symbol(t);
+            for equation in self.equations.iter().filter(|it| it.head == head) {
+                if let Some(env) = cx.matcher(equation.left, t)? {
+                    let image = cx.terms.open_instance(equation.right, &env)?;
+                    let result = cx.terms.replace_at(formula, &path, image)?;
+                    return Ok(Some(Rewriting { equation: equation.slot, path, result }));
+                }
+            }
+            self.finished.insert(t)?;
+            (above.pop(), path.pop());
+        }
+        Ok(None)
+    }
+}

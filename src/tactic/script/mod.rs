@@ -1,0 +1,11 @@
+//! The reply to a host: [`writer`] writes its steps, [`rules`] derives theorems with them, [`assertions`] proves what
+//! a reading has asserted, and [`ground`] replays the solver's proof.
+
+mod assertions;
+mod ground;
+mod rules;
+mod writer;
+
+pub(super) use ground::prove;
+pub use writer::Reply;
+pub(super) use writer::Writer;
