@@ -305,6 +305,33 @@ typedef struct ord_reply {
   uint32_t in_sight;
 } ord_reply;
 
+// A fraction in its lowest terms. Each part is its high word times 2^64, plus its low word.
+typedef struct ord_number {
+  // It has the sign.
+  int64_t numerator_high;
+  // The rest of the numerator.
+  uint64_t numerator_low;
+  // It is not negative.
+  int64_t denominator_high;
+  // The rest of the denominator.
+  uint64_t denominator_low;
+} ord_number;
+
+// A fact of arithmetic, which a proof may assume as it does an assertion.
+typedef struct ord_combination {
+  // The negation of a conjunction of literals, nested to the right.
+  ord_node formula;
+  // The number of the order of those literals.
+  uint32_t order;
+  // Where their multipliers start among the proof's.
+  uint32_t first;
+  // How many there are.
+  uint32_t count;
+} ord_combination;
+
+// What the elements of a sort of numbers are.
+typedef uint32_t ord_domain;
+
 // A letter of a sheet. Those that take a word are followed by it and a tab. Line ends are skipped.
 typedef uint8_t ord_letter;
 
@@ -403,6 +430,12 @@ typedef uint32_t ord_step;
 
 // A goal lacks a law that its proof needs, or has one with another statement.
 #define ORD_ERROR_MISSING_LAW 27
+
+// That is no sort of numbers, or its domain lacks the operator.
+#define ORD_ERROR_NOT_NUMBERS 28
+
+// A numeral is past 2^62, or a number of a certificate past 2^127.
+#define ORD_ERROR_OVERFLOW 29
 
 // Reflexive, transitive and antisymmetric.
 #define ORD_THEORY_PARTIAL 0
@@ -511,6 +544,9 @@ typedef uint32_t ord_step;
 // assertion but the lemmas. A problem with a lemma is never found satisfiable.
 #define ORD_REASON_INSTANCES 6
 
+// A number in the search needed more than 127 bits above or below the line.
+#define ORD_REASON_OVERFLOW 7
+
 // Steps, as `ORD_LIMIT_WORK` counts them.
 #define ORD_STATISTIC_WORK 0
 
@@ -611,6 +647,27 @@ typedef uint32_t ord_step;
 // The term of instruction a again, so that it can be asserted and still be an operand.
 #define ORD_OP_SAME 35
 
+// A new sort of numbers, whose `ord_domain` is a. It also stands for the usual order of that sort. It takes no flags.
+#define ORD_OP_NEW_NUMBERS 48
+
+// The numeral of the natural number a, which is at most 2^62, in the sort b.
+#define ORD_OP_NUMERAL 49
+
+// a + b. In proofs, this and the next four are the variables from INT64_MIN up, and the numerals those from 16 above it.
+#define ORD_OP_ADD 50
+
+// a * b. Unless one side has only numerals, the solver knows no more than that it is a function.
+#define ORD_OP_MULTIPLY 51
+
+// a - b. The natural numbers lack this and the next.
+#define ORD_OP_SUBTRACT 52
+
+// -a.
+#define ORD_OP_NEGATE 53
+
+// a / b, of rationals. Unless b has only numerals and is not 0, the solver knows no more than that it is a function.
+#define ORD_OP_DIVIDE 54
+
 // The instruction stands for the negation of its formula.
 #define ORD_FLAG_NEGATED 1
 
@@ -646,6 +703,15 @@ typedef uint32_t ord_step;
 
 // An attempt has reached the limit on memory.
 #define ORD_STANDING_STOPPED 4
+
+// A model has fractions. A proof holds in any ordered field, and unless it divides, in any linearly ordered ring.
+#define ORD_DOMAIN_RATIONALS 0
+
+// There is nothing between x and x + 1.
+#define ORD_DOMAIN_INTEGERS 1
+
+// The same, and nothing is below 0.
+#define ORD_DOMAIN_NATURALS 2
 
 // Pushes the type constructor with this name.
 #define ORD_LETTER_TYPE 99
@@ -1277,6 +1343,20 @@ ord_status ord_goal_run(struct ord_goal *g,
 
 // Frees a goal. One that is at work stops soon and then frees itself, so the library must stay loaded. It ignores NULL.
 void ord_goal_free(struct ord_goal *g);
+
+// The number that an element is, in the sort with this number. `ORD_ERROR_NOT_NUMBERS` if it is none.
+ord_status ord_model_number(const struct ord_model *m,
+                            uint32_t sort,
+                            uint32_t element,
+                            struct ord_number *out);
+
+// The combinations that the proof assumes. The array belongs to the proof.
+ord_status ord_proof_combinations(const struct ord_proof *p,
+                                  const struct ord_combination **out,
+                                  size_t *count);
+
+// One of the multipliers of its combinations. `ORD_ERROR_NOT_NUMBERS` if it has no such.
+ord_status ord_proof_multiplier(const struct ord_proof *p, uint32_t place, struct ord_number *out);
 
 #ifdef __cplusplus
 }  // extern "C"

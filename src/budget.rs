@@ -70,8 +70,11 @@ pub enum Reason {
     Paused,
     /// No instances of the lemmas that it tried give a contradiction. It ran out of them, or reached
     /// [`Limits::instantiation`]. [`Solver::model`](crate::Solver::model) gives the last candidate,
-    /// which satisfies every assertion but the lemmas.
+    /// which satisfies every assertion but the lemmas. It is the same where that model is wrong about
+    /// a product, a quotient, or a top or bottom of numbers.
     Instances,
+    /// A numerator or a denominator of the search has grown past 2¹²⁷.
+    Overflow,
 }
 
 /// An early end to a decision.
@@ -100,6 +103,7 @@ pub(crate) fn unlimited<T>(job: impl FnOnce(&mut Budget) -> Run<T>) -> Result<T,
     match job(&mut Budget::new(&Limits::NONE, &AtomicBool::new(false), Spent::default())) {
         Ok(value) => Ok(value),
         Err(Halt::Failed(error)) => Err(error),
+        Err(Halt::Stopped(Reason::Overflow)) => Err(Error::Overflow),
         Err(Halt::Stopped(_)) => Err(Error::Internal),
     }
 }

@@ -51,6 +51,10 @@ pub enum Error {
     BadSheet,
     /// A goal lacks a law that its proof needs, or has one with another statement.
     MissingLaw,
+    /// That is no sort of numbers, or its domain lacks the operator.
+    NotNumbers,
+    /// A numeral is too large, or a number of a certificate is.
+    Overflow,
 }
 
 /// A result whose error is an [`Error`].
@@ -82,6 +86,8 @@ impl Error {
             Self::UnknownOrder => c"there is no such order",
             Self::EndedOrder => c"a pop or reset has ended this order",
             Self::BadSheet => c"a sheet does not keep to its grammar",
+            Self::NotNumbers => c"that is no sort of numbers, or its domain lacks the operator",
+            Self::Overflow => c"a numeral is past 2^62, or a number of a certificate past 2^127",
             Self::MissingLaw => c"a law that the proof needs is missing, or has another statement",
             Self::NotVariable => c"only a variable can be quantified",
         }

@@ -19,7 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A problem may also have sorts, curried terms, several orders and quantified lemmas: see
+//! A problem may also have sorts, curried terms, several orders, numbers and quantified lemmas: see
 //! [`Solver::variable`] and the methods near it.
 //!
 //! A prover for higher-order logic can hand over a whole [`Goal`] instead, and get a script to replay.
@@ -39,6 +39,7 @@ pub mod ffi;
 mod id;
 mod memory;
 mod model;
+mod number;
 mod print;
 mod proof;
 mod solver;
@@ -50,10 +51,11 @@ pub use check::Rejection;
 pub use engine::MAX_CLAUSES;
 pub use error::{Error, Result};
 pub use model::{Application, Assignment, Cover, Model, Value};
+pub use number::Number;
 pub use print::Names;
-pub use proof::{Instance, Node, NodeId, Proof};
+pub use proof::{Combination, Instance, Node, NodeId, Proof};
 pub use solver::{Solver, Statistics, Strategy, Verdict};
 pub use syntax::{
-    Bound, BoundKind, Formula, Literal, MAX_SIZE, Name, Order, Relation, Sort, Term, Theory, Var,
+    Bound, BoundKind, Domain, Formula, Literal, MAX_NUMERAL, MAX_SIZE, Name, Operator, Order, Relation, Sort, Term, Theory, Var,
 };
 pub use tactic::{Base, Goal, Reply, Signals, Standing};

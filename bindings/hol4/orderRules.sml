@@ -61,8 +61,12 @@ val congruence =
   let val (functions, arguments) = (ASSUME (parse `(f:'a -> 'b) = g`), ASSUME (parse `(x:'a) = y`))
   in ("cong", DISCH (concl functions) (DISCH (concl arguments) (MK_COMB (functions, arguments)))) end
 
+val conditionals =
+  let fun law quotation = TAC_PROOF (([], parse quotation), DISCH_TAC THEN ASM_REWRITE_TAC [])
+  in [("if_P", law `p ==> (if p then x else y) = (x:'a)`), ("if_not_P", law `~p ==> (if p then x else y) = (y:'a)`)] end
+
 val logic =
-  normal_laws NONE (("TrueI", TRUTH) :: congruence :: choice @ map (derive alpha [] [])
+  normal_laws NONE (("TrueI", TRUTH) :: congruence :: choice @ conditionals @ map (derive alpha [] [])
     [("contr", `~p ==> p ==> F`),
      ("conjI", `p ==> q ==> p /\ q`),
      ("conjE", `p /\ q ==> (p ==> q ==> F) ==> F`),
@@ -79,8 +83,6 @@ val logic =
      ("eq_trans", `(x:'a) = y ==> y = z ==> x = z`),
      ("iffI", `(p ==> q) ==> (q ==> p) ==> (p <=> q)`),
      ("iffD1", `(p <=> q) ==> p ==> q`),
-     ("if_P", `p ==> (if p then x else y) = (x:'a)`),
-     ("if_not_P", `~p ==> (if p then x else y) = (y:'a)`),
      ("conjunct1", `p /\ q ==> p`),
      ("conjunct2", `p /\ q ==> q`),
      ("mp", `(p ==> q) ==> p ==> q`),

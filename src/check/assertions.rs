@@ -1,10 +1,11 @@
-//! What a proof may leave open: the assertions, and the instances of lemmas that it lists.
+//! What a proof may leave open: the assertions, and the instances of lemmas and the combinations that it lists.
 
 use super::infer::{Inference, Value};
 use super::rejection::{Checked, Side, reject};
+use super::sums::Calculator;
 use super::terms::{Head, Term, Terms};
 use crate::error::{Error, Result};
-use crate::memory::{AHEAD, Map, TryVec, filled};
+use crate::memory::{AHEAD, Map, TryVec, collect, filled};
 use crate::proof::{Instance, NodeId, Proof};
 use crate::syntax::{Assertion, Expr, Literal, Name, Problem};
 
@@ -42,6 +43,19 @@ pub(super) fn asserted(
     }
     for &instance in proof.instances() {
         flags[check_instance(problem, proof, inference, &formulas, instance)?.0 as usize] = 1;
+    }
+    let Inference { terms, values, .. } = &*inference;
+    let mut calculators = collect(problem.signature.numbers().iter().map(|it| (it.order, Calculator::new(terms, it.domain, it.order))))?;
+    for &combination in proof.combinations() {
+        let (value, calculator) = (values[combination.formula.index()], calculators.iter_mut().find(|it| it.0 == combination.order));
+        if let (Value::Term(fact), Some((_, calculator))) = (value, calculator)
+            && calculator.confirms(fact, proof.multipliers_of(combination))?
+        {
+            flags[fact.0 as usize] = 1;
+        } else {
+            let (expected, found) = (Side::Words("literals whose multiples add up to something false"), Side::Words("others"));
+            return Err(reject(terms, combination.formula, "a combination", expected, found));
+        }
     }
     Ok(flags)
 }

@@ -2,7 +2,7 @@
 //!
 //! A proof is checked in two passes. [`infer`] gives each node its conclusion, by the statements in
 //! [`rules`] and the conversions in [`convert`]. [`hypotheses`] then sees to it that whatever the
-//! root still assumes is among the [`assertions`].
+//! root still assumes is among the [`assertions`], their instances, and the true [`sums`].
 
 mod assertions;
 mod convert;
@@ -13,12 +13,14 @@ mod rejection;
 mod rules;
 mod show;
 mod spine;
+mod sums;
 mod terms;
 
 pub(crate) use infer::{Inference, Value};
 pub(crate) use model::{check_model, evaluate};
 pub use rejection::Rejection;
 pub(crate) use spine::spine;
+pub(crate) use sums::{Calculator, Inequality};
 pub(crate) use terms::{Head, Term, Terms};
 
 use crate::proof::Proof;

@@ -123,6 +123,11 @@ impl<'a> Terms<'a> {
         self.entries[t.0 as usize].arguments.map(Term)
     }
 
+    /// The number of a variable's sort.
+    pub fn sort_of_variable(&self, t: Term) -> Option<u32> {
+        if let Sort::Of(sort) = self.sort(t) { Some(sort) } else { None }
+    }
+
     pub fn variable_of(&self, t: Term) -> Var {
         let [low, high] = self.entries[t.0 as usize].arguments;
         Var::from(high) << 32 | Var::from(low)

@@ -9,7 +9,7 @@ use super::terms::BOUND_KINDS;
 use super::types::{choose, ord_literal, ord_theory, ord_verdict, to_theory};
 use crate::error::Error;
 use crate::memory::TryVec;
-use crate::syntax::{Bound, Expr, Formula, Order, Problem, Sort, Theory};
+use crate::syntax::{Bound, Domain, Expr, Formula, Operator, Order, Problem, Sort, Theory};
 use libc::size_t;
 use std::mem::MaybeUninit;
 
@@ -17,9 +17,13 @@ use std::mem::MaybeUninit;
 /// whether there are only such.
 #[inline(always)]
 fn validate(batch: &[ord_instruction], theory: Theory) -> Outcome<bool> {
-    let (builds_term, mut is_plain) = (|op| !(ORD_OP_SUP..ORD_OP_TERM).contains(&op), true);
+    let (builds_term, mut is_plain) = (|op| !(ORD_OP_SUP..ORD_OP_TERM).contains(&op) && op != ORD_OP_NEW_NUMBERS, true);
     for (entry, &ord_instruction { op, flags, a, b, .. }) in batch.iter().enumerate() {
-        let ops = if op < ORD_OP_SORT { ORD_OP_BOT } else { ORD_OP_SAME } as usize + 1;
+        let ops = match op {
+            ..ORD_OP_SORT => ORD_OP_BOT,
+            ORD_OP_SORT..ORD_OP_NEW_NUMBERS => ORD_OP_SAME,
+            _ => ORD_OP_DIVIDE,
+        } as usize + 1;
         choose("ord_op", &[(); 64][..ops], op)
             .and(choose(
                 "ord_flags for this operation",
@@ -111,6 +115,15 @@ fn step(problem: &mut Problem, slots: &[Slot], instruction: ord_instruction) -> 
         }
         ORD_OP_TERM => Err(problem.formulas.position(Formula(handle(a)))?),
         ORD_OP_SAME => Err(term(a)?),
+        ORD_OP_NEW_NUMBERS => {
+            let numbers = signature.new_numbers(choose("ord_domain", &Domain::ALL, handle(a))?)?;
+            return Ok(Slot::Numbers(numbers.sort, numbers.order));
+        }
+        ORD_OP_NUMERAL => Err(problem.numeral(sort(b)?, a as u64)?),
+        ORD_OP_ADD.. => {
+            let operands = [term(a)?, term(if op == ORD_OP_NEGATE { a } else { b })?];
+            Err(problem.operation(Operator::ALL[(op - ORD_OP_ADD) as usize], operands)?)
+        }
         ORD_OP_VARIABLE => Ok(Expr::Var { name: a, sort: sort(b)? }),
         ORD_OP_APPLY => Ok(Expr::App(term(a)?, term(b)?)),
         ORD_OP_TRUTH => Ok(Expr::Truth(a != 0)),

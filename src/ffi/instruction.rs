@@ -64,6 +64,20 @@ pub const ORD_OP_STRICTLY_BELOW: ord_op = 33;
 pub const ORD_OP_FORALL: ord_op = 34;
 /// The term of instruction a again, so that it can be asserted and still be an operand.
 pub const ORD_OP_SAME: ord_op = 35;
+/// A new sort of numbers, whose `ord_domain` is a. It also stands for the usual order of that sort. It takes no flags.
+pub const ORD_OP_NEW_NUMBERS: ord_op = 48;
+/// The numeral of the natural number a, which is at most 2^62, in the sort b.
+pub const ORD_OP_NUMERAL: ord_op = 49;
+/// a + b. In proofs, this and the next four are the variables from INT64_MIN up, and the numerals those from 16 above it.
+pub const ORD_OP_ADD: ord_op = 50;
+/// a * b. Unless one side has only numerals, the solver knows no more than that it is a function.
+pub const ORD_OP_MULTIPLY: ord_op = 51;
+/// a - b. The natural numbers lack this and the next.
+pub const ORD_OP_SUBTRACT: ord_op = 52;
+/// -a.
+pub const ORD_OP_NEGATE: ord_op = 53;
+/// a / b, of rationals. Unless b has only numerals and is not 0, the solver knows no more than that it is a function.
+pub const ORD_OP_DIVIDE: ord_op = 54;
 
 /// Any of the `ORD_FLAG_` bits.
 pub type ord_flags = u32;

@@ -42,6 +42,8 @@ mod live;
 
 mod goal;
 
+mod numbers;
+
 pub use crate::tactic::codes::*;
 pub use background::*;
 pub use batch::*;
@@ -52,6 +54,7 @@ pub use instances::*;
 pub use instruction::*;
 pub use live::ord_live_handles;
 pub use model::*;
+pub use numbers::*;
 pub use options::*;
 pub use print::*;
 pub use proof::*;

@@ -60,6 +60,8 @@ pub const ORD_REASON_PAUSED: ord_reason = 5;
 /// `ORD_LIMIT_INSTANTIATION`. `ord_solver_model` gives the last candidate, which satisfies every
 /// assertion but the lemmas. A problem with a lemma is never found satisfiable.
 pub const ORD_REASON_INSTANCES: ord_reason = 6;
+/// A number in the search needed more than 127 bits above or below the line.
+pub const ORD_REASON_OVERFLOW: ord_reason = 7;
 
 /// A count from the last decision.
 pub type ord_statistic = u32;
@@ -133,6 +135,7 @@ pub unsafe extern "C" fn ord_solver_reason(
         Some(Reason::Interrupted) => ORD_REASON_INTERRUPTED,
         Some(Reason::Paused) => ORD_REASON_PAUSED,
         Some(Reason::Instances) => ORD_REASON_INSTANCES,
+        Some(Reason::Overflow) => ORD_REASON_OVERFLOW,
     };
     // SAFETY: the module's convention for solvers.
     unsafe { with(s, |session, _| give(out, || Ok(code(session.reason)))) }

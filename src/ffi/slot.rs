@@ -8,6 +8,8 @@ pub(super) enum Slot {
     Nothing,
     Sort(u32),
     Order(u32),
+    /// A sort of numbers, and its order.
+    Numbers(u32, u32),
     Term(u32),
     /// With its order and its operands.
     Operation(BoundKind, u32, Option<[u32; 2]>),
@@ -15,11 +17,11 @@ pub(super) enum Slot {
 
 impl Slot {
     pub fn sort(self) -> Result<u32> {
-        if let Self::Sort(sort) = self { Ok(sort) } else { Err(Error::UnknownSort) }
+        if let Self::Sort(sort) | Self::Numbers(sort, _) = self { Ok(sort) } else { Err(Error::UnknownSort) }
     }
 
     pub fn order(self) -> Result<u32> {
-        if let Self::Order(order) = self { Ok(order) } else { Err(Error::UnknownOrder) }
+        if let Self::Order(order) | Self::Numbers(_, order) = self { Ok(order) } else { Err(Error::UnknownOrder) }
     }
 
     #[inline]

@@ -63,9 +63,13 @@ pub const ORD_ERROR_BUSY: ord_status = 25;
 pub const ORD_ERROR_BAD_SHEET: ord_status = 26;
 /// A goal lacks a law that its proof needs, or has one with another statement.
 pub const ORD_ERROR_MISSING_LAW: ord_status = 27;
+/// That is no sort of numbers, or its domain lacks the operator.
+pub const ORD_ERROR_NOT_NUMBERS: ord_status = 28;
+/// A numeral is past 2^62, or a number of a certificate past 2^127.
+pub const ORD_ERROR_OVERFLOW: ord_status = 29;
 
 /// Each error of the Rust interface, with its status and the status's name.
-const ERRORS: [(Error, ord_status, &CStr); 21] = [
+const ERRORS: [(Error, ord_status, &CStr); 23] = [
     (Error::OutOfMemory, ORD_ERROR_OUT_OF_MEMORY, c"ORD_ERROR_OUT_OF_MEMORY"),
     (Error::TooLarge, ORD_ERROR_TOO_LARGE, c"ORD_ERROR_TOO_LARGE"),
     (Error::NoProof, ORD_ERROR_NO_PROOF, c"ORD_ERROR_NO_PROOF"),
@@ -87,6 +91,8 @@ const ERRORS: [(Error, ord_status, &CStr); 21] = [
     (Error::NotVariable, ORD_ERROR_NOT_VARIABLE, c"ORD_ERROR_NOT_VARIABLE"),
     (Error::BadSheet, ORD_ERROR_BAD_SHEET, c"ORD_ERROR_BAD_SHEET"),
     (Error::MissingLaw, ORD_ERROR_MISSING_LAW, c"ORD_ERROR_MISSING_LAW"),
+    (Error::NotNumbers, ORD_ERROR_NOT_NUMBERS, c"ORD_ERROR_NOT_NUMBERS"),
+    (Error::Overflow, ORD_ERROR_OVERFLOW, c"ORD_ERROR_OVERFLOW"),
 ];
 
 pub(super) fn of_error(error: Error) -> ord_status {

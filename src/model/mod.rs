@@ -196,6 +196,11 @@ impl Model {
         self.tables.as_ref().map_or(&[], |tables| &tables.applications)
     }
 
+    /// The number that an element is, in a sort of numbers. Those elements ascend.
+    pub fn number(&self, sort: u32, element: u32) -> Option<crate::Number> {
+        self.tables()?.numbers_of(sort).get(element as usize).map(|it| it.1)
+    }
+
     /// Each order, after the number of its sort. Its variables are the elements of that sort.
     pub fn orders(&self) -> impl ExactSizeIterator<Item = (u32, &Model)> {
         self.orders.iter().map(|(sort, order)| (*sort, order))

@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::memory::collect;
+use crate::number::Number;
 use crate::syntax::Var;
 
 /// The element that a variable of some sort stands for.
@@ -30,7 +31,7 @@ pub struct Application {
     pub result: u32,
 }
 
-/// Both lists ascend.
+/// The last three lists ascend.
 #[derive(Debug, Default)]
 pub(crate) struct Tables {
     /// For each sort, how many elements it has.
@@ -39,6 +40,8 @@ pub(crate) struct Tables {
     pub functions: Vec<Option<(u32, u32)>>,
     pub assignments: Vec<Assignment>,
     pub applications: Vec<Application>,
+    /// The elements of each sort of numbers, after that sort.
+    pub numbers: Vec<(u32, Number)>,
 }
 
 impl Tables {
@@ -48,7 +51,16 @@ impl Tables {
             functions: collect(self.functions.iter().copied())?,
             assignments: collect(self.assignments.iter().copied())?,
             applications: collect(self.applications.iter().copied())?,
+            numbers: collect(self.numbers.iter().copied())?,
         })
+    }
+
+    pub fn numbers_of(&self, sort: u32) -> &[(u32, Number)] {
+        &self.numbers[self.numbers.partition_point(|it| it.0 < sort)..self.numbers.partition_point(|it| it.0 <= sort)]
+    }
+
+    pub fn element(&self, sort: u32, number: Number) -> Option<u32> {
+        self.numbers_of(sort).binary_search(&(sort, number)).ok().map(|place| place as u32)
     }
 
     pub fn variable(&self, var: Var, sort: u32) -> Option<u32> {

@@ -2,13 +2,14 @@
 
 use crate::error::Result;
 use crate::memory::{Map, Text, TryVec};
-use crate::syntax::Var;
+use crate::syntax::{Operator, Var, numeral_value};
 
 /// The caller's names for variables. A variable without one is `v` and its number.
 #[derive(Default)]
 pub struct Names<'a> {
     places: Map<Var, usize>,
     names: Vec<&'a [u8]>,
+    has_numbers: bool,
 }
 
 impl<'a> Names<'a> {
@@ -29,13 +30,23 @@ impl<'a> Names<'a> {
         Ok(())
     }
 
+    /// Has the variables of numerals and operators printed as what they are.
+    pub fn with_numbers(self) -> Self {
+        Self { has_numbers: true, ..self }
+    }
+
     pub(super) fn get(&self, x: Var) -> Option<&'a [u8]> {
         self.places.get(&x).map(|place| self.names[place]).filter(|name| !name.is_empty())
     }
 
     /// Writes a variable as plain text.
     pub(super) fn write(&self, x: Var, out: &mut Text) -> Result<()> {
-        let Some(name) = self.get(x) else { return write!(out, "v{x}") };
+        let name = match (self.get(x), numeral_value(x), Operator::of_variable(x)) {
+            (Some(name), ..) => name,
+            (_, Some(value), _) if self.has_numbers => return write!(out, "{value}"),
+            (.., Some(operator)) if self.has_numbers => return write!(out, "({})", operator.symbol()),
+            _ => return write!(out, "v{x}"),
+        };
         for chunk in name.utf8_chunks() {
             for c in chunk.valid().chars() {
                 if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') {

@@ -7,7 +7,7 @@ use super::names::Names;
 use crate::error::Result;
 use crate::memory::{Marks, Text, TryVec, collect};
 use crate::syntax::{
-    Assertion, BOOL, BoundKind, ELEMENT, Expr, Literal, Problem, Relation, Theory, Var,
+    Assertion, BOOL, BoundKind, Domain, ELEMENT, Expr, Literal, Operator, Problem, Relation, Role, Theory, Var, numeral_value,
 };
 
 /// In these, `S` is the order's sort and `#` its number.
@@ -24,6 +24,10 @@ const TRANSITIVE: &str = "\
 (declare-fun lt# (S S) Bool)
 (define-fun le# ((x S) (y S)) Bool (or (lt# x y) (= x y)))
 (assert (forall ((x S) (y S) (z S)) (=> (and (lt# x y) (lt# y z)) (lt# x z))))
+";
+const NUMBERS: &str = "\
+(define-fun le# ((x S) (y S)) Bool (<= x y))
+(define-fun lt# ((x S) (y S)) Bool (< x y))
 ";
 
 #[derive(Clone, Copy)]
@@ -42,6 +46,9 @@ struct Script<'a> {
 impl Script<'_> {
     /// A named variable is `|name#number|`, so that it clashes with no other symbol.
     fn variable(&mut self, x: Var, sort: u32) -> Result<()> {
+        if let (Some(numbers), Some(value)) = (self.problem.signature.numbers_of(sort), numeral_value(x)) {
+            return write!(self.out, "{value}{}", if numbers.domain.is_discrete() { "" } else { ".0" });
+        }
         let is_named = self.names.get(x).is_some();
         if is_named {
             self.out.put("|")?;
@@ -113,6 +120,10 @@ impl Script<'_> {
         let expr = self.problem.formulas.get(position);
         let mut operands = [Operand::Term(position); 3];
         operands.iter_mut().zip(expr.operands()).for_each(|(place, t)| *place = Operand::Term(t));
+        if let Some(Role::Operation(operator, operands)) = self.problem.role(position) {
+            write!(self.out, "({}", operator.symbol())?;
+            return self.fill(if operator == Operator::Negate { " 0)" } else { " 0 1)" }, 0, &operands.map(Operand::Term));
+        }
         let (template, order) = match expr {
             Expr::Atom(relation, x, y) => return self.literal(Literal::new(relation, x, y)),
             Expr::Bound { kind, order, .. } => return self.bound(kind, order, &operands),
@@ -172,9 +183,14 @@ impl Script<'_> {
 
     fn signature(&mut self) -> Result<()> {
         let signature = &self.problem.signature;
-        self.out.put("(set-logic UF)\n(declare-sort Element 0)\n")?;
+        let logic = if signature.numbers().is_empty() { "UF" } else { "ALL" };
+        writeln!(self.out, "(set-logic {logic})\n(declare-sort Element 0)")?;
         for sort in BOOL + 1..signature.sorts() {
-            writeln!(self.out, "(declare-sort Sort{sort} 0)")?;
+            match signature.numbers_of(sort).map(|it| it.domain) {
+                Some(Domain::Rationals) => writeln!(self.out, "(define-sort Sort{sort} () Real)")?,
+                Some(_) => writeln!(self.out, "(define-sort Sort{sort} () Int)")?,
+                None => writeln!(self.out, "(declare-sort Sort{sort} 0)")?,
+            }
             if let Some((argument, result)) = signature.function(sort) {
                 write!(self.out, "(declare-fun apply{sort} (Sort{sort} ")?;
                 for (sort, after) in [(argument, ") "), (result, ")\n")] {
@@ -185,6 +201,7 @@ impl Script<'_> {
         }
         for order in 0..signature.orders() {
             let axioms: &[&str] = match signature.order(order).1 {
+                _ if signature.numbers().iter().any(|it| it.order == order) => &[NUMBERS],
                 Theory::Preorder => &[PREORDER],
                 Theory::Partial => &[PREORDER, ANTISYMMETRY],
                 Theory::Linear => &[PREORDER, ANTISYMMETRY, TOTALITY],
@@ -208,6 +225,7 @@ pub(crate) fn smtlib(problem: &Problem, names: &Names) -> Result<String> {
             _ => None,
         },
     ))?;
+    variables.retain(|&(sort, x)| problem.signature.numbers_of(sort).and(numeral_value(x)).is_none());
     variables.sort_unstable();
     variables.dedup();
     for (sort, x) in variables {

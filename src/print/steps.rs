@@ -4,7 +4,7 @@ use super::names::Names;
 use crate::check::{Head, Inference, Rejection, Term, Terms, Value, spine};
 use crate::error::{Error, Result};
 use crate::memory::{Map, Text, TryVec, filled};
-use crate::proof::{Node, NodeId, Proof};
+use crate::proof::{Combination, Node, NodeId, Proof};
 use crate::syntax::Name;
 
 /// A term of more symbols than this is given a name.
@@ -22,6 +22,7 @@ struct Printer<'a> {
     assumed: Vec<u32>,
     /// For the formula of each instance, the number of its lemma.
     lemmas: Map<Value, u32>,
+    combinations: Map<Value, Combination>,
     out: Text,
 }
 
@@ -42,8 +43,10 @@ impl Proof {
         for instance in self.instances() {
             lemmas.set(inference.values[instance.formula.index()], instance.assertion)?;
         }
+        let mut combinations = Map::default();
+        self.combinations().iter().try_for_each(|&it| combinations.set(inference.values[it.formula.index()], it))?;
         let mut printer =
-            Printer { proof: self, inference, names, abbreviations, steps, assumed, lemmas, out };
+            Printer { proof: self, inference, names, abbreviations, steps, assumed, lemmas, combinations, out };
         printer.abbreviate()?;
         printer.list()?;
         Ok(printer.out.0)
@@ -114,7 +117,13 @@ impl Printer<'_> {
         match node {
             Node::Bound(t) => match self.lemmas.get(&values[t.index()]) {
                 Some(number) => write!(self.out, "instance of assertion {number}"),
-                None => self.out.put("assumption"),
+                None => match self.combinations.get(&values[t.index()]) {
+                    Some(combination) => {
+                        self.out.put("arithmetic with")?;
+                        self.proof.multipliers_of(combination).iter().try_for_each(|it| write!(self.out, " {it}"))
+                    }
+                    None => self.out.put("assumption"),
+                },
             },
             Node::AbsP(_, p) => write!(self.out, "discharge {}", step(p)),
             Node::AppP(p, q) if values[p.index()].conclusion().is_some() => {

@@ -1,6 +1,6 @@
 //! Writes proof terms, with a method for each step that the engines take.
 
-use super::nodes::{Cell, Instance, Node, NodeId, Proof, append};
+use super::nodes::{Cell, Lists, Node, NodeId, Proof, append};
 use super::terms::Terms;
 use crate::error::{Error, Result};
 use crate::memory::{Map, NONE, TryVec, collect, filled};
@@ -268,33 +268,24 @@ impl Builder {
 
     /// The proof, for a caller that wrote the root last and nothing that the root does not use.
     pub fn finish(self, theory: Theory, assertions: Vec<u32>) -> Proof {
-        let (instances, instance_terms) = Default::default();
-        Proof {
-            theory,
-            cells: self.cells,
-            variables: self.variables,
-            assertions,
-            instances,
-            instance_terms,
-        }
+        Proof { theory, cells: self.cells, variables: self.variables, assertions, lists: Lists::default() }
     }
 
     /// The proof that is left of `root` and what it uses.
     pub fn extract(self, root: NodeId, theory: Theory, assertions: Vec<u32>) -> Result<Proof> {
-        self.extract_with(root, theory, assertions, Vec::new(), Vec::new())
+        self.extract_with(root, theory, assertions, Lists::default())
     }
 
-    /// The same, with instances, whose nodes come before the root.
+    /// The same, with lists, whose nodes come before the root.
     pub fn extract_with(
         mut self,
         root: NodeId,
         theory: Theory,
         assertions: Vec<u32>,
-        instances: Vec<Instance>,
-        instance_terms: Vec<NodeId>,
+        lists: Lists,
     ) -> Result<Proof> {
         self.cells.truncate(root.index() + 1);
-        let mut proof = Proof { instances, instance_terms, ..self.finish(theory, assertions) };
+        let mut proof = Proof { lists, ..self.finish(theory, assertions) };
         proof.drop_unused()?;
         Ok(proof)
     }
@@ -329,8 +320,9 @@ impl Proof {
         }
         self.cells.truncate(kept);
         self.variables = variables;
-        let formulas = self.instances.iter_mut().map(|instance| &mut instance.formula);
-        formulas.chain(&mut self.instance_terms).for_each(|id| id.0 = renamed[id.index()]);
+        let Lists { instances, instance_terms, combinations, .. } = &mut self.lists;
+        let formulas = instances.iter_mut().map(|it| &mut it.formula).chain(combinations.iter_mut().map(|it| &mut it.formula));
+        formulas.chain(instance_terms).for_each(|id| id.0 = renamed[id.index()]);
         Ok(())
     }
 }

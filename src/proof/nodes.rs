@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::memory::{TryVec, collect};
+use crate::number::Number;
 use crate::syntax::{Name, Theory, Var};
 
 /// The place of a node in its proof.
@@ -115,6 +116,30 @@ pub struct Instance {
     pub count: u32,
 }
 
+/// A fact of arithmetic, which a proof may assume as it does an assertion: `¬ (l₁ ∧ … ∧ lₙ)`, because multiples of those
+/// literals add up to something false. `docs/proof-format.md` has the rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+pub struct Combination {
+    /// The fact.
+    pub formula: NodeId,
+    /// The number of the order of its literals.
+    pub order: u32,
+    /// Where their multipliers start in [`Proof::multipliers`].
+    pub first: u32,
+    /// How many there are.
+    pub count: u32,
+}
+
+/// What a proof lists beside its nodes.
+#[derive(Default)]
+pub(crate) struct Lists {
+    pub instances: Vec<Instance>,
+    pub instance_terms: Vec<NodeId>,
+    pub combinations: Vec<Combination>,
+    pub multipliers: Vec<Number>,
+}
+
 /// A derivation of False from assertions.
 ///
 /// It is a DAG in which every child comes before its parent and the root comes last, so a replayer
@@ -124,8 +149,7 @@ pub struct Proof {
     pub(crate) cells: Vec<Cell>,
     pub(crate) variables: Vec<Var>,
     pub(super) assertions: Vec<u32>,
-    pub(super) instances: Vec<Instance>,
-    pub(super) instance_terms: Vec<NodeId>,
+    pub(super) lists: Lists,
 }
 
 impl Proof {
@@ -157,8 +181,7 @@ impl Proof {
         if cells.is_empty() || !cells.iter().enumerate().all(fits) {
             return Err(Error::Malformed);
         }
-        let (assertions, instances, instance_terms) = Default::default();
-        Ok(Self { theory, cells, variables, assertions, instances, instance_terms })
+        Ok(Self { theory, cells, variables, assertions: Vec::new(), lists: Lists::default() })
     }
 
     /// A copy of the proof that lists these instances instead of its own.
@@ -171,24 +194,55 @@ impl Proof {
         if nodes.any(|id| id > self.root()) || instances.iter().any(is_short) {
             return Err(Error::Malformed);
         }
+        self.with_lists((instances, terms), (self.combinations(), self.multipliers()))
+    }
+
+    /// The same for its combinations.
+    pub fn with_combinations(&self, combinations: &[Combination], multipliers: &[Number]) -> Result<Self> {
+        let is_amiss = |it: &Combination| it.formula > self.root() || u64::from(it.first) + u64::from(it.count) > multipliers.len() as u64;
+        if combinations.iter().any(is_amiss) {
+            return Err(Error::Malformed);
+        }
+        self.with_lists((self.instances(), self.instance_terms()), (combinations, multipliers))
+    }
+
+    fn with_lists(&self, (instances, terms): (&[Instance], &[NodeId]), (combinations, multipliers): (&[Combination], &[Number])) -> Result<Self> {
         Ok(Self {
             theory: self.theory,
             cells: collect(self.cells.iter().copied())?,
             variables: collect(self.variables.iter().copied())?,
             assertions: collect(self.assertions.iter().copied())?,
-            instances: collect(instances.iter().copied())?,
-            instance_terms: collect(terms.iter().copied())?,
+            lists: Lists {
+                instances: collect(instances.iter().copied())?,
+                instance_terms: collect(terms.iter().copied())?,
+                combinations: collect(combinations.iter().copied())?,
+                multipliers: collect(multipliers.iter().copied())?,
+            },
         })
+    }
+
+    /// The facts of arithmetic that the proof assumes.
+    pub fn combinations(&self) -> &[Combination] {
+        &self.lists.combinations
+    }
+
+    /// The multipliers of all the [`Proof::combinations`].
+    pub fn multipliers(&self) -> &[Number] {
+        &self.lists.multipliers
+    }
+
+    pub(crate) fn multipliers_of(&self, combination: Combination) -> &[Number] {
+        &self.multipliers()[combination.first as usize..][..combination.count as usize]
     }
 
     /// The instances of lemmas that the proof assumes.
     pub fn instances(&self) -> &[Instance] {
-        &self.instances
+        &self.lists.instances
     }
 
     /// The terms of all the [`Proof::instances`].
     pub fn instance_terms(&self) -> &[NodeId] {
-        &self.instance_terms
+        &self.lists.instance_terms
     }
 
     /// For a constant, theorem or conversion: the number of the order that it is read in, and that
@@ -208,9 +262,10 @@ impl Proof {
         self.cells.get(id.index()).filter(|cell| cell.kind == Cell::VAR).map(|cell| cell.fields[1])
     }
 
-    /// The nodes that the instances refer to.
+    /// The nodes that its lists refer to.
     pub(crate) fn instance_nodes(&self) -> impl Iterator<Item = NodeId> {
-        self.instances.iter().map(|it| it.formula).chain(self.instance_terms.iter().copied())
+        let formulas = self.instances().iter().map(|it| it.formula).chain(self.combinations().iter().map(|it| it.formula));
+        formulas.chain(self.instance_terms().iter().copied())
     }
 
     /// The theory of the main order.

@@ -1,6 +1,7 @@
-//! The solver: its assertions, scopes and settings. [`terms`] builds terms, and [`decide`] decides.
+//! The solver: its assertions, scopes and settings. [`terms`] and [`numbers`] build terms, and [`decide`] decides.
 
 mod decide;
+mod numbers;
 mod terms;
 
 use crate::budget::{Limits, Reason};

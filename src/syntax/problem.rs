@@ -3,6 +3,7 @@
 use super::arena::{MAX_SIZE, admit};
 use super::conjuncts::{Conjuncts, Source};
 use super::literal::{Bound, Literal, Theory, Var};
+use super::numbers::{Look, Operator, Role, numeral_name};
 use super::signature::{BOOL, STATEMENT, Signature};
 use super::term::{Expr, Formulas};
 use crate::error::{Error, Result};
@@ -93,6 +94,30 @@ impl Problem {
     #[inline(always)]
     pub fn term(&mut self, expr: Expr) -> Result<u32> {
         self.formulas.add(expr, &self.signature)
+    }
+
+    pub fn numeral(&mut self, sort: u32, value: u64) -> Result<u32> {
+        self.signature.numbers_of(sort).ok_or(Error::NotNumbers)?;
+        self.term(Expr::Var { name: numeral_name(value).ok_or(Error::Overflow)?, sort })
+    }
+
+    pub fn operation(&mut self, operator: Operator, operands: [u32; 2]) -> Result<u32> {
+        let numbers = self.signature.numbers_of(self.formulas.sort(operands[0]));
+        let sort = numbers.filter(|it| it.domain.has(operator)).ok_or(Error::NotNumbers)?.sort_of(operator);
+        let function = self.term(Expr::Var { name: operator.variable(), sort })?;
+        let count = if operator == Operator::Negate { 1 } else { 2 };
+        operands.into_iter().take(count).try_fold(function, |f, x| self.term(Expr::App(f, x)))
+    }
+
+    /// What a term is, if it is a number.
+    pub fn role(&self, position: u32) -> Option<Role<u32>> {
+        let numbers = self.signature.numbers_of(self.formulas.sort(position))?;
+        let look = |t| match self.formulas.get(t) {
+            Expr::Var { name, .. } => Look::Var(name),
+            Expr::App(f, x) => Look::App(f, x),
+            _ => Look::Other,
+        };
+        Some(numbers.domain.role(position, look, |it| self.formulas.sort(it) == numbers.sort))
     }
 
     pub fn mark(&self) -> Mark {

@@ -5,8 +5,9 @@
 
 use super::arena::Arena;
 use super::literal::Theory;
+use super::numbers::{Domain, Numbers};
 use crate::error::{Error, Result};
-use crate::memory::Map;
+use crate::memory::{Map, TryVec};
 
 /// A sort of one solver. Like a term, it ends with its scope.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +43,7 @@ pub(crate) struct Signature {
     sorts: Arena<Option<(u32, u32)>>,
     functions: Map<(u32, u32), u32>,
     orders: Arena<(u32, Theory)>,
+    numbers: Vec<Numbers>,
 }
 
 impl Signature {
@@ -81,6 +83,24 @@ impl Signature {
         Ok(1 + self.orders.add((sort, theory))?)
     }
 
+    /// After a failure, some of its sorts may be there.
+    pub fn new_numbers(&mut self, domain: Domain) -> Result<Numbers> {
+        let sort = self.new_sort()?;
+        let unary = self.function_sort(sort, sort)?;
+        let (binary, order) = (self.function_sort(sort, unary)?, self.new_order(sort, Theory::Linear)?);
+        let numbers = Numbers { domain, order, sort, unary, binary };
+        self.numbers.try_push(numbers).map(|()| numbers)
+    }
+
+    /// The sorts of numbers, ascending.
+    pub fn numbers(&self) -> &[Numbers] {
+        &self.numbers
+    }
+
+    pub fn numbers_of(&self, sort: u32) -> Option<Numbers> {
+        self.numbers.binary_search_by_key(&sort, |it| it.sort).ok().map(|place| self.numbers[place])
+    }
+
     pub fn sort_id(&self, sort: u32) -> Sort {
         Sort(sort.checked_sub(BUILT_IN).map_or(sort, |place| BUILT_IN + self.sorts.id(place)))
     }
@@ -108,6 +128,7 @@ impl Signature {
         }
         self.sorts.truncate((sorts - BUILT_IN) as usize);
         self.orders.truncate(orders as usize - 1);
+        self.numbers.truncate(self.numbers.partition_point(|it| it.order < orders));
     }
 
     #[inline]
@@ -117,6 +138,7 @@ impl Signature {
             self.functions.clear();
             self.sorts.clear();
             self.orders.clear();
+            self.numbers.clear();
         }
     }
 

@@ -36,6 +36,7 @@ struct
   val reasonInterrupted = 4
   val reasonPaused = 5
   val reasonInstances = 6
+  val reasonOverflow = 7
   val opEq = 0
   val opLe = 1
   val opLt = 2
@@ -66,6 +67,13 @@ struct
   val opStrictlyBelow = 33
   val opForall = 34
   val opSame = 35
+  val opNewNumbers = 48
+  val opNumeral = 49
+  val opAdd = 50
+  val opMultiply = 51
+  val opSubtract = 52
+  val opNegate = 53
+  val opDivide = 54
   val flagNegated = 1
   val flagAssert = 2
   val wantProof = 1

@@ -69,7 +69,11 @@ impl Encoder {
 
     fn build(&mut self, node: Node, signature: &mut Signature) -> Result<Term> {
         let (op, of) = (signature.terms.op(node), signature.terms.type_of(node));
-        if let Some(x) = self.name_of(node, signature)? {
+        if let Some(number) = signature.terms.value(node).filter(|_| self.vocabulary.calculates) {
+            return self.constant(number, of);
+        } else if let Op::Calculate(calculation) = op {
+            return self.calculation(calculation, node, signature);
+        } else if let Some(x) = self.name_of(node, signature)? {
             let sort = self.vocabulary.sort(of, &mut self.solver)?;
             return Ok(self.solver.variable(x, sort)?);
         } else if let &[x, y] = signature.terms.operands(node) {

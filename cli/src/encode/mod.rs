@@ -2,8 +2,9 @@
 //!
 //! Assertions wait until they are needed, so that the [`laws`] of a relation are known before its first
 //! use, wherever they stand. Each becomes [`clauses`], whose terms are [`lower`]ed in the solver's
-//! [`vocabulary`]. [`closures`], [`distinct`] and [`numbers`] add assertions of their own.
+//! [`vocabulary`]. [`arithmetic`], [`closures`], [`distinct`] and [`numbers`] add assertions of their own.
 
+mod arithmetic;
 mod clauses;
 mod closures;
 mod distinct;
@@ -83,14 +84,18 @@ pub struct Encoder {
     pub clauses: Scoped<Node, Standing>,
     /// The special relations that have been used, and whose further laws are yet to be asserted.
     unstated: Vec<(Symbol, Special)>,
+    /// The operands of each `div` that has been used, and of which the solver knows nothing yet.
+    undefined_quotients: Vec<[Node; 2]>,
     /// The sort of the chains of [`distinct`].
     places: Option<Type>,
     depth: usize,
 }
 
 impl Encoder {
-    pub fn new(strategy: Strategy) -> Self {
-        Self { is_plain_only: strategy == Strategy::Paper, ..Self::default() }
+    pub fn new(strategy: Strategy, calculates: bool) -> Self {
+        let mut it = Self { is_plain_only: strategy == Strategy::Paper, ..Self::default() };
+        it.vocabulary.calculates = calculates && !it.is_plain_only;
+        it
     }
 
     pub fn push(&mut self) -> Result<()> {
@@ -102,6 +107,7 @@ impl Encoder {
 
     pub fn pop(&mut self) -> Result<()> {
         self.solver.pop()?;
+        self.undefined_quotients.clear();
         let Lowered { terms, nodes, marks } = &mut self.lowered;
         nodes.drain(marks.pop().unwrap_or(0)..).for_each(|node| terms[node.index()] = None);
         self.set_depth(self.depth - 1);
@@ -156,6 +162,7 @@ impl Encoder {
         }
         self.state_closure_laws(signature)?;
         self.state_special_laws(signature)?;
+        self.define_quotients(signature)?;
         Ok(stated)
     }
 

@@ -1,4 +1,4 @@
-//! Numerals, and numbers for the elements of a model.
+//! Numerals in a script that only compares, and numbers for the elements of a model.
 //!
 //! A numeral is a constant that lies between its neighbours. Any finite linear order then fits into the
 //! reals. It fits into the integers unless too many elements lie between two numerals. Then the lower one's
@@ -15,7 +15,7 @@ use crate::syntax::terms::{Node, Numeral, Op};
 use crate::syntax::types::Type;
 use num_rational::BigRational;
 use num_traits::One;
-use orderproof::{Model, Relation, Var};
+use orderproof::{Model, Number, Relation, Var};
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Bound::{Excluded, Unbounded};
 
@@ -127,6 +127,11 @@ impl Encoder {
         let (elements, mut crowds) = (Elements::new(model), Vec::new());
         let sort =
             self.vocabulary.known_sort(of).map(|sort| self.solver.sort_number(sort)).transpose()?;
+        if let Some(sort) = sort.filter(|_| self.vocabulary.calculates) {
+            let numbers = (0..).map_while(|element| Some((element, model.number(sort, element)?)));
+            let exact = |it: Number| BigRational::new(it.numerator().into(), it.denominator().into());
+            return Ok((numbers.map(|(element, it)| (element, exact(it))).collect(), crowds));
+        }
         let numerals = self.numerals.all().filter(|it| it.0 == of);
         let mut numbers: Numbering = numerals
             .filter_map(|it| Some((elements.of_variable(it.2, sort?)?, it.1.clone())))

@@ -9,7 +9,7 @@ use crate::scoped::Scoped;
 use crate::syntax::signature::Declaration;
 use crate::syntax::terms::Symbol;
 use crate::syntax::types::Type;
-use orderproof::{Order, Solver, Sort, Theory};
+use orderproof::{Domain, Order, Solver, Sort, Theory};
 
 /// Which order on a sort.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -21,6 +21,8 @@ pub enum Index {
 
 #[derive(Default)]
 pub struct Vocabulary {
+    /// Whether `Int` and `Real` are sorts of numbers to the solver, and not just linear orders.
+    pub calculates: bool,
     main: (Option<Type>, Option<Index>),
     sorts: Scoped<Type, Sort>,
     orders: Scoped<(Type, Index), Order>,
@@ -58,23 +60,31 @@ impl Vocabulary {
     }
 
     pub fn sort(&mut self, of: Type, solver: &mut Solver) -> Result<Sort> {
-        if of != Type::BOOL {
+        let is_of_numbers = self.calculates && of.is_numeric();
+        if of != Type::BOOL && !is_of_numbers {
             self.main.0.get_or_insert(of);
         }
         if let Some(known) = self.known_sort(of) {
             return Ok(known);
         }
-        let sort = solver.new_sort()?;
+        let sort = if is_of_numbers {
+            let domain = if of == Type::INT { Domain::Integers } else { Domain::Rationals };
+            let (sort, order) = solver.new_numbers(domain)?;
+            self.orders.insert((of, Index::Numbers), order);
+            sort
+        } else {
+            solver.new_sort()?
+        };
         self.sorts.insert(of, sort);
         Ok(sort)
     }
 
     pub fn order(&mut self, of: Type, index: Index, solver: &mut Solver) -> Result<Order> {
+        let sort = self.sort(of, solver)?;
         if let Some(known) = self.known_order(of, index) {
             return Ok(known);
         }
         let theory = if let Index::Relation(_, theory) = index { theory } else { Theory::Linear };
-        let sort = self.sort(of, solver)?;
         if sort == Sort::ELEMENT && self.main.1.is_none() {
             self.main.1 = Some(index);
             solver.set_theory(theory)?;

@@ -163,6 +163,10 @@ impl<'a> Evaluator<'a> {
             (Op::Compare { strict }, &[a, b]) => {
                 (number(a) < number(b) || (a == b && !strict)).into()
             }
+            (Op::Calculate(calculation), _) => {
+                let result = calculation.result(&values.iter().map(|&it| number(it)).collect::<Vec<_>>())?;
+                self.signature.terms.numeral(result).0
+            }
             (Op::Distinct, _) => {
                 (values.iter().collect::<HashSet<_>>().len() == values.len()).into()
             }

@@ -31,7 +31,8 @@ impl Script<'_> {
             kept.extend((!is_optional || is_used(it)).then_some(it.formula));
         }
         if self.options.check && kept.len() < self.assertions.len() {
-            let whole = std::mem::replace(&mut self.encoder, Encoder::new(self.options.strategy));
+            let fresh = Encoder::new(self.options.strategy, self.signature.calculates);
+            let whole = std::mem::replace(&mut self.encoder, fresh);
             let statistics = self.statistics.clone();
             let checked =
                 self.encoder.assert(&kept, &mut self.signature).and_then(|_| self.check_core());

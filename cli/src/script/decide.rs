@@ -30,7 +30,7 @@ impl Script<'_> {
     ) -> Result<String> {
         let numerals: Vec<_> =
             self.encoder.numerals.all().map(|(_, number, x)| (x, number.to_string())).collect();
-        let mut names = Names::new();
+        let mut names = Names::new().with_numbers();
         numerals.iter().try_for_each(|(x, text)| names.set(*x, text))?;
         self.signature.all().try_for_each(|(symbol, it)| names.set(symbol.0.into(), &*it.name))?;
         Ok(job(&names)?)

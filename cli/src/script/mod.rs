@@ -58,6 +58,8 @@ struct Script<'a> {
     assertions: Vec<Assertion>,
     /// How many of those the solver has.
     stated: usize,
+    /// How many scopes there were when the assertions were last stated anew, for arithmetic.
+    restated_at: Option<usize>,
     named: Vec<Symbol>,
     scopes: Vec<Scope>,
     /// Whether the last scope is that of the assumptions of `check-sat-assuming`.
@@ -136,7 +138,8 @@ impl<'a> Script<'a> {
             options,
             settings: Settings::default(),
             signature,
-            encoder: Encoder::new(options.strategy),
+            encoder: Encoder::new(options.strategy, false),
+            restated_at: None,
             assertions: Vec::new(),
             stated: 0,
             named: Vec::new(),
@@ -264,10 +267,26 @@ impl<'a> Script<'a> {
         ended.iter().filter(|it| it.is_definition).for_each(|it| self.add_definition(it.formula));
     }
 
-    /// Gives the solver the assertions that it lacks.
+    /// Gives the solver the assertions that it lacks. The first calculation changes what numbers are to the
+    /// solver, so a new one is given them all. The terms that this makes end with the innermost scope, so it is
+    /// done again after that.
     fn state_assertions(&mut self) -> Result<()> {
-        let first = std::mem::replace(&mut self.stated, self.assertions.len());
-        let formulas: Vec<_> = self.assertions[first..].iter().map(|it| it.formula).collect();
+        let depth = self.scopes.len();
+        if self.signature.calculates && self.restated_at.is_none() {
+            self.encoder = Encoder::new(self.options.strategy, true);
+            (self.stated, self.restated_at) = (0, Some(depth));
+            for scope in 0..depth {
+                // A refusal here was reported when the assertion was first stated.
+                self.state_up_to(self.scopes[scope].assertions).ok();
+                self.encoder.push()?;
+            }
+        }
+        self.state_up_to(self.assertions.len())
+    }
+
+    fn state_up_to(&mut self, end: usize) -> Result<()> {
+        let first = std::mem::replace(&mut self.stated, end);
+        let formulas: Vec<_> = self.assertions[first..end].iter().map(|it| it.formula).collect();
         let stated = self.encoder.assert(&formulas, &mut self.signature);
         let stated = stated.inspect_err(|_| self.note_gap())?;
         self.assertions[first..].iter_mut().zip(stated).for_each(|(it, stated)| it.stated = stated);
@@ -295,6 +314,7 @@ impl<'a> Script<'a> {
         self.encoder.pop()?;
         let ended = self.assertions.split_off(scope.assertions);
         (self.stated, self.answer) = (scope.assertions, None);
+        self.restated_at = self.restated_at.filter(|&depth| depth <= self.scopes.len());
         self.gap = self.gap.filter(|&depth| depth <= self.scopes.len());
         if scope.is_local {
             self.signature.pop();

@@ -92,7 +92,7 @@ impl<'a> Elaborator<'a> {
     /// The last so many values, as terms.
     fn take(&mut self, count: usize) -> Result<Vec<Node>> {
         let values = self.values.drain(self.values.len() - count..);
-        values.map(|value| self.signature.term(value, self.arena)).collect()
+        values.map(|value| self.signature.term(value)).collect()
     }
 
     fn local(&self, word: Word) -> Option<Value> {
@@ -245,7 +245,7 @@ impl<'a> Elaborator<'a> {
         let element = name.strip_prefix('@').and_then(|name| name.rsplit_once('.')?.1.parse().ok());
         let node = match (self.local(word), self.global(word), of) {
             (Some(value), _, None) => return Ok(value),
-            (Some(value), ..) => self.signature.term(value, self.arena)?,
+            (Some(value), ..) => self.signature.term(value)?,
             (_, Some(symbol), _) => self.call(symbol, Vec::new(), of)?,
             _ if name == "true" || name == "false" => {
                 self.signature.terms.formula(Op::Truth(name == "true"), &[])

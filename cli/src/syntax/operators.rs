@@ -1,10 +1,10 @@
-//! The connectives, the comparisons, and the little arithmetic that is only comparison.
+//! The connectives, and the comparisons.
 
 use super::reader::{Arena, Id};
-use super::signature::{Meaning, Signature};
-use super::terms::{Node, Op};
+use super::signature::Signature;
+use super::terms::{Calculation, Node, Op};
 use super::types::Type;
-use crate::error::{Error, Result, refuse};
+use crate::error::{Result, refuse};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
@@ -17,24 +17,15 @@ pub const BUILT_IN: [&str; 22] = [
 #[derive(Clone, Copy)]
 pub enum Value {
     Term(Node),
-    /// It is arithmetic unless it is compared with the right numeral. It keeps its expression, to be blamed.
-    Difference([Node; 2], Id),
-}
-
-fn arithmetic(id: Id, arena: &Arena) -> Error {
-    let advice = "--uninterpreted takes it as an unknown function";
-    Error::new(format_args!(
-        "{} is arithmetic, and not just a comparison; {advice}",
-        arena.outline(id)
-    ))
-    .at(arena.place(id))
+    /// It is arithmetic unless it is compared with the right numeral.
+    Difference([Node; 2]),
 }
 
 impl Signature {
-    pub(super) fn term(&mut self, value: Value, arena: &Arena) -> Result<Node> {
+    pub(super) fn term(&mut self, value: Value) -> Result<Node> {
         match value {
             Value::Term(node) => Ok(node),
-            Value::Difference(operands, id) => self.unknown("-", &operands, id, arena),
+            Value::Difference(operands) => self.calculate(Calculation::Difference, &operands),
         }
     }
 
@@ -45,8 +36,8 @@ impl Signature {
             (Type::INT, op @ Op::Numeral(_)) if expected == Type::REAL => {
                 Ok(self.terms.make(op, expected, &[]))
             }
-            // A choice between numerals is one too, in a logic that has only reals.
-            (Type::INT, Op::Ite) if expected == Type::REAL => self.choice_of_reals(node),
+            // A choice between numerals, and a sum of such, is one too, in a logic that has only reals.
+            (Type::INT, Op::Ite | Op::Calculate(_)) if expected == Type::REAL => self.choice_of_reals(node),
             (of, _) => self.mismatch(expected, of),
         }
     }
@@ -67,6 +58,9 @@ impl Signature {
                 (Op::Numeral(_), _) => {}
                 (Op::Ite, branches) => order
                     .extend(branches[1..].iter().filter(|&&it| images.insert(it, it).is_none())),
+                (Op::Calculate(calculation), parts) if calculation != Calculation::Quotient => {
+                    order.extend(parts.iter().filter(|&&it| images.insert(it, it).is_none()))
+                }
                 _ => return self.mismatch(Type::REAL, Type::INT),
             }
         }
@@ -86,34 +80,13 @@ impl Signature {
         Ok((of, operands.iter().map(|&it| self.of_type(it, of)).collect::<Result<_>>()?))
     }
 
-    fn numbers(&mut self, operands: &[Node]) -> Result<(Type, Vec<Node>)> {
+    pub(super) fn numbers(&mut self, operands: &[Node]) -> Result<(Type, Vec<Node>)> {
         let (of, operands) = self.alike(operands)?;
         if of.is_numeric() {
             Ok((of, operands))
         } else {
             refuse(format_args!("the sort {} is not one of numbers", self.types.name(of)))
         }
-    }
-
-    /// An operation of arithmetic, as a function of which nothing is known.
-    fn unknown(&mut self, name: &str, operands: &[Node], id: Id, arena: &Arena) -> Result<Node> {
-        if !self.is_lenient {
-            return Err(arithmetic(id, arena));
-        }
-        let (of, operands) = self.numbers(operands)?;
-        let result = match name {
-            "/" | "to_real" => Type::REAL,
-            "to_int" => Type::INT,
-            "is_int" => Type::BOOL,
-            _ => of,
-        };
-        let symbol = self.instance(name.into(), vec![of; operands.len()], result, Meaning::Hidden);
-        Ok(self.apply(symbol, &operands))
-    }
-
-    fn numeral(&mut self, number: BigRational, of: Type) -> Node {
-        let numeral = self.terms.numeral(number);
-        self.terms.make(Op::Numeral(numeral), of, &[])
     }
 
     /// If `a - b` is compared with `k` and that is only a comparison of `a` with `b`: which.
@@ -131,13 +104,13 @@ impl Signature {
     }
 
     /// `x = y`, `x ≤ y` or `x < y`.
-    fn compare(&mut self, op: Op, x: Value, y: Value, arena: &Arena) -> Result<Node> {
+    fn compare(&mut self, op: Op, x: Value, y: Value) -> Result<Node> {
         // From `k ≤ a - b` comes `b - a ≤ -k`.
         let offset = match (x, y) {
-            (Value::Difference(ends, _), Value::Term(k)) => {
+            (Value::Difference(ends), Value::Term(k)) => {
                 self.terms.value(k).map(|k| (ends, k.clone()))
             }
-            (Value::Term(k), Value::Difference([a, b], _)) => {
+            (Value::Term(k), Value::Difference([a, b])) => {
                 self.terms.value(k).map(|k| ([b, a], -k))
             }
             _ => None,
@@ -147,7 +120,7 @@ impl Signature {
         {
             return Ok(self.terms.formula(op, &ends));
         }
-        let sides = [self.term(x, arena)?, self.term(y, arena)?];
+        let sides = [self.term(x)?, self.term(y)?];
         let (_, sides) = if op == Op::Equal { self.alike(&sides) } else { self.numbers(&sides) }?;
         Ok(self.terms.formula(op, &sides))
     }
@@ -165,7 +138,7 @@ impl Signature {
             let turned = usize::from(name.starts_with('>'));
             let links = arguments
                 .windows(2)
-                .map(|pair| self.compare(op, pair[turned], pair[1 - turned], arena));
+                .map(|pair| self.compare(op, pair[turned], pair[1 - turned]));
             let links: Vec<_> = links.collect::<Result<_>>()?;
             return Ok(Value::Term(if let [only] = links[..] {
                 only
@@ -173,12 +146,11 @@ impl Signature {
                 self.terms.formula(Op::And, &links)
             }));
         } else if let ("distinct", &[x, y]) = (name, arguments) {
-            let equation = self.compare(Op::Equal, x, y, arena)?;
+            let equation = self.compare(Op::Equal, x, y)?;
             return Ok(Value::Term(self.terms.signed(equation, false)));
         }
         let operands: Vec<_> =
-            arguments.iter().map(|&it| self.term(it, arena)).collect::<Result<_>>()?;
-        let value = |place: usize| self.terms.value(operands[place]).cloned();
+            arguments.iter().map(|&it| self.term(it)).collect::<Result<_>>()?;
         Ok(Value::Term(match (name, &operands[..]) {
             ("not", [_]) => self.connective(Op::Not, &operands)?,
             ("and", _) => self.connective(Op::And, &operands)?,
@@ -201,25 +173,13 @@ impl Signature {
             ("distinct", [_, _, ..]) => {
                 self.alike(&operands).map(|all| self.terms.formula(Op::Distinct, &all.1))?
             }
-            ("-", &[x]) if value(0).is_some() => {
-                self.numeral(-value(0).unwrap_or_default(), self.terms.type_of(x))
-            }
-            ("to_real", [_]) if value(0).is_some() => {
-                self.numeral(value(0).unwrap_or_default(), Type::REAL)
-            }
-            ("/", [_, _]) => match value(0).zip(value(1).filter(|divisor| !divisor.is_zero())) {
-                Some((dividend, divisor)) => self.numeral(dividend / divisor, Type::REAL),
-                None => self.unknown(name, &operands, id, arena)?,
-            },
             ("-", [_, _]) => {
-                return self
-                    .numbers(&operands)
-                    .map(|(_, it)| Value::Difference([it[0], it[1]], id));
+                return self.numbers(&operands).map(|(_, it)| Value::Difference([it[0], it[1]]));
             }
             (
                 "-" | "+" | "*" | "/" | "div" | "mod" | "abs" | "to_real" | "to_int" | "is_int",
                 [_, ..],
-            ) => self.unknown(name, &operands, id, arena)?,
+            ) => self.arithmetic(name, &operands, id, arena)?,
             _ => {
                 return refuse(format_args!("`{name}` does not take {} arguments", operands.len()));
             }

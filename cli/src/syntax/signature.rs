@@ -50,8 +50,10 @@ pub struct Signature {
     instances: Scoped<(String, Vec<Type>, Type), Symbol>,
     /// For each scope, how many terms and symbols there were before it.
     marks: Vec<[usize; 2]>,
-    /// Whether arithmetic and datatypes are taken as unknown functions, rather than refused.
+    /// Whether nonlinear arithmetic and datatypes are taken as unknown functions, rather than refused.
     pub is_lenient: bool,
+    /// Whether a term has ever had a calculation.
+    pub calculates: bool,
 }
 
 impl Signature {

@@ -20,6 +20,17 @@ pub struct Symbol(pub u32);
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Numeral(pub u32);
 
+/// An operation of linear arithmetic.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Calculation {
+    Sum,
+    Difference,
+    /// Its first operand is a numeral.
+    Multiple,
+    /// `div`. Its second operand is a numeral, and not 0.
+    Quotient,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Op {
     Truth(bool),
@@ -36,6 +47,7 @@ pub enum Op {
     Ite,
     Equal,
     Distinct,
+    Calculate(Calculation),
     /// `≤` or `<` between numbers.
     Compare {
         strict: bool,

@@ -16,7 +16,7 @@ use crate::budget::{Budget, Run, unlimited};
 use crate::error::{Error, Result};
 use crate::model::Model;
 use crate::proof::Proof;
-use crate::syntax::{Mark, Problem};
+use crate::syntax::{Mark, Numbers, Problem};
 use load::Loader;
 use parts::Parts;
 use tenure::Tenure;
@@ -93,7 +93,8 @@ impl Search {
     /// Follows a `pop`, after which the problem has `depth` scopes and is at `mark`.
     pub fn close_scope(&mut self, depth: usize, mark: Mark) {
         let Some(tenure) = &mut self.tenure else { return };
-        if !tenure.survives_pop(mark, self.loader.ended_by(depth, mark, &self.theories)) {
+        let ends_numbers = self.theories.arithmetic.sorts().iter().any(|it| it.sort >= mark.sorts);
+        if ends_numbers || !tenure.survives_pop(mark, self.loader.ended_by(depth, mark, &self.theories)) {
             return self.clear();
         }
         let Atoms { terms, orders, .. } = &mut self.theories.atoms;
@@ -141,6 +142,9 @@ impl Search {
         let tenure = self.tenure.as_mut().ok_or(Error::Internal)?;
         tenure.note_decision(problem, atoms.terms.len())?;
         atoms.orders.declare(&problem.signature, tenure.has_main_order, atoms.terms.len())?;
+        for &numbers in &problem.signature.numbers()[self.theories.arithmetic.sorts().len()..] {
+            self.theories.arithmetic.declare(Numbers { order: atoms.orders.live()[numbers.order as usize], ..numbers })?;
+        }
         self.loader.begin();
         self.core.settle(&mut self.theories, budget)?;
         Ok(Phase::Dividing)
@@ -196,6 +200,8 @@ impl Search {
                 self.parts.has_left_out() && theories.orders.known().has_bottom_for_top();
             return if is_mistaken {
                 self.start_afresh(problem, budget)
+            } else if theories.arithmetic.is_on() && !theories.arithmetic.is_exact(&theories.atoms, core.trail())? {
+                Ok(Phase::Done(Answer::Exhausted))
             } else {
                 Ok(Phase::Done(Answer::Sat))
             };
@@ -263,8 +269,7 @@ impl Search {
     /// The proof after [`Answer::Unsat`]. There is none if it would go through an ended sort or order:
     /// the search must then be cleared, and decide again.
     pub fn proof(&mut self, problem: &Problem) -> Result<Option<Proof>> {
-        let (atoms, instances) = (&self.theories.atoms, self.instances.as_ref());
-        match prove::refutation(problem, &self.core, atoms, instances, &mut self.prover) {
+        match prove::refutation(problem, &self.core, &self.theories, self.instances.as_ref(), &mut self.prover) {
             Err(Error::EndedSort | Error::EndedOrder) => Ok(None),
             other => other.map(Some),
         }

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::{Marks, NONE, TryVec, collect, filled};
 use crate::model::{Application, Assignment, Model, Tables, Value};
+use crate::number::Number;
 use crate::syntax::{BOOL, ELEMENT, Literal, Problem, Relation, Var};
 
 fn edge(x: impl Into<Var>, y: impl Into<Var>, strict: bool) -> Literal {
@@ -70,7 +71,7 @@ pub(super) fn of_variables(problem: &Problem, parts: &Parts, theories: &Theories
     Conjunction::model_of(problem.theory(), &literals)
 }
 
-/// The model of a problem with terms. The elements are the classes of equal terms.
+/// The model of a problem with terms. The elements are the classes of equal terms, or their numbers.
 pub(super) fn of_terms(
     problem: &Problem,
     theories: &Theories,
@@ -83,7 +84,19 @@ pub(super) fn of_terms(
     let subjects = (0..trail.variables()).filter_map(|var| atoms.subject(Lit::positive(var)));
     let all = atoms.elements().iter().copied().chain(subjects);
     let mut elements = filled(terms.len(), NONE)?;
-    for term in all.clone() {
+    let numbers = theories.arithmetic.numbers()?;
+    let numbered = (0..).map(TermId::at).zip(&numbers).filter_map(|(term, it)| Some((term, (terms.sort(term), (*it)?))));
+    // A sort has an element even if it has no term.
+    let zeros = signature.numbers().iter().map(|it| (it.sort, Number::ZERO));
+    tables.numbers = collect(numbered.clone().map(|it| it.1))?;
+    tables.numbers.try_extend(zeros.filter(|zero| numbered.clone().all(|it| it.1.0 != zero.0)))?;
+    tables.numbers.sort_unstable();
+    tables.numbers.dedup();
+    tables.numbers.iter().for_each(|it| tables.sizes[it.0 as usize] += 1);
+    for (term, (sort, number)) in numbered {
+        elements[term.index()] = tables.element(sort, number).ok_or(Error::Internal)?;
+    }
+    for term in all.clone().filter(|it| numbers.get(it.index()).is_none_or(Option::is_none)) {
         let (root, size) = (
             theories.representative(term).index(),
             tables.sizes.get_mut(terms.sort(term) as usize),
@@ -110,7 +123,7 @@ pub(super) fn of_terms(
                 sort,
                 element: element(term),
             })?,
-            Expr::App(f, x) => {
+            Expr::App(f, x) if !theories.arithmetic.is_operation(term, atoms) => {
                 let row = Application {
                     sort: terms.sort(f),
                     function: element(f),
@@ -136,7 +149,9 @@ pub(super) fn of_terms(
         budget.tick(size)?;
         budget.hold(held)?;
         literals.try_extend((0..tables.sizes[info.sort as usize]).map(|x| edge(x, x, false)))?;
-        let is_used = order > 0 || atoms.orders.uses_main();
+        let is_numeric = theories.arithmetic.sorts().iter().any(|it| it.order == order);
+        literals.try_extend((1..size as u32).filter(|_| is_numeric).map(|x| edge(x - 1, x, true)))?;
+        let is_used = !is_numeric && (order > 0 || atoms.orders.uses_main());
         for &term in
             atoms.elements().iter().filter(|&&term| is_used && terms.sort(term) == info.sort)
         {

@@ -5,6 +5,7 @@
 //! - There is more that has ended than there is of the problem.
 //! - The main order has come into use, which is laid out for speed; or there is a new order on formulas,
 //!   which changes how they are encoded.
+//! - A sort of numbers has ended.
 //! - A plain problem follows one with terms, and its proof must not use what came of them.
 //! - Instantiation has gone beyond its first turn. The limit on it holds for each decision, and would
 //!   not if the next had to solve the instances of this one.

@@ -1,10 +1,12 @@
-//! What the variables of the search mean: formulas, equality, and any number of orders.
+//! What the variables of the search mean: formulas, equality, any number of orders, and arithmetic.
 //!
 //! [`atoms`] ties terms to literals, and [`encode`] writes the clauses of compound ones. The theories
 //! meet only in equations on the trail: antisymmetry gives them to [`equality`], and congruence
 //! gives them to [`order`]. Both are convex and have models of any size, so no case split on an
 //! equation is needed. The exception is the sort of formulas, whose terms are each given a value.
+//! [`arithmetic`] is neither, and makes the case splits that it needs once the others have a model.
 
+mod arithmetic;
 mod atoms;
 mod encode;
 mod equality;
@@ -14,6 +16,7 @@ mod shortcuts;
 mod terms;
 mod why;
 
+pub(super) use arithmetic::Arithmetic;
 pub(super) use atoms::Atoms;
 pub(super) use equality::{Closure, ClosureId, Equality, Kind, Link, News};
 pub(super) use order::{Cause, Comparison, DOWN, Orders, UP};
@@ -32,6 +35,7 @@ pub(super) struct Theories {
     pub atoms: Atoms,
     pub equality: Equality,
     pub orders: Orders,
+    pub arithmetic: Arithmetic,
     shortcuts: Shortcuts,
 }
 
@@ -41,6 +45,7 @@ impl Theories {
         self.atoms.clear();
         self.equality.clear();
         self.orders.clear();
+        self.arithmetic.clear();
         self.shortcuts.clear();
     }
 
@@ -96,12 +101,14 @@ impl Theory for Theories {
 
     fn open_level(&mut self) -> Result<()> {
         self.equality.open_level()?;
+        self.arithmetic.open_level()?;
         self.orders.open_level()
     }
 
     fn backtrack(&mut self, level: u32) {
         self.equality.backtrack(level);
         self.orders.backtrack(level);
+        self.arithmetic.backtrack(level);
     }
 
     fn propagate(&mut self, core: &mut Core<Why>, budget: &mut Budget) -> Run<()> {
@@ -115,6 +122,13 @@ impl Theory for Theories {
             }
             if !core.is_stuck() && self.is_sharing() {
                 self.orders.share(&mut self.atoms, &self.equality, core, budget)?;
+            }
+            if self.arithmetic.is_on() && !core.is_stuck() {
+                // A cycle is quicker to find than a sum, and to replay.
+                if core.trail().level() == core.trail().base() {
+                    self.orders.settle(&mut self.shortcuts, core, budget)?;
+                }
+                self.arithmetic.propagate(&self.atoms, core, budget)?;
             }
             if core.is_stuck() || variables == core.trail().variables() {
                 return Ok(());
@@ -134,11 +148,12 @@ impl Theory for Theories {
         if state(core) == before {
             self.equality.join_booleans(&mut self.atoms, core, budget)?;
         }
-        let Self { atoms, equality, orders, shortcuts, .. } = self;
+        let Self { atoms, equality, orders, arithmetic, shortcuts } = self;
         Ok(state(core) == before
             && (!atoms.orders.has_rivals()
                 || orders.check_rivals(atoms, equality, core, budget)?)
-            && orders.check(atoms, shortcuts, core, budget)?)
+            && orders.check(atoms, shortcuts, core, budget)?
+            && (!arithmetic.is_on() || (state(core) == before && arithmetic.complete(atoms, equality, core, budget)?)))
     }
 
     fn explain(
@@ -159,13 +174,15 @@ impl Theory for Theories {
                 budget,
             )?;
             Ok(Why::Equality)
+        } else if token / arithmetic::TOKEN == 1 {
+            Ok(self.arithmetic.explain(lit, token, trail, out)?)
         } else {
             self.orders.explain(lit, token, (&self.atoms, trail), &mut self.shortcuts, out, budget)
         }
     }
 
     fn prefers(&self, lit: Lit) -> Ordering {
-        self.orders.prefers(lit, &self.atoms)
+        self.arithmetic.prefers(lit).unwrap_or_else(|| self.orders.prefers(lit, &self.atoms))
     }
 
     fn suggest(&mut self, core: &Core<Why>, budget: &mut Budget) -> Option<Lit> {
@@ -181,6 +198,6 @@ impl Theory for Theories {
     }
 
     fn bytes(&self) -> usize {
-        self.atoms.bytes() + self.equality.bytes() + self.orders.bytes()
+        self.atoms.bytes() + self.equality.bytes() + self.orders.bytes() + self.arithmetic.bytes()
     }
 }

@@ -57,4 +57,6 @@ pub(crate) enum Why {
     Order(u32),
     /// They contradict the laws of equality. The hints are the applications that take part.
     Equality,
+    /// Some multiples of them add up to something false. The hints have the weights.
+    Arithmetic,
 }

@@ -6,17 +6,18 @@
 mod equations;
 mod formulas;
 mod orders;
+mod sums;
 mod writer;
 
 use crate::engine::instances::Instances;
 use crate::engine::logic::{Logic, Scratch};
 use crate::engine::sat::{Core, Lemma, Lit, Log, Origin, Step};
 use crate::engine::theories::Signed;
-use crate::engine::theories::{Atoms, Place, Source, Why};
+use crate::engine::theories::{Arithmetic, Place, Source, Theories, Why};
 use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::{Map, TryVec};
-use crate::proof::{Instance, NodeId, Proof};
+use crate::proof::{Instance, Lists, NodeId, Proof};
 use crate::syntax::Problem;
 use writer::Writer;
 
@@ -65,6 +66,8 @@ impl Buffers {
 struct Prover<'a> {
     writer: Writer<'a>,
     log: &'a Log<Why>,
+    arithmetic: &'a Arithmetic,
+    lists: Lists,
     entries: &'a mut [Entry],
     /// The proof of each clause that a theory has given without hints, as it may many times.
     of_clause: Map<&'a [Lit], NodeId>,
@@ -73,7 +76,7 @@ struct Prover<'a> {
 pub(super) fn refutation(
     problem: &Problem,
     core: &Core<Why>,
-    atoms: &Atoms,
+    Theories { atoms, arithmetic, .. }: &Theories,
     instances: Option<&Instances>,
     buffers: &mut Buffers,
 ) -> Result<Proof> {
@@ -81,7 +84,7 @@ pub(super) fn refutation(
     buffers.find_needed(root, log)?;
     let (Buffers { entries, needed, writer }, of_clause) = (buffers, Map::default());
     let mut prover =
-        Prover { writer: Writer::new(problem, atoms, writer)?, log, entries, of_clause };
+        Prover { writer: Writer::new(problem, atoms, writer)?, log, arithmetic, lists: Lists::default(), entries, of_clause };
     let (mut assertions, mut listed, mut terms) = (Vec::new(), Vec::new(), Vec::new());
     for &lemma in &*needed {
         prover.entries[lemma.index()].stated = prover.find_stated(lemma);
@@ -129,7 +132,7 @@ pub(super) fn refutation(
     }
     assertions.sort_unstable();
     assertions.dedup();
-    builder.extract_with(p, problem.theory(), assertions, listed, terms)
+    builder.extract_with(p, problem.theory(), assertions, Lists { instances: listed, instance_terms: terms, ..prover.lists })
 }
 
 impl Prover<'_> {
@@ -210,6 +213,7 @@ impl Prover<'_> {
             Why::Iff { equation, left } => return writer.iff(equation, left),
             Why::Truth(truth) => return writer.truth(truth),
             Why::Order(order) => return writer.refute_in_order(order, facts, places, None),
+            Why::Arithmetic => return writer.refute_sum(self.arithmetic, hints, &mut self.lists),
             Why::Equality => return writer.refute_equations(clause, hints),
             Why::Branch { term, is_then } => writer.branch(term, is_then)?,
             Why::Operand { bound, is_second } => writer.operand(bound, is_second)?,
