@@ -120,7 +120,7 @@ test-verification: library ocaml
 	@scripts/need coq
 	rm -rf $(SCRATCH)/verification && cp -R verification $(SCRATCH)
 	cd $(SCRATCH)/verification && for part in Semantics Procedure Rules ProofChecker ModelChecker \
-		TermSemantics TermRules TermProofChecker TermModelChecker; do \
+		TermSemantics TermRules TermProofChecker TermModelChecker Numbers; do \
 		coqc -w +default -Q . OrderProof $$part.v || exit; done
 	cd $(SCRATCH)/verification && { coqc -Q . OrderProof Main.v && coqc -Q . OrderProof TermMain.v; } | diff assumptions.txt -
 	cp bindings/ocaml/test/cases.ml* $(SCRATCH)/verification
@@ -130,6 +130,9 @@ test-verification: library ocaml
 	cd $(SCRATCH)/verification && $(WITH_OCAML) ocamlfind ocamlopt -package orderproof -linkpkg -warn-error +a \
 		verified_terms.cmx cases.cmx term_certificate.mli term_certificate.ml \
 		certify_terms.mli certify_terms.ml -o certify_terms
+	cd $(SCRATCH)/verification && $(WITH_OCAML) ocamlfind ocamlopt -package orderproof -linkpkg -warn-error +a \
+		verified_terms.cmx term_certificate.cmx certify_numbers.mli certify_numbers.ml -o certify_numbers
+	$(WITH_LIBRARY) $(SCRATCH)/verification/certify_numbers
 	$(WITH_LIBRARY) $(SCRATCH)/verification/certify
 	$(WITH_LIBRARY) $(SCRATCH)/verification/certify_terms
 

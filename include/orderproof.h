@@ -305,6 +305,9 @@ typedef struct ord_reply {
   uint32_t in_sight;
 } ord_reply;
 
+// What the elements of a sort of numbers are.
+typedef uint32_t ord_domain;
+
 // A fraction in its lowest terms. Each part is its high word times 2^64, plus its low word.
 typedef struct ord_number {
   // It has the sign.
@@ -328,9 +331,6 @@ typedef struct ord_combination {
   // How many there are.
   uint32_t count;
 } ord_combination;
-
-// What the elements of a sort of numbers are.
-typedef uint32_t ord_domain;
 
 // A letter of a sheet. Those that take a word are followed by it and a tab. Line ends are skipped.
 typedef uint8_t ord_letter;
@@ -821,6 +821,9 @@ typedef uint32_t ord_step;
 // A constant whose argument is not to be looked into, such as the one that marks a numeral.
 #define ORD_MEANING_OPAQUE 114
 
+// A constant that takes a number to the same number of another type.
+#define ORD_MEANING_CAST 115
+
 // A premise. The first is the negated conclusion.
 #define ORD_RECORD_PREMISE 97
 
@@ -833,6 +836,9 @@ typedef uint32_t ord_step;
 // A declared lemma, which is taken if it bears on the goal.
 #define ORD_RECORD_DECLARED 100
 
+// What arithmetic is to know of a term, such as an absolute value. Its name is empty, or products.
+#define ORD_RECORD_ESTIMATE 101
+
 // An equation that the host's simplifier uses.
 #define ORD_RECORD_RULE 102
 
@@ -842,7 +848,7 @@ typedef uint32_t ord_step;
 // One of the surrounding proof, which a search prefers.
 #define ORD_RECORD_NEAR 104
 
-// The law with this name, of the last order, bound, closure or numerals; or before any of them, of logic.
+// The law with this name, of the last order, bound, closure, numerals or arithmetic; or before any of them, of logic.
 #define ORD_RECORD_LAW 106
 
 // An equation with which every formula is rewritten.
@@ -862,6 +868,10 @@ typedef uint32_t ord_step;
 
 // The < by which the host can compare numerals. Its name is naturals, integers or fractions.
 #define ORD_RECORD_NUMERALS 112
+
+// A type of numbers, by its <=, + and *, and then as far as it has them its minus, negation and division. Its
+// name is naturals, integers, ring or field.
+#define ORD_RECORD_ARITHMETIC 113
 
 // An answer: whether the first type may replace the second, which is a sorted variable. Its name is yes or no.
 #define ORD_RECORD_MEMBER 114
@@ -931,7 +941,7 @@ typedef uint32_t ord_step;
 // A rule and some theorems: what is left of it once they are its first premises.
 #define ORD_STEP_DETACH 18
 
-// A true comparison of terms of numerals: its theorem.
+// A true comparison of terms of numerals, or equation between linear polynomials: its theorem.
 #define ORD_STEP_COMPUTE 19
 
 // A type and a sorted variable: asks for an `ORD_RECORD_MEMBER`. With the nameless variable, it asks whether
@@ -1344,9 +1354,25 @@ ord_status ord_goal_run(struct ord_goal *g,
 // Frees a goal. One that is at work stops soon and then frees itself, so the library must stay loaded. It ignores NULL.
 void ord_goal_free(struct ord_goal *g);
 
-// The number that an element is, in the sort with this number. `ORD_ERROR_NOT_NUMBERS` if it is none.
+// A new sort of numbers, and its usual order.
+ord_status ord_numbers_new(struct ord_solver *s,
+                           ord_domain domain,
+                           ord_sort *sort,
+                           ord_order *order);
+
+// The numeral of a natural number up to 2^62. Larger numbers are sums and products.
+ord_status ord_term_numeral(struct ord_solver *s, ord_sort sort, uint64_t value, ord_term *out);
+
+// One of `ORD_OP_ADD` to `ORD_OP_DIVIDE`, on two numbers of one sort. A negation ignores `y`.
+ord_status ord_term_calculate(struct ord_solver *s,
+                              ord_op op,
+                              ord_term x,
+                              ord_term y,
+                              ord_term *out);
+
+// The number that an element is, in the sort of the order with this number. `ORD_ERROR_NOT_NUMBERS` if it is none.
 ord_status ord_model_number(const struct ord_model *m,
-                            uint32_t sort,
+                            uint32_t order,
                             uint32_t element,
                             struct ord_number *out);
 
@@ -1357,6 +1383,15 @@ ord_status ord_proof_combinations(const struct ord_proof *p,
 
 // One of the multipliers of its combinations. `ORD_ERROR_NOT_NUMBERS` if it has no such.
 ord_status ord_proof_multiplier(const struct ord_proof *p, uint32_t place, struct ord_number *out);
+
+// A copy of the proof that lists these combinations instead of its own, for one that came from
+// `ord_proof_from_flat`.
+ord_status ord_proof_with_combinations(const struct ord_proof *p,
+                                       const struct ord_combination *combinations,
+                                       size_t count,
+                                       const struct ord_number *multipliers,
+                                       size_t multiplier_count,
+                                       struct ord_proof **out);
 
 #ifdef __cplusplus
 }  // extern "C"

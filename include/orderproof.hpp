@@ -15,6 +15,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace orderproof {
@@ -150,6 +151,12 @@ public:
     ord_flat_instances instances() const {
         return detail::get<ord_flat_instances>(nullptr, ord_proof_instances, get());
     }
+    std::vector<ord_combination> combinations() const {
+        return detail::copy<ord_combination>(ord_proof_combinations, get());
+    }
+    ord_number multiplier(std::uint32_t place) const {
+        return detail::get<ord_number>(nullptr, ord_proof_multiplier, get(), place);
+    }
     std::string to_steps(const Names &names = {}) const {
         return detail::print(nullptr, ord_proof_to_steps, get(), names);
     }
@@ -180,6 +187,10 @@ public:
     }
     std::vector<ord_application> applications() const {
         return detail::copy<ord_application>(ord_model_applications, get());
+    }
+    // In the sort of the order with this number.
+    ord_number number(std::uint32_t order, std::uint32_t element) const {
+        return detail::get<ord_number>(nullptr, ord_model_number, get(), order, element);
     }
     // It belongs to this model.
     const ord_model *order(std::uint32_t number) const {
@@ -239,6 +250,15 @@ public:
         return build(ord_formula_bound, ord_order(order), kind, ord_term(z), ord_term(x), ord_term(y));
     }
     Formula forall(Term x, Formula body) { return build(ord_formula_forall, ord_term(x), ord_formula(body)); }
+    // A sort of numbers, and its usual order.
+    std::pair<Sort, Order> new_numbers(ord_domain domain) {
+        ord_sort sort;
+        ord_order order;
+        run(ord_numbers_new, domain, &sort, &order);
+        return {Sort(sort), Order(order)};
+    }
+    Term numeral(Sort sort, std::uint64_t value) { return build(ord_term_numeral, ord_sort(sort), value); }
+    Term calculate(ord_op op, Term x, Term y = {}) { return build(ord_term_calculate, op, ord_term(x), ord_term(y)); }
     std::uint32_t evaluate(const Model &model, Term t) const {
         return ask<std::uint32_t>(ord_solver_evaluate, model.get(), ord_term(t));
     }

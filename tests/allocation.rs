@@ -11,7 +11,7 @@ use support::counting::{Counting, watch};
 use support::driver::output;
 use support::families::family;
 use support::saved::{finish, saved_goals};
-use support::term_batch::term_batch;
+use support::term_batch::{number_batch, term_batch};
 
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
@@ -177,6 +177,18 @@ fn each_allocation_fails_in_turn_with_terms_and_lemmas() {
 }
 
 #[test]
+fn each_allocation_fails_in_turn_with_numbers() {
+    let (extra, mut verdicts) = (c_literal(orderproof::Literal::lt(2, 0)), Vec::new());
+    for seed in 0..24 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let problem = number_batch(30, &mut || rng.u8(..));
+        verdicts.extend(run(0, 0, &problem, extra));
+        fail_each(|| run(0, 0, &problem, extra), &seed);
+    }
+    assert!([ORD_VERDICT_SAT, ORD_VERDICT_UNSAT].iter().all(|it| verdicts.contains(it)));
+}
+
+#[test]
 fn the_memory_limit_holds_while_encoding_and_while_learning() {
     let mut solver = family("open_chain+top", 1_000_000, 1).solver();
     solver.limits().memory = Some(1 << 20);
@@ -218,7 +230,7 @@ fn every_family_keeps_its_limits_on_work_and_memory() {
 
 #[test]
 fn a_goal_reports_any_allocation_that_fails() {
-    let chosen = ["g09", "g45", "g46", "g58", "g64", "lemmas1", "lemmas4"];
+    let chosen = ["g09", "g45", "g46", "g58", "g64", "a01", "a09", "a14", "lemmas1", "lemmas4"];
     let goals: Vec<_> = saved_goals().into_iter().filter(|it| chosen.contains(&it.name)).collect();
     assert_eq!(goals.len(), chosen.len());
     for saved in goals {

@@ -85,11 +85,14 @@ Section Checker.
     - intros o a b; apply (relation_laws o a b a).
   Qed.
 
-  Lemma check_model_sound assertions : check_model assertions = true -> satisfiable assertions.
+  Lemma check_model_holds assertions :
+    check_model assertions = true -> forall a, In a assertions -> holds structure_of valuation_of a.
   Proof.
     unfold check_model; rewrite forallb_forall; intros C.
-    exists structure_of, valuation_of; split; [exact structure_lawful|].
     intros [[|] f] I w W; apply C in I; [|easy]; cbn [fst snd] in *.
     rewrite (eval_substitute _ valuation_of w Var), substitute_nothing; auto; intros s x; now apply W.
   Qed.
+
+  Lemma check_model_sound assertions : check_model assertions = true -> satisfiable assertions.
+  Proof. exists structure_of, valuation_of; eauto using structure_lawful, check_model_holds. Qed.
 End Checker.

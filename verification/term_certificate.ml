@@ -114,7 +114,8 @@ module Kernel = struct
     | _ -> Truth (name = "True")
 
   let current : context ref = ref [||]
-  let var (_ : context) (k : int) : term = Var (nat k)
+  let rename : (int -> int) ref = ref Fun.id
+  let var (_ : context) (k : int) : term = Var (nat (!rename k))
   let app (f : term) (x : term) : term = App (sort_of !current x, f, x)
   let assume (f : term) : thm = record (Assume f)
   let discharge (f : term) (th : thm) : thm = record (Discharge (f, th))
@@ -152,12 +153,17 @@ end
 
 module Replay = Orderproof.Term_replay (Kernel)
 
-let proof ({ nodes; _ } : L.problem) (proof : Orderproof.proof) : V.instance list * V.step list =
+let replay (rename : int -> int) ({ nodes; _ } : L.problem) (proof : Orderproof.proof) =
+  Kernel.rename := rename;
   Kernel.current := nodes;
   Kernel.steps := [];
   Hashtbl.reset Kernel.theorems;
   let _, instances = Replay.replay nodes proof in
-  (List.map (fun (it : V.term Orderproof.instance) -> (nat it.assertion, it.terms)) instances, List.rev !Kernel.steps)
+  (instances, List.rev !Kernel.steps)
+
+let proof (problem : L.problem) (proof : Orderproof.proof) : V.instance list * V.step list =
+  let instances, steps = replay Fun.id problem proof in
+  (List.map (fun (it : V.term Orderproof.instance) -> (nat it.assertion, it.terms)) instances, steps)
 
 let model ({ nodes; _ } : L.problem) ({ elements; orders } : L.model) : V.model =
   let rows = Hashtbl.create 16 and lasts = Hashtbl.create 16 in

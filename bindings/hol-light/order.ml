@@ -98,6 +98,7 @@ let ORDER_USING_TAC = Order.ORDER_USING_TAC and ORDER_TAC = Order.ORDER_TAC and 
 and ORDER_ONLY_TAC = Order.ORDER_ONLY_TAC;;
 
 loadt "order_basis.ml";;
+loadt "order_arithmetic.ml";;
 
 order_in_toplevel "order_try.ml";;
 

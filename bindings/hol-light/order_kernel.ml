@@ -34,7 +34,10 @@ module Order_kernel : Orderproof.Tactic.Prover with type thm = thm and type fact
   let assume = ASSUME
   let discharge = DISCH
   let detach = MP
-  let compute t = EQT_ELIM ((Order_registry.numerals (type_of (rand t))).Order_registry.compute t)
+  let compute t =
+    let ty = type_of (rand t) in
+    try if frees t = [] then EQT_ELIM ((Order_registry.numerals ty).Order_registry.compute t) else fail ()
+    with Failure _ -> TRANS (Order_registry.normalise ty (lhs t)) (SYM (Order_registry.normalise ty (rhs t)))
 
   let show_type = string_of_type
   let show_term = string_of_term

@@ -11,6 +11,11 @@ module Order_registry : sig
   (* For a type of integers whose numerals are registered: whether they are natural, the <, the numeral of each,
      and `!m n k. m + 1 = n ==> k <= m \/ n <= k`. *)
   val add_gaps : bool -> term -> (num -> term) -> thm -> unit
+  (* Takes the name and the operators of docs/goal-format.md, the numeral of each natural number, a conversion
+     of polynomials to their normal form, and the laws. *)
+  val add_arithmetic : string -> term list -> (num -> term) -> conv -> (string * thm) list -> unit
+  (* Takes "" or "products". *)
+  val add_estimates : string -> thm list -> unit
   (* Takes the order of the closures of a variable R, and `!R x y. R x y ==> TC R x y`. *)
   val add_closure : Order_rules.order -> thm -> unit
   val declare : thm list -> unit
@@ -20,7 +25,8 @@ module Order_registry : sig
   val closures : unit -> (Order_rules.order * thm) list
   val converses : unit -> thm list
   val numerals : hol_type -> numerals
-  (* Of a type that has gaps. *)
+  (* These are of a type that has gaps or arithmetic. *)
+  val normalise : hol_type -> conv
   val numeral : hol_type -> num -> term
 
   (* What the library is told of all but the lemmas. *)
@@ -38,6 +44,7 @@ end = struct
   let all_converses : thm list ref = ref []
   let all_numerals : (hol_type * numerals) list ref = ref []
   let makers : (hol_type * (num -> term)) list ref = ref []
+  let normalisers : (hol_type * conv) list ref = ref []
   let lemmas : (thm * Order_terms.sheet) list ref = ref []
   (* Of all that is registered but the orders and the lemmas. *)
   let other_sheets : Order_terms.sheet list ref = ref []
@@ -73,6 +80,13 @@ end = struct
     makers := (carrier less, make) :: !makers;
     tell [Codes.record_numerals, (if is_natural then "naturals" else "integers"), [less]] Codes.record_law ["gap", SPECL holes law]
 
+  let add_arithmetic name operators make normalise laws =
+    makers := (carrier (hd operators), make) :: !makers;
+    normalisers := (carrier (hd operators), normalise) :: !normalisers;
+    tell [Codes.record_arithmetic, name, operators] Codes.record_law laws
+
+  let add_estimates name ths = tell [] Codes.record_estimate (map (fun th -> name, GEN_ALL th) ths)
+
   let add_closure order edge =
     let relation = rand (Rules.le order) and side () = genvar (Rules.carrier order) in
     all_closures := [order, edge];
@@ -85,6 +99,7 @@ end = struct
   let closures () = !all_closures
   let converses () = !all_converses
   let numerals ty = assoc ty !all_numerals
+  let normalise ty = assoc ty !normalisers
   let numeral ty = assoc ty !makers
 
   let sheets () = flat (map Rules.sheets (!all_orders @ map fst !all_closures)) @ !other_sheets

@@ -36,7 +36,7 @@ end = struct
   let carrier (order : order) = fst (dest_fun_ty (type_of (le order)))
 
   let quoting (quotations : unit -> 'a) : 'a =
-    let names = filter (not o is_hidden) ["p"; "q"; "s"; "w"; "x"; "y"; "z"; "P"; "R"] in
+    let names = filter (not o is_hidden) (String.split_on_char ' ' "a b c d i j k m n p q s w x y z P R le lt add mul zero unit") in
     do_list hide_constant names;
     let result = quotations () in
     do_list unhide_constant names;
@@ -71,6 +71,7 @@ end = struct
     sheet [] (("TrueI", TRUTH) :: choice @ map (derive aty [] []) (quoting (fun () ->
       ["contr", `~p ==> p ==> F`;
        "conjI", `p ==> q ==> p /\ q`;
+       "notI", `(p ==> F) ==> ~p`;
        "conjE", `p /\ q ==> (p ==> q ==> F) ==> F`;
        "disjE", `p \/ q ==> (p ==> F) ==> (q ==> F) ==> F`;
        "ccontr", `(~p ==> F) ==> p`;

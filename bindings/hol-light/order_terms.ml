@@ -36,7 +36,8 @@ end = struct
      Codes.meaning_relation,
        ["<="; "<"; ">="; ">"; "int_le"; "int_lt"; "int_ge"; "int_gt"; "real_le"; "real_lt"; "real_ge"; "real_gt";
         "SUBSET"; "PSUBSET"; "IN"];
-     Codes.meaning_punctuation, [","]; Codes.meaning_opaque, ["NUMERAL"]]
+     Codes.meaning_punctuation, [","]; Codes.meaning_opaque, ["NUMERAL"];
+     Codes.meaning_cast, ["real_of_num"; "int_of_num"; "real_of_int"]]
 
   let rec typ is_fixed ty out =
     match ty with

@@ -42,6 +42,27 @@ fun declare_numbers () =
       {is_natural = true, lt = numSyntax.less_tm, make = numSyntax.mk_numeral o Arbnum.fromLargeInt,
        law = decide `!m n k:num. m + 1 = n ==> k <= m \/ n <= k`})
 
-fun declare () = (declare_sets (); declare_relations (); declare_numbers ())
+fun declare_arithmetic () =
+  let
+    open arithmeticTheory
+    fun prove tactic law = TAC_PROOF (([], parse law), tactic)
+    val division =
+      ASM_CASES_TAC (parse `n = 0`) THEN ASM_REWRITE_TAC [] THEN
+      MP_TAC (SPEC (parse `m:num`) (UNDISCH (SPEC (parse `n:num`) DIVISION)) |> DISCH_ALL) THEN
+      SPEC_TAC (parse `m DIV n * n`, parse `p:num`) THEN SPEC_TAC (parse `m MOD n`, parse `q:num`) THEN numLib.DECIDE_TAC
+  in
+    orderArithmetic.register
+      {name = "naturals", lt = numSyntax.less_tm, operators = [numSyntax.leq_tm, numSyntax.plus_tm, numSyntax.mult_tm],
+       make = numSyntax.mk_numeral o Arbnum.fromLargeInt, tactic = CONV_TAC (EQT_INTRO o numLib.DECIDE),
+       scale = SPECL (map parse [`k:num`, `a:num`, `b:num`]) LE_MULT_LCANCEL
+         |> CONJ (SPECL (map parse [`k:num`, `b:num`, `a:num`]) LE_MULT_LCANCEL)};
+    orderArithmetic.estimates ""
+      [ADD1, PRE_SUB1, decide `(m - n <= 0 \/ m - n + n <= m) /\ m <= m - n + (n:num)`,
+       prove division `n = 0 \/ m DIV n * n <= m /\ m < m DIV n * n + n`,
+       prove division `n = 0 \/ m MOD n + m DIV n * n = m`];
+    orderArithmetic.estimates "products" [MULT_COMM, GSYM MULT_ASSOC, LEFT_ADD_DISTRIB]
+  end
+
+fun declare () = (declare_sets (); declare_relations (); declare_numbers (); declare_arithmetic ())
 
 end

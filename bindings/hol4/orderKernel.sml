@@ -48,7 +48,10 @@ fun rewrite () (equation, path) =
 val assume = ASSUME
 val discharge = uncurry DISCH
 val detach = uncurry MP
-fun compute () t = EQT_ELIM (#conv (valOf (orderRegistry.numerals (type_of (rand t)))) t)
+fun compute () t =
+  if null (free_vars t)
+  then EQT_ELIM (#conv (valOf (orderRegistry.numerals (type_of (rand t)))) t) handle HOL_ERR _ => orderRegistry.confirm t
+  else orderRegistry.confirm t
 
 fun isMember () _ = true
 fun isPlain () _ = true

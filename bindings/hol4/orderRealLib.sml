@@ -32,4 +32,25 @@ val () =
          `!a b c d:real. a <= b /\ d <= c ==> a - c <= b - d /\ (a < b \/ d < c ==> a - c < b - d)`])
   end
 
+val () =
+  let
+    open boolLib
+    val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "real"}))
+    fun prove tactic law = TAC_PROOF (([], parse law), tactic)
+    val (make, tactic) = (term_of_int o Arbint.fromLargeInt, RealField.REAL_ARITH_TAC)
+    val naturals = REWRITE_TAC [REAL_ADD, REAL_LE] THEN CONV_TAC (EQT_INTRO o numLib.DECIDE)
+  in
+    orderArithmetic.register
+      {name = "field", lt = less_tm, operators = [leq_tm, plus_tm, mult_tm, minus_tm, negate_tm, div_tm], make = make,
+       tactic = tactic,
+       scale = prove (simpLib.SIMP_TAC boolSimps.bool_ss [REAL_LE_LMUL])
+         `0 < (k:real) ==> (k * a <= k * b <=> a <= b) /\ (k * b <= k * a <=> b <= a)`};
+    orderArithmetic.of_num {cast = real_injection, le = leq_tm, add = plus_tm, make = make, tactic = naturals};
+    orderArithmetic.estimates ""
+      [GSYM REAL_ADD, GSYM REAL_MUL, REAL_LE, REAL_LT, REAL_INJ,
+       prove tactic `(abs x <= x \/ abs x <= -x) /\ x <= abs x /\ -x <= abs (x:real)`];
+    orderArithmetic.estimates "products"
+      [REAL_MUL_COMM, GSYM REAL_MUL_ASSOC, REAL_LDISTRIB, REAL_SUB_LDISTRIB, ABS_MUL, POW_2, real_div]
+  end
+
 end

@@ -74,6 +74,16 @@ fun add_gaps {is_natural, lt, make, law} =
    tell_numerals (if is_natural then "naturals" else "integers") lt
      [("gap", SPECL (map (genvar o type_of) (fst (strip_forall (concl law)))) law)])
 
+val confirmers : (hol_type * (term -> thm)) list ref = ref []
+
+fun add_arithmetic {name, operators, make, confirm, laws} =
+  (makers := (type_of (make 0), make) :: !makers;
+   confirmers := (type_of (make 0), confirm) :: !confirmers;
+   tell (orderTerms.laws (SOME ((Codes.recordArithmetic, name), operators)) Codes.recordLaw laws))
+
+fun add_estimate name th = tell (orderTerms.laws NONE Codes.recordEstimate [(name, th)])
+
+fun confirm t = assoc (type_of (rand t)) (!confirmers) t
 fun numeral ty = assoc ty (!makers)
 
 fun orders_on ty =

@@ -68,6 +68,7 @@ val conditionals =
 val logic =
   normal_laws NONE (("TrueI", TRUTH) :: congruence :: choice @ conditionals @ map (derive alpha [] [])
     [("contr", `~p ==> p ==> F`),
+     ("notI", `(p ==> F) ==> ~p`),
      ("conjI", `p ==> q ==> p /\ q`),
      ("conjE", `p /\ q ==> (p ==> q ==> F) ==> F`),
      ("disjE", `p \/ q ==> (p ==> F) ==> (q ==> F) ==> F`),

@@ -17,7 +17,8 @@ val dictionary =
    (C.meaningRelation,
     ["arithmetic$<=", "prim_rec$<", "arithmetic$>=", "arithmetic$>", "integer$int_le", "integer$int_lt",
      "realax$real_lte", "real$real_lte", "realax$real_lt", "pred_set$SUBSET", "pred_set$PSUBSET", "bool$IN"]),
-   (C.meaningPunctuation, ["pair$,"]), (C.meaningOpaque, ["arithmetic$NUMERAL"])]
+   (C.meaningPunctuation, ["pair$,"]), (C.meaningOpaque, ["arithmetic$NUMERAL"]),
+   (C.meaningCast, ["integer$int_of_num", "realax$real_of_num", "real$real_of_num"])]
 
 fun typ is_fixed ty rest =
   if is_vartype ty

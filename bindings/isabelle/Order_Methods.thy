@@ -1,5 +1,5 @@
 theory Order_Methods
-  imports Order_Lemmas
+  imports Order_Arithmetic
   keywords "try_orderproof" :: diag
 begin
 

@@ -70,11 +70,7 @@ val assume = Thm.assume o judgment
 fun discharge (t, th) = Thm.implies_intr (judgment t) th
 val detach = uncurry Thm.implies_elim
 
-val arithmetic = simpset_of \<^context>
-
-fun compute ctxt t =
-  Goal.prove_internal ctxt [] (judgment t)
-    (K ((SOLVED' (simp_tac (put_simpset arithmetic ctxt)) ORELSE' Lin_Arith.tac ctxt) 1))
+val compute = OrderProof_Arithmetic.compute
 
 (* Classes *)
 

@@ -29,10 +29,10 @@ val logic = Terms.kept [] C.recordLaw
   (["contr", "conjE", "disjE", "conjI", "ccontr", "eq_refl", "eq_sym", "eq_trans", "not_not_conv",
     "de_Morgan_conj_conv", "de_Morgan_disj_conv", "conj_disj_distribL_conv", "conj_disj_distribR_conv",
     "TrueI", "cong", "iffI", "iffD1", "if_P", "if_not_P", "imp_conv", "conjunct1", "conjunct2", "mp", "spec",
-    "all_instance", "exists_instance", "all_choice", "exists_choice", "imp_trans"] ~~
+    "all_instance", "exists_instance", "all_choice", "exists_choice", "imp_trans", "notI"] ~~
    @{thms orderproof_logic conjI ccontr refl sym trans not_not de_Morgan_conj de_Morgan_disj
      conj_disj_distribL conj_disj_distribR TrueI cong iffI iffD1 if_P if_not_P imp_conv_disj conjunct1 conjunct2 mp spec
-     orderproof_quantifiers orderproof_chain})
+     orderproof_quantifiers orderproof_chain notI})
 
 fun equations kind = Terms.kept [] kind o map (pair "")
 fun with_laws (kind, name) terms = Terms.kept [Sheet.record (kind, name) (map Terms.term terms)] C.recordLaw
@@ -87,8 +87,8 @@ fun call ctxt save (sight, progress) ({options, premises, facts, lemmas}: reques
       else sight ()
   in
     Tactic.refute ctxt
-      {options = options, sheets = logic :: own @ OrderProof_Rules.sheets ctxt @ builtin, supply = supply, save = save,
-       progress = progress}
+      {options = options, sheets = logic :: own @ OrderProof_Rules.sheets ctxt @ builtin @ OrderProof_Arithmetic.sheets ctxt,
+       supply = supply, save = save, progress = progress}
   end
 
 fun refute ctxt save = call ctxt save (K [], ignore)

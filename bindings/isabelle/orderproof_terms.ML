@@ -38,6 +38,7 @@ val dictionary =
   (C.meaningRelation, [\<^const_name>\<open>Set.member\<close>]),
   (C.meaningPunctuation,
     [\<^const_name>\<open>Pair\<close>, \<^const_name>\<open>Ball\<close>, \<^const_name>\<open>Bex\<close>]),
+  (C.meaningCast, [\<^const_name>\<open>of_nat\<close>, \<^const_name>\<open>of_int\<close>]),
   (C.meaningCollection, [\<^type_name>\<open>set\<close>])]
 
 (* A variable's index comes before its name, and its classes after it, with spaces between. *)
@@ -81,6 +82,7 @@ fun mark t =
     (case t of
       \<^Const_>\<open>zero_class.zero _\<close> => as_integer C.letterNatural
     | \<^Const_>\<open>one_class.one _\<close> => as_integer C.letterNatural
+    | \<^Const_>\<open>numeral _ for \<^Const_>\<open>Num.One\<close>\<close> => as_integer C.letterInteger
     | \<^Const_>\<open>numeral _ for _\<close> => as_integer C.letterNatural
     | \<^Const_>\<open>Suc for _\<close> => as_integer C.letterInteger
     | \<^Const_>\<open>uminus _ for _\<close> => (case as_integer C.letterInteger of NONE => as_fraction () | it => it)

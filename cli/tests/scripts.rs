@@ -114,11 +114,12 @@ fn commands_and_comparisons() {
 }
 
 #[test]
-fn arithmetic_is_refused_with_its_place() {
+fn nonlinear_arithmetic_is_refused_with_its_place() {
     for script in [
-        "(assert (< (+ x y) y))",
-        "(assert (>= (- x y) 2))",
-        "(assert (< (* 2 x) 3))",
+        "(assert (< (* x y) y))",
+        "(assert (>= (div x y) 2))",
+        "(assert (< (mod x 0) 3))",
+        "(assert (< (to_real x) 0.5))",
         "(assert (< x z))",
         "(assert (f x))",
         "(assert (< x y)",
@@ -147,8 +148,8 @@ fn arithmetic_and_datatypes_can_be_unknown_functions() {
     let options = Options { uninterpreted: true, check: true, ..Options::default() };
     let script = format!(
         "{INTEGERS}(declare-datatype Pair ((pair (first Int) (second Int))))
-         (assert (< (+ x y) (first (pair x y))))(check-sat)
-         (assert (<= (first (pair x y)) (+ x y)))(check-sat)"
+         (assert (< (* x y) (first (pair x y))))(check-sat)
+         (assert (<= (first (pair x y)) (* x y)))(check-sat)"
     );
     let mut out = Vec::new();
     run(script.as_bytes(), &mut out, &options, &mut |error, _| panic!("{error}")).unwrap();

@@ -40,6 +40,10 @@ impl<'a, 'b> Calculator<'a, 'b> {
         Self { terms, domain, order, constants: Map::default() }
     }
 
+    pub fn is_discrete(&self) -> bool {
+        self.domain.is_discrete()
+    }
+
     fn is_number(&self, t: Term) -> bool {
         self.terms.sort(t).agrees(self.terms.carrier(self.order))
     }

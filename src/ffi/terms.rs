@@ -29,7 +29,7 @@ pub type ord_term = ord_formula;
 /// # Safety
 ///
 /// The module's convention for solvers.
-unsafe fn make(
+pub(super) unsafe fn make(
     s: *mut ord_solver,
     out: Option<&mut MaybeUninit<u32>>,
     body: impl FnOnce(&mut Solver) -> Outcome<u32>,

@@ -146,6 +146,11 @@ impl Script<'_> {
         self.fill(template, order, &operands)
     }
 
+    /// SMT-LIB has no naturals, so they are integers that are said not to be negative.
+    fn is_natural(&self, sort: u32) -> bool {
+        self.problem.signature.numbers_of(sort).is_some_and(|it| it.domain == Domain::Naturals)
+    }
+
     /// Whether the term is written once and then known by a name.
     fn is_named(&self, position: u32) -> bool {
         !matches!(
@@ -161,6 +166,11 @@ impl Script<'_> {
             self.fill("(forall ((0 ", 0, &[Operand::Term(variable)])?;
             self.sort(formulas.sort(variable))?;
             self.out.put(")) ")?;
+            if self.is_natural(formulas.sort(variable)) {
+                self.out.put("(=> (<= 0 ")?;
+                self.fill("0) ", 0, &[Operand::Term(variable)])?;
+                open += 1;
+            }
             (body, open) = (inner, open + 1);
         }
         seen.begin(formulas.len())?;
@@ -199,6 +209,13 @@ impl Script<'_> {
                 }
             }
         }
+        for sort in BOOL + 1..signature.sorts() {
+            if let Some((argument, _)) = signature.function(sort).filter(|it| self.is_natural(it.1)) {
+                write!(self.out, "(assert (forall ((f Sort{sort}) (x ")?;
+                self.sort(argument)?;
+                writeln!(self.out, ")) (<= 0 (apply{sort} f x))))")?;
+            }
+        }
         for order in 0..signature.orders() {
             let axioms: &[&str] = match signature.order(order).1 {
                 _ if signature.numbers().iter().any(|it| it.order == order) => &[NUMBERS],
@@ -234,6 +251,11 @@ pub(crate) fn smtlib(problem: &Problem, names: &Names) -> Result<String> {
         script.out.put(" ")?;
         script.sort(sort)?;
         script.out.put(")\n")?;
+        if script.is_natural(sort) {
+            script.out.put("(assert (<= 0 ")?;
+            script.variable(x, sort)?;
+            script.out.put("))\n")?;
+        }
     }
     for f in used {
         if !script.is_named(f) {

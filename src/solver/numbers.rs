@@ -34,6 +34,7 @@ impl Solver {
 
     /// An operation on two numbers of one sort, whose domain must have it. A negation ignores `y`.
     pub fn calculate(&mut self, operator: Operator, x: Term, y: Term) -> Result<Term> {
+        let y = if operator == Operator::Negate { x } else { y };
         let operands = [self.problem.formulas.position(x)?, self.problem.formulas.position(y)?];
         let position = self.problem.operation(operator, operands)?;
         Ok(self.problem.formulas.id(position))

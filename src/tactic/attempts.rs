@@ -16,6 +16,9 @@ use crate::syntax::Theory;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::time::Instant;
 
+/// Steps that an attempt which calculates may take, beside those of instantiation.
+const WORK_OF_ARITHMETIC: u64 = 200_000_000;
+
 /// What other threads may touch while a [`Goal`](super::Goal) runs.
 #[derive(Debug, Default)]
 pub struct Signals {
@@ -38,7 +41,9 @@ pub(super) struct Refutation {
 pub(super) struct Failure {
     /// Whether it would have made a difference to offer witnesses as functions.
     pub has_choice: bool,
-    /// With the option explain, for the first attempt.
+    /// Whether arithmetic reached its limit on work, or on the size of numbers.
+    pub is_cut_short: bool,
+    /// With the option explain, for the first attempt, and for the same with arithmetic.
     pub case: Option<Case>,
 }
 
@@ -47,6 +52,7 @@ pub(super) struct Settings {
     /// Steps of instantiation.
     pub effort: u64,
     pub with_choice: bool,
+    pub calculates: bool,
 }
 
 #[derive(Default)]
@@ -100,18 +106,20 @@ impl Attempts<'_, '_> {
     fn decide(
         &mut self,
         facts: &[Fact],
-        Settings { effort, with_choice }: Settings,
+        Settings { effort, with_choice, calculates }: Settings,
     ) -> Run<Result<Refutation, Failure>> {
         self.log.solver.reset(Theory::Partial);
         self.cx.terms.refresh();
-        let mut reading = read(self.cx, &mut self.log.solver, facts, with_choice)?;
+        let mut reading = read(self.cx, &mut self.log.solver, facts, with_choice, calculates)?;
         self.check()?;
         let solver = &mut self.log.solver;
-        if self.cx.has_option("smtlib") {
+        if self.cx.has_option("smtlib") && !calculates {
             self.log.smtlib = Some((solver.to_smtlib(&Names::new())?, reading.variables()?));
         }
         let limits = solver.limits();
         (limits.effort, limits.instantiation) = (Some(effort), None);
+        // A search among the integers need not end.
+        limits.work = calculates.then_some(effort.saturating_add(WORK_OF_ARITHMETIC));
         limits.slice = self.deadline.map(|it| it.saturating_duration_since(Instant::now()));
         let verdict = solver.decide_interruptible(&self.signals.interrupt)?;
         Ok(match verdict {
@@ -125,12 +133,15 @@ impl Attempts<'_, '_> {
                 })
             }
             Verdict::Sat | Verdict::Unknown(Reason::Instances) => {
-                let is_explained = self.count == 0 && self.cx.has_option("explain");
+                let is_explained = self.count <= usize::from(calculates) && self.cx.has_option("explain");
                 let case = is_explained
                     .then(|| Case::of(self.cx, solver, &mut reading, verdict != Verdict::Sat))
                     .transpose()?;
                 self.check()?;
-                Err(Failure { has_choice: reading.has_choice, case })
+                Err(Failure { has_choice: reading.has_choice, is_cut_short: false, case })
+            }
+            Verdict::Unknown(Reason::Work | Reason::Overflow) => {
+                Err(Failure { has_choice: reading.has_choice, is_cut_short: true, case: None })
             }
             Verdict::Unknown(reason) => return Err(Halt::Stopped(reason)),
         })
@@ -149,7 +160,7 @@ fn lemmas_used(
             reading.assertions[number as usize].why
         {
             let slot = facts[place].slot;
-            let is_lemma = !matches!(cx.heading(slot).kind, ORD_RECORD_PREMISE | ORD_RECORD_LAW);
+            let is_lemma = !matches!(cx.heading(slot).kind, ORD_RECORD_PREMISE | ORD_RECORD_LAW | ORD_RECORD_ESTIMATE);
             lemmas.try_extend((is_lemma && !lemmas.contains(&slot)).then_some(slot))?;
         }
     }

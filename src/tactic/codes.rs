@@ -79,6 +79,8 @@ pub const ORD_MEANING_PUNCTUATION: ord_meaning = b'p';
 pub const ORD_MEANING_COLLECTION: ord_meaning = b'q';
 /// A constant whose argument is not to be looked into, such as the one that marks a numeral.
 pub const ORD_MEANING_OPAQUE: ord_meaning = b'r';
+/// A constant that takes a number to the same number of another type.
+pub const ORD_MEANING_CAST: ord_meaning = b's';
 
 /// What a record says. Each of those up to `ORD_RECORD_UNFOLD` is a theorem of the host, with its statement
 /// for its one term. A goal numbers them from 0 as they come.
@@ -92,13 +94,15 @@ pub const ORD_RECORD_FACT: ord_record = b'b';
 pub const ORD_RECORD_LEMMA: ord_record = b'c';
 /// A declared lemma, which is taken if it bears on the goal.
 pub const ORD_RECORD_DECLARED: ord_record = b'd';
+/// What arithmetic is to know of a term, such as an absolute value. Its name is empty, or products.
+pub const ORD_RECORD_ESTIMATE: ord_record = b'e';
 /// An equation that the host's simplifier uses.
 pub const ORD_RECORD_RULE: ord_record = b'f';
 /// A theorem that a search may use.
 pub const ORD_RECORD_SIGHT: ord_record = b'g';
 /// One of the surrounding proof, which a search prefers.
 pub const ORD_RECORD_NEAR: ord_record = b'h';
-/// The law with this name, of the last order, bound, closure or numerals; or before any of them, of logic.
+/// The law with this name, of the last order, bound, closure, numerals or arithmetic; or before any of them, of logic.
 pub const ORD_RECORD_LAW: ord_record = b'j';
 /// An equation with which every formula is rewritten.
 pub const ORD_RECORD_REWRITE: ord_record = b'k';
@@ -112,6 +116,9 @@ pub const ORD_RECORD_BOUND: ord_record = b'n';
 pub const ORD_RECORD_CLOSURE: ord_record = b'o';
 /// The < by which the host can compare numerals. Its name is naturals, integers or fractions.
 pub const ORD_RECORD_NUMERALS: ord_record = b'p';
+/// A type of numbers, by its <=, + and *, and then as far as it has them its minus, negation and division. Its
+/// name is naturals, integers, ring or field.
+pub const ORD_RECORD_ARITHMETIC: ord_record = b'q';
 /// An answer: whether the first type may replace the second, which is a sorted variable. Its name is yes or no.
 pub const ORD_RECORD_MEMBER: ord_record = b'r';
 /// An option: only, search, minimise, explain, usage or smtlib.
@@ -164,7 +171,7 @@ pub const ORD_STEP_ASSUME: ord_step = 16;
 pub const ORD_STEP_DISCHARGE: ord_step = 17;
 /// A rule and some theorems: what is left of it once they are its first premises.
 pub const ORD_STEP_DETACH: ord_step = 18;
-/// A true comparison of terms of numerals: its theorem.
+/// A true comparison of terms of numerals, or equation between linear polynomials: its theorem.
 pub const ORD_STEP_COMPUTE: ord_step = 19;
 /// A type and a sorted variable: asks for an `ORD_RECORD_MEMBER`. With the nameless variable, it asks whether
 /// the host knows no more of a type variable than its orders say.

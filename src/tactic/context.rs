@@ -100,7 +100,7 @@ impl<'a> Context<'a> {
         self.by_kind[usize::from(kind - ORD_RECORD_PREMISE)].try_push(slot)?;
         match kind {
             ORD_RECORD_LAW => self.laws.set((self.owner, name), slot)?,
-            ORD_RECORD_ORDER..=ORD_RECORD_NUMERALS => self.owner = Some(slot),
+            ORD_RECORD_ORDER..=ORD_RECORD_ARITHMETIC => self.owner = Some(slot),
             ORD_RECORD_MEMBER => {
                 let question = (self.term(slot, 0)?, self.term(slot, 1)?);
                 self.members.set(question, Some(name == Symbol::of(b"yes")))?

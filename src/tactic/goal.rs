@@ -133,7 +133,7 @@ impl<'a> Goal<'a> {
             }
             Err(Some(excuses)) => {
                 let case =
-                    self.log.outcomes.first().and_then(|it| it.as_ref().err()?.case.as_ref());
+                    self.log.outcomes.iter().rev().find_map(|it| it.as_ref().err()?.case.as_ref());
                 case.map_or(Ok(()), |case| case.write(&mut out, &excuses))?
             }
             _ => {}

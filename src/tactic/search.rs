@@ -88,7 +88,7 @@ impl Attempts<'_, '_> {
                 }
             }
             if let Ok(place) =
-                self.attempt(&facts, Settings { effort: effort * 1_000_000, with_choice: true })?
+                self.attempt(&facts, Settings { effort: effort * 1_000_000, with_choice: true, calculates: false })?
             {
                 return Ok(Some(place));
             }

@@ -1,4 +1,5 @@
 //! Refutes the premises with ever more lemmas: the given ones, then declared ones too, then the simplifier's rules.
+//! If there are numbers, the first stage and the last are each tried again with arithmetic.
 
 use super::attempts::{Attempts, Settings};
 use super::codes::*;
@@ -27,6 +28,7 @@ pub(super) struct Excuses {
     pub unfit: Vec<Slot>,
     /// Whether a lemma that was drawn is about something of the goal's own.
     pub has_drawn_local: bool,
+    pub is_cut_short: bool,
 }
 
 impl Problem {
@@ -80,6 +82,24 @@ impl Problem {
 }
 
 impl Attempts<'_, '_> {
+    /// Tries arithmetic, if there is anything for it to do.
+    fn calculate(
+        &mut self,
+        problem: &mut Problem,
+        drawn: &[Fact],
+        is_last: bool,
+        effort: u64,
+    ) -> Run<Option<usize>> {
+        let mut facts = copies(problem.facts.iter().chain(drawn))?;
+        let goal = formulas(&facts)?;
+        let estimates = lemmas::estimates(self.cx, &mut problem.rewriter, &goal, is_last)?;
+        let is_of_use = !estimates.is_empty() || lemmas::has_numbers(self.cx, &goal)?;
+        self.check()?;
+        facts.try_extend(estimates)?;
+        let settings = Settings { effort, with_choice: is_last, calculates: true };
+        Ok(if is_of_use { self.attempt(&facts, settings)?.ok() } else { None })
+    }
+
     /// Gives the place of the refutation in the log. `is_only` leaves out the later stages.
     pub fn refute(
         &mut self,
@@ -89,10 +109,13 @@ impl Attempts<'_, '_> {
     ) -> Run<Result<usize, Excuses>> {
         let mut problem = Problem::new(self.cx, lemmas)?;
         let mut has_choice =
-            match self.attempt(&problem.facts, Settings { effort, with_choice: false })? {
+            match self.attempt(&problem.facts, Settings { effort, with_choice: false, calculates: false })? {
                 Ok(place) => return Ok(Ok(place)),
                 Err(place) => self.log.outcomes[place].as_ref().is_err_and(|it| it.has_choice),
             };
+        if let Some(place) = self.calculate(&mut problem, &[], false, effort)? {
+            return Ok(Ok(place));
+        }
         let mut drawn = Vec::new();
         for stage in [Problem::declared, Problem::simplifying] {
             let mut more = if is_only { Vec::new() } else { stage(&mut problem, self.cx)? };
@@ -101,7 +124,7 @@ impl Attempts<'_, '_> {
             let is_new = std::mem::take(&mut has_choice) || !more.is_empty();
             more.try_extend(drawn)?;
             drawn = more;
-            let settings = Settings { effort: effort / SHARE_OF_A_STAGE, with_choice: true };
+            let settings = Settings { effort: effort / SHARE_OF_A_STAGE, with_choice: true, calculates: false };
             if is_new
                 && let Ok(place) =
                     self.attempt(&copies(problem.facts.iter().chain(&drawn))?, settings)?
@@ -109,11 +132,17 @@ impl Attempts<'_, '_> {
                 return Ok(Ok(place));
             }
         }
+        // Arithmetic knows by itself that nothing lies between neighbours.
+        drawn.retain(|it| self.cx.heading(it.slot).kind != ORD_RECORD_LAW);
+        if let Some(place) = self.calculate(&mut problem, &drawn, true, effort / SHARE_OF_A_STAGE)? {
+            return Ok(Ok(place));
+        }
         let mut has_drawn_local = false;
         for fact in &drawn {
             has_drawn_local |=
                 self.cx.term(fact.slot, 0).map(|it| self.cx.terms.has(it, Has::FIXED))?;
         }
-        Ok(Err(Excuses { unfit: problem.unfit, has_drawn_local }))
+        let is_cut_short = self.log.outcomes.iter().any(|it| it.as_ref().is_err_and(|it| it.is_cut_short));
+        Ok(Err(Excuses { unfit: problem.unfit, has_drawn_local, is_cut_short }))
     }
 }

@@ -78,4 +78,33 @@ int main() {
     Proof instantiated = terms.proof();
     terms.check(instantiated);
     EXPECT(instantiated.instances().instance_count == 1);
+
+    Solver sums(Theory::partial);
+    auto [numbers, usual] = sums.new_numbers(ORD_DOMAIN_RATIONALS);
+    Term n = sums.variable(0, numbers), one = sums.numeral(numbers, 1);
+    Term triple = sums.calculate(ORD_OP_MULTIPLY, sums.numeral(numbers, 3), n);
+    sums.add(sums.equal(triple, sums.calculate(ORD_OP_NEGATE, one)));
+    EXPECT(throws(ORD_ERROR_BAD_ENUM, "numbers", [&] { sums.calculate(ORD_OP_AND, n, n); }));
+    EXPECT(sums.decide() == Verdict::sat);
+    Model values = sums.model();
+    ord_number third = values.number(1, sums.evaluate(values, n));
+    EXPECT(third.numerator_high == -1 && third.numerator_low == UINT64_MAX && third.denominator_low == 3);
+    sums.add(sums.compare(usual, ORD_RELATION_LE, one, n));
+    EXPECT(sums.decide() == Verdict::unsat);
+    Proof added = sums.proof();
+    sums.check(added);
+    std::vector<ord_combination> combinations = added.combinations();
+    std::vector<ord_number> multipliers;
+    for (std::uint32_t k = 0; k < combinations.back().first + combinations.back().count; k++) {
+        multipliers.push_back(added.multiplier(k));
+    }
+    auto with_multipliers = [&] {
+        ord_proof *copy = nullptr;
+        EXPECT(ord_proof_with_combinations(added.get(), combinations.data(), combinations.size(), multipliers.data(),
+                                           multipliers.size(), &copy) == ORD_OK);
+        return Proof(copy);
+    };
+    sums.check(with_multipliers());
+    multipliers[0].denominator_low *= 7;
+    EXPECT(throws(ORD_ERROR_REJECTED, "", [&] { sums.check(with_multipliers()); }));
 }

@@ -1,4 +1,4 @@
-(* The goals of tests/cases/goals.tsv, restated. Sets stand for an abstract partial order. *)
+(* The goals of tests/cases/goals.tsv and arithmetic.tsv, restated. Sets stand for an abstract partial order. *)
 
 let goals : (string * string * term) list =
   ["g08", "false", `(q:A->bool) SUBSET p \/ p SUBSET q`;
@@ -8,7 +8,7 @@ let goals : (string * string * term) list =
    "g30", "prove", `(\x:A. s x) SUBSET t /\ (\y. t y) SUBSET u ==> s SUBSET u`;
    "g31", "prove", `(t:A->bool) SUBSET s /\ P (s UNION t) ==> P s`;
    "g35", "prove", `m <= 3 /\ n <= 7 ==> ~(m > 4 \/ n > 12)`;
-   "g36", "beyond", `p <= q + 4 /\ q + 1 <= r ==> ~(r + 3 < p)`;
+   "g36", "prove", `p <= q + 4 /\ q + 1 <= r ==> ~(r + 3 < p)`;
    "g39", "prove", `(m:num) + n > k /\ j <= k ==> (if m + n <= j then n else m) = m`;
    "g40", "prove",
      `(!u v. half_le u v \/ half_le v u) /\ half_le p q /\ ~half_le r q /\ ~half_le s r ==> half_le p s`;
@@ -31,7 +31,26 @@ let goals : (string * string * term) list =
    "g60", "false", `R (p:A) q /\ R q p /\ ~R p r /\ ~R q r ==> ~TC R p r`;
    "g64", "prove", `(!x y z:A. R x y /\ R y z ==> R x z) /\ (!x. R x x) /\ R p q /\ R q r ==> R p r`;
    "g65", "prove",
-     `(!s t:A->bool. s SUBSET t ==> (f s:A->bool) SUBSET f t) /\ p SUBSET q ==> f (p INTER r) SUBSET f q INTER f r`];;
+     `(!s t:A->bool. s SUBSET t ==> (f s:A->bool) SUBSET f t) /\ p SUBSET q ==> f (p INTER r) SUBSET f q INTER f r`;
+   "a01", "prove", `x < e / &2 /\ y < e / &2 ==> x + y < (e:real)`;
+   "a02", "prove", `-- &1 <= (x:int) ==> &0 <= &1 + x`;
+   "a03", "prove", `lo < hi ==> (lo + hi) DIV 2 < hi`;
+   "a04", "prove", `(!x y:real. x <= y ==> (f x : real) <= f y) /\ a + &1 <= b ==> f (a + &1 / &2) <= f b`;
+   "a05", "prove", `(a:int) + &1 = b ==> P (a + &2) ==> P (&1 + b)`;
+   "a06", "prove", `abs (a - f) <= abs (a - b) + abs (b - c) + abs (c - d) + abs (d - e) + abs (e - f:real)`;
+   "a07", "prove", `MAX a b + MIN a b = a + b`;
+   "a08", "prove", `k <= n ==> n - k + SUC k = n + 1`;
+   "a09", "false", `0 < k ==> n - k < n`;
+   "a10", "prove", `~(&2 * (i:int) = &2 * j + &1)`;
+   "a11", "false", `(x:real) < y ==> x + &1 <= y`;
+   "a12", "prove", `~(n MOD 3 = 0) /\ ~(n MOD 3 = 1) ==> n = 3 * n DIV 3 + 2`;
+   "a13", "prove", `(i:int) < &0 ==> i div &4 < &0 /\ i rem &4 < &4`;
+   "a14", "prove", `j + k < l /\ --c <= (&j:real) ==> &k + &1 <= &l + c`;
+   "a15", "prove", `(&m:int) + &2 <= &(n + 1) ==> m < n`;
+   "a16", "prove", `(x:int) + &100000000000000000000000 <= y ==> x + &99999999999999999999999 < y`;
+   "a17", "prove", `(x:real) * y < &1 ==> &2 * y * x < &2`;
+   "a18", "false", `(a:real) <= b ==> c * a <= c * b`;
+   "a19", "prove", `(!i. f (i + 1) <= f i + (&2:int)) ==> f ((n + 1) + 1) <= f n + &4`];;
 
 let with_lemmas : (thm list * term) list =
   [[LENGTH_MAP], `LENGTH (l:B list) < n ==> LENGTH (MAP (f:B->num) l) <= n`;

@@ -179,7 +179,7 @@ struct
     end
 
   fun run () =
-    (app run_goal (lines "tests/cases/goals.tsv");
+    (app run_goal (lines "tests/cases/goals.tsv" @ lines "tests/cases/arithmetic.tsv");
      app (fn step => check (term_to_string (snd step)) (fn () => proves_using step))
        [([listTheory.LENGTH_TAKE_EQ], ``LENGTH (TAKE n (l: 'b list)) <= MAX n (LENGTH l)``),
         ([rich_listTheory.LENGTH_FILTER_LEQ], ``LENGTH (l: num list) < n ==> LENGTH (FILTER P (FILTER Q l)) < n``),
@@ -203,8 +203,8 @@ struct
         ``WeakOrder (\x y. Q (f x) y) /\ (\x y. Q (f x) y) a b /\ (\x y. Q (f x) y) b a ==> a = b``,
         ``(i:int) <= -3 /\ int_max i 0 < j ==> i < -2 /\ j <> -1``,
         ``(r:real) < 2 /\ 3 <= min s t ==> r < t /\ -1 < s``];
-     check "numerals are no counterexample"
-       (fn () => String.isPrefix "found no proof" (message (fn () => only ``(n:num) < 3 ==> n <= 2``)));
+     check "numbers are no counterexample"
+       (fn () => String.isPrefix "found no proof" (message (fn () => only ``(n:num) < 3 ==> FACT n <= 2``)));
      check "sets are no counterexample" (fn () =>
        String.isPrefix "found no proof: it does not know all about the type"
          (message (fn () => only ``s INTER (t UNION u) SUBSET (s INTER t) UNION u``)));

@@ -60,15 +60,15 @@ ML \<open>
           else True)\<close>
   in
     says \<^prop>\<open>(i::int) < j \<Longrightarrow> a + b \<le> c \<Longrightarrow> c \<le> a + (b::nat)\<close>
-      "found no proof: it does not know all about (+), the type int, the type nat. It could not rule out the case \
-      \on c, a + b: a + b < c, and only what follows; taking a + b as unknown";
+      "found no proof: it does not know all about the type int, the type nat. It could not rule out the case \
+      \on c, a + b: a + b < c, and only what follows";
     says \<^prop>\<open>(x::'a::order) < f y \<Longrightarrow> f y \<le> x\<close>
       "counterexample on f y, x: x < f y, and only what follows; taking f y as unknown";
     says \<^prop>\<open>(x::'a::dense_linorder) < y \<Longrightarrow> y \<le> x\<close>
       "found no proof: it does not know all about the type 'a. It could not rule out the case \
       \on y, x: x < y, and only what follows";
     says \<^prop>\<open>100 < n \<Longrightarrow> 256 \<le> (n::nat)\<close>
-      "found no proof: it does not know all about the type nat; it compares numerals, but does not calculate. \
+      "found no proof: it does not know all about the type nat. \
       \It could not rule out the case on 256, n, 100: n < 256, 100 < n, and only what follows";
     says \<^prop>\<open>\<forall>u. z \<le> u \<Longrightarrow> p \<le> (z::'a::order)\<close>
       "found no proof: no instances that it tried of the lemmas and quantified facts give a contradiction. \

@@ -1,4 +1,4 @@
-(* Each goal of goals.tsv must be proved without an oracle, or fail with a message, as it expects. *)
+(* Each goal of two tables must be proved without an oracle, or fail with a message, as it expects. *)
 
 local
 
@@ -24,7 +24,8 @@ fun fault (line: string) : string option =
       end
   | _ => error ("Not a goal: " ^ line))
 
-val lines = File.read_lines (\<^master_dir> + Path.explode "../cases/goals.tsv")
+val lines =
+  maps (fn name => File.read_lines (\<^master_dir> + Path.explode ("../cases/" ^ name))) ["goals.tsv", "arithmetic.tsv"]
 
 in
 

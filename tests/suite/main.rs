@@ -13,6 +13,7 @@ mod goals;
 mod header;
 mod limits;
 mod native;
+mod numbers;
 mod printing;
 mod properties;
 mod released;

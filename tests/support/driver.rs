@@ -1,7 +1,7 @@
 //! Turns bytes into a sequence of C calls, wrong ones included, and checks all that comes back.
 //! The fuzzer and the tests share it.
 
-use super::term_batch::term_batch;
+use super::term_batch::{number_batch, term_batch};
 use orderproof::ffi::*;
 use std::mem::MaybeUninit;
 use std::ptr::{null, null_mut};
@@ -136,7 +136,9 @@ impl Driver<'_> {
                 26 => return ord_solver_reset(s, self.choice(4)),
                 27 => return self.misuse(),
                 32 | 33 => {
-                    let batch = term_batch(usize::from(self.byte() % 24), &mut || self.byte());
+                    let (count, has_numbers) = (usize::from(self.byte() % 24), self.byte() % 3 == 0);
+                    let byte = &mut || self.byte();
+                    let batch = if has_numbers { number_batch(count, byte) } else { term_batch(count, byte) };
                     return ord_solver_add_batch(s, batch.as_ptr(), batch.len());
                 }
                 34 | 35 => self.build_term(),

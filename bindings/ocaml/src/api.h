@@ -11,7 +11,8 @@
     F(ord_solver_start) F(ord_solver_wait) F(ord_proof_instances) F(ord_model_order)               \
     F(ord_model_loops) F(ord_solver_evaluate_batch) F(ord_solver_to_smtlib) F(ord_string_free)     \
     F(ord_solver_interrupt) F(ord_base_new) F(ord_base_add) F(ord_base_bytes) F(ord_base_free)     \
-    F(ord_goal_new) F(ord_goal_add) F(ord_goal_run) F(ord_goal_free)
+    F(ord_goal_new) F(ord_goal_add) F(ord_goal_run) F(ord_goal_free) F(ord_model_number)           \
+    F(ord_proof_combinations) F(ord_proof_multiplier)
 
 #define FIELD(name) __typeof__(name) *name;
 struct library {

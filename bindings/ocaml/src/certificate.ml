@@ -1,21 +1,42 @@
 open Syntax
 
-type proof = { nodes : string; vars : string; used : string; instances : string; terms : string }
+type proof =
+  { nodes : string; vars : string; used : string; instances : string; terms : string;
+    combinations : string; multipliers : string }
 
 let word32 (array : string) (k : int) : int = Int32.to_int (String.get_int32_ne array (4 * k))
 let word64 (array : string) (k : int) : int = Int64.to_int (String.get_int64_ne array (8 * k))
 let malformed () = raise (Native.Error ("ORD_ERROR_MALFORMED", "a node is of the wrong kind"))
 
 let proof (solver : Native.t) : proof =
-  let nodes, vars, used, instances, terms = Native.proof solver in
-  { nodes; vars; used; instances; terms }
+  let nodes, vars, used, instances, terms, combinations, multipliers = Native.proof solver in
+  { nodes; vars; used; instances; terms; combinations; multipliers }
+
+let overflow () = raise (Native.Error ("ORD_ERROR_OVERFLOW", "a number is too large"))
+
+let fractions (array : string) : (int * int) array =
+  let part k =
+    let high = String.get_int64_ne array (16 * k) and low = String.get_int64_ne array ((16 * k) + 8) in
+    if high = Int64.shift_right low 62 && high = Int64.shift_right low 63 then Int64.to_int low else overflow ()
+  in
+  Array.init (String.length array / 32) (fun k -> (part (2 * k), part ((2 * k) + 1)))
+
+let multipliers ({ combinations; multipliers; _ } : proof) : (int * int) list list =
+  let all = fractions multipliers in
+  List.init (String.length combinations / 16) (fun k ->
+      Array.to_list (Array.sub all (word32 combinations ((4 * k) + 2)) (word32 combinations ((4 * k) + 3))))
+
+(* The names of operators and numerals lie below every int. *)
+let variable (vars : string) (k : int) : int =
+  let name = String.get_int64_ne vars (8 * k) in
+  if name < Int64.of_int min_int then -1 - Int64.to_int (Int64.sub name Int64.min_int) else Int64.to_int name
 
 let numbers (array : string) : int array = Array.init (String.length array / 4) (word32 array)
 let uses { used; _ } = Array.to_list (numbers used)
 
 type ('t, 'p) built = Pending | Term of 't | Proof of 'p
 
-let fold_orders (b : int -> ('t, 'p) builder) { nodes; vars; instances; terms; _ } : 'p * 't instance list =
+let fold_orders (b : int -> ('t, 'p) builder) { nodes; vars; instances; terms; combinations; _ } : 'p * 't instance list =
   let built = Array.make (String.length nodes / 16) Pending in
   let term id = match built.(id) with Term t -> t | _ -> malformed () in
   let proof id = match built.(id) with Proof p -> p | _ -> malformed () in
@@ -27,7 +48,7 @@ let fold_orders (b : int -> ('t, 'p) builder) { nodes; vars; instances; terms; _
       (match word 0 with
       | kind when kind = Codes.node_const -> Term (b.const (Native.name (word 1)))
       | kind when kind = Codes.node_app -> Term (b.app (t 1) (t 2))
-      | kind when kind = Codes.node_var -> Term (b.variable (word64 vars (word 1)))
+      | kind when kind = Codes.node_var -> Term (b.variable (variable vars (word 1)))
       | kind when kind = Codes.node_pthm -> Proof (b.pthm (Native.name (word 1)))
       | kind when kind = Codes.node_bound -> Proof (b.bound (t 1))
       | kind when kind = Codes.node_appp -> Proof (b.app_p (p 1) (p 2))
@@ -40,7 +61,11 @@ let fold_orders (b : int -> ('t, 'p) builder) { nodes; vars; instances; terms; _
     { assertion = word 0; formula = term (word 1);
       terms = List.init (word 3) (fun j -> term (word32 terms (word 2 + j))) }
   in
-  (proof (Array.length built - 1), List.init (String.length instances / 16) instance)
+  let count = String.length instances / 16 in
+  let assumed k =
+    if k < count then instance k else { assertion = -1; formula = term (word32 combinations (4 * (k - count))); terms = [] }
+  in
+  (proof (Array.length built - 1), List.init (count + (String.length combinations / 16)) assumed)
 
 let fold (b : ('t, 'p) builder) (proof : proof) : 'p = fst (fold_orders (fun _ -> b) proof)
 

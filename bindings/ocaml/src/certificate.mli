@@ -11,6 +11,14 @@ val fold_orders : (int -> ('t, 'p) Syntax.builder) -> proof -> 'p * 't Syntax.in
 
 val numbers : string -> int array
 
+(** From an array of [ord_number]. *)
+val fractions : string -> (int * int) array
+
+val multipliers : proof -> (int * int) list list
+
+(** Raises the error for a number that does not fit. *)
+val overflow : unit -> 'a
+
 (** Lends the model of the last decision to a function. *)
 val with_model : Native.t -> (Native.t -> 'a) -> 'a
 

@@ -24,9 +24,9 @@ val decide : t -> unlock:bool -> int
 (** Stops a decision that an exception has left under way. *)
 val abandon : t -> unit
 
-(** The nodes, the variables, the assertions, the instances and their terms. Like {!model}, it runs
-    signal handlers while it waits for a large one. *)
-val proof : t -> string * string * string * string * string
+(** The nodes, the variables, the assertions, the instances, their terms, the combinations and their
+    multipliers. Like {!model}, it runs signal handlers while it waits for a large one. *)
+val proof : t -> string * string * string * string * string * string * string
 
 (** A handle that holds the model, and no solver. *)
 val model : t -> t
@@ -36,6 +36,9 @@ val order : t -> int -> string * string * string
 
 (** The elements of the first instructions of the last batch. *)
 val elements : t -> model:t -> int -> string
+
+(** The numbers of the sort of the model's order with this number. *)
+val numbers : t -> int -> string
 
 val smtlib : t -> string
 val name : int -> string

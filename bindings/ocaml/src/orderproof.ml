@@ -59,6 +59,7 @@ let refute (theory : theory) (assertions : assertion list) =
 
 module Replay = Replayer.Make
 module Terms = Terms
+module Numbers = Numbers
 module Term_replay = Replayer.Terms
 module Codes = Codes
 module Sheet = Sheet

@@ -66,6 +66,9 @@ end
 (** Problems with sorts, terms, several orders and lemmas. *)
 module Terms = Terms
 
+(** The same, with linear arithmetic. *)
+module Numbers = Numbers
+
 (** Replays their proofs. *)
 module Term_replay (K : Term_kernel) : sig
   (** False, and the instances of lemmas. Its hypotheses are among those and the assertions. *)

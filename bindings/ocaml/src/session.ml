@@ -16,6 +16,7 @@ let rec decide (native : Native.t) ~(unlock : bool) : verdict =
   | code when code = Codes.reason_work -> raise (Stopped Work)
   | code when code = Codes.reason_time -> raise (Stopped Microseconds)
   | code when code = Codes.reason_memory -> raise (Stopped Bytes)
+  | code when code = Codes.reason_overflow -> Certificate.overflow ()
   | _ -> decide native ~unlock:true
   | exception e ->
       Native.abandon native;

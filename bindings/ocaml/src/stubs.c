@@ -314,17 +314,26 @@ static value copy(const struct array *arrays, size_t count) {
 
 CAMLprim value orderproof_proof(value v) {
     CAMLparam1(v);
-    CAMLlocal2(owner, result);
+    CAMLlocal3(owner, result, multipliers);
+    const ord_combination *sums;
+    size_t sum_count;
     ord_flat_proof flat;
     ord_flat_instances lemmas;
     owner = take_certificate(v, ORD_WANT_PROOF);
     check(api->ord_proof_flat(Handle(owner)->proof, &flat));
     check(api->ord_proof_instances(Handle(owner)->proof, &lemmas));
+    check(api->ord_proof_combinations(Handle(owner)->proof, &sums, &sum_count));
+    uint32_t count = sum_count ? sums[sum_count - 1].first + sums[sum_count - 1].count : 0;
+    multipliers = caml_alloc_string(count * sizeof(ord_number));
+    for (uint32_t k = 0; k < count; k++) {
+        check(api->ord_proof_multiplier(Handle(owner)->proof, k, (ord_number *)Bytes_val(multipliers) + k));
+    }
     struct array arrays[] = {ARRAY(flat.nodes, flat.node_count), ARRAY(flat.vars, flat.var_count),
                              ARRAY(flat.assertions, flat.assertion_count),
                              ARRAY(lemmas.instances, lemmas.instance_count),
-                             ARRAY(lemmas.terms, lemmas.term_count)};
-    result = copy(arrays, 5);
+                             ARRAY(lemmas.terms, lemmas.term_count), ARRAY(sums, sum_count), {NULL, 0}};
+    result = copy(arrays, 7);
+    Store_field(result, 6, multipliers);
     clear(Handle(owner));
     CAMLreturn(result);
 }
@@ -356,6 +365,20 @@ CAMLprim value orderproof_elements(value v, value owner, value count) {
     struct handle *handle = enter(v);
     uint32_t *out = (void *)Bytes_val(result);
     leave(handle, api->ord_solver_evaluate_batch(handle->solver, Handle(owner)->model, out, Long_val(count)));
+    CAMLreturn(result);
+}
+
+CAMLprim value orderproof_numbers(value owner, value order) {
+    CAMLparam1(owner);
+    CAMLlocal1(result);
+    const ord_model *model = Handle(owner)->model;
+    ord_number number;
+    uint32_t count = 0;
+    while (api->ord_model_number(model, Int_val(order), count, &number) == ORD_OK) count++;
+    result = caml_alloc_string(count * sizeof number);
+    for (uint32_t k = 0; k < count; k++) {
+        check(api->ord_model_number(model, Int_val(order), k, (ord_number *)Bytes_val(result) + k));
+    }
     CAMLreturn(result);
 }
 

@@ -45,3 +45,7 @@ val full_effort : int
 
 val decide_within : int -> problem -> answer
 val smtlib : problem -> string
+
+(**/**)
+
+val write : Nodes.writer -> int -> node -> int

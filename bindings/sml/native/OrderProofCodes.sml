@@ -5,6 +5,7 @@ struct
   val abiVersion = 1
   val errorOutOfMemory = 5
   val errorTooLarge = 6
+  val errorOverflow = 29
   val theoryPartial = 0
   val theoryLinear = 1
   val theoryPreorder = 2
@@ -83,6 +84,9 @@ struct
   val standingProved = 2
   val standingFailed = 3
   val standingStopped = 4
+  val domainRationals = 0
+  val domainIntegers = 1
+  val domainNaturals = 2
   val letterType = #"c"
   val letterFixedType = #"v"
   val letterSchematicType = #"s"
@@ -119,10 +123,12 @@ struct
   val meaningPunctuation = #"p"
   val meaningCollection = #"q"
   val meaningOpaque = #"r"
+  val meaningCast = #"s"
   val recordPremise = #"a"
   val recordFact = #"b"
   val recordLemma = #"c"
   val recordDeclared = #"d"
+  val recordEstimate = #"e"
   val recordRule = #"f"
   val recordSight = #"g"
   val recordNear = #"h"
@@ -133,6 +139,7 @@ struct
   val recordBound = #"n"
   val recordClosure = #"o"
   val recordNumerals = #"p"
+  val recordArithmetic = #"q"
   val recordMember = #"r"
   val recordOption = #"s"
   val recordOmission = #"t"

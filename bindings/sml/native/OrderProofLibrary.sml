@@ -22,7 +22,7 @@ struct
 
   val abiVersion = OrderProofCodes.abiVersion
   (* The last that the ABI has gained of those that the binding calls. *)
-  val newestSymbol = "ord_goal_run"
+  val newestSymbol = "ord_model_number"
 
   fun isFolder path = OS.FileSys.isDir path handle OS.SysErr _ => false
   val system =

@@ -45,6 +45,9 @@ sig
   val order : workspace -> int -> order
   (* The element of each of the first instructions of the last batch. *)
   val elements : workspace -> int -> array
+  (* The numbers of the sort of an order; and the formula and the multipliers of each combination. *)
+  val numbers : workspace -> int -> (IntInf.int * IntInf.int) vector
+  val combinations : workspace -> (int * (IntInf.int * IntInf.int) list) list
 
   (* Raises Error unless a status is ORD_OK. *)
   val checkAlone : int -> unit
@@ -54,6 +57,7 @@ sig
   val names : unit -> string vector
   val word32 : pointer * int -> int
   val word64 : pointer * int -> int
+  val large64 : pointer * int -> IntInf.int
   (* An element of an array of four 32-bit words each. *)
   val quadruple : pointer * int -> int * int * int * int
 end;
@@ -116,6 +120,9 @@ struct
   val cLoops = call3 "ord_model_loops" (cPointer, cPointer)
   val cOrder = call3 "ord_model_order" (cUint32, cPointer)
   val cEvaluate = call4 "ord_solver_evaluate_batch" (cPointer, cPointer, cSize)
+  val cNumber = call4 "ord_model_number" (cUint32, cUint32, cPointer)
+  val cCombinations = call3 "ord_proof_combinations" (cPointer, cPointer)
+  val cMultiplier = call3 "ord_proof_multiplier" (cUint32, cPointer)
   val cModelFree = freeing "ord_model_free"
   val cSmtlib = call4 "ord_solver_to_smtlib" (cPointer, cSize, cPointer)
   val cStringFree = freeing "ord_string_free"
@@ -145,6 +152,7 @@ struct
   (* The word that is all ones reads as ~1. *)
   fun word32 (array, index) = Word32.toIntX (Memory.get32 (array, Word.fromInt index))
   fun word64 (array, index) = SysWord.toIntX (Memory.get64 (array, Word.fromInt index))
+  fun large64 (array, index) = SysWord.toLargeIntX (Memory.get64 (array, Word.fromInt index))
   fun quadruple (array, index) =
     let fun word k = Word32.toInt (Memory.get32 (array, 0w4 * Word.fromInt index + k))
     in (word 0w0, word 0w1, word 0w2, word 0w3) end
@@ -254,6 +262,7 @@ struct
         open OrderProofSyntax
       in
         app stopAt [(C.reasonWork, Work), (C.reasonTime, Microseconds), (C.reasonMemory, Bytes)];
+        if reason = C.reasonOverflow then checkAlone C.errorOverflow else ();
         if reason = C.reasonInstances then SOME Exhausted else NONE
       end
 
@@ -317,4 +326,21 @@ struct
   (* The batch has been carried out, so its room can take the answer. *)
   fun elements (space as {solver, batch, ...}: workspace) count =
     (check space (cEvaluate (solver, held space modelWord, !batch, count)); (!batch, count))
+
+  fun number output =
+    let
+      val base = IntInf.pow (2, 64)
+      fun part k = large64 (output, k) * base + large64 (output, k + 1) mod base
+    in (part 0, part 2) end
+
+  fun numbers (space as {output, ...}: workspace) order =
+    let fun from (k, found) = if cNumber (held space modelWord, order, k, output) = 0 then from (k + 1, number output :: found) else found
+    in Vector.fromList (rev (from (0, []))) end
+
+  fun combinations (space as {output, ...}: workspace) =
+    let
+      val (all, count) = (checkAlone (cCombinations (held space proofWord, output, Memory.++ (output, 0w8))); array (output, 0))
+      fun multiplier k = (checkAlone (cMultiplier (held space proofWord, k, output)); number output)
+      fun combination (formula, _, first, count) = (formula, List.tabulate (count, fn k => multiplier (first + k)))
+    in List.tabulate (count, fn k => combination (quadruple (all, k))) end
 end;

@@ -8,6 +8,8 @@ sig
      instances: {assertion: int, formula: int, terms: int list} list}
 
   val proof : OrderProofNative.workspace -> proof
+  (* OrderProofNumbers says how it has them. *)
+  val withCombinations : OrderProofNative.workspace -> {proof: proof, multipliers: (IntInf.int * IntInf.int) list list}
   val order : OrderProofNative.order -> OrderProofSyntax.model
   val numbers : OrderProofNative.array -> int vector
 
@@ -40,17 +42,27 @@ struct
   fun copy read (array, count) = Vector.tabulate (count, fn k => read (array, k))
   val numbers = copy Native.word32
 
-  fun proof space =
+  fun read (variable, more) space =
     let
       val {nodes, vars, used, instances, terms = (terms, _)} = Native.proof space
       fun instance ((assertion, formula, first, count), rest) =
         {assertion = assertion, formula = formula,
          terms = List.tabulate (count, fn k => Native.word32 (terms, first + k))} :: rest
     in
-      {nodes = copy Native.quadruple nodes, vars = copy Native.word64 vars, names = Native.names (),
+      {nodes = copy Native.quadruple nodes, vars = copy variable vars, names = Native.names (),
        uses = Vector.foldr op:: [] (numbers used),
-       instances = Vector.foldr instance [] (copy Native.quadruple instances)}
+       instances = Vector.foldr instance more (copy Native.quadruple instances)}
     end
+
+  val proof = read (Native.word64, [])
+
+  fun withCombinations space =
+    let
+      val combinations = Native.combinations space
+      fun variable place =
+        let val name = Native.large64 place in Int.fromLarge (if name < 0 then ~0x8000000000000001 - name else name) end
+      fun instance (formula, _) = {assertion = ~1, formula = formula, terms = []}
+    in {proof = read (variable, map instance combinations) space, multipliers = map #2 combinations} end
 
   fun order ({values, covers, ...}: Native.order) =
     {values = copy (fn (array, k) =>

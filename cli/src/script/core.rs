@@ -44,7 +44,7 @@ impl Script<'_> {
 
     /// Checks that what the solver has is unsatisfiable.
     fn check_core(&mut self) -> Result<()> {
-        match self.decide()? {
+        match self.decide(false)? {
             Verdict::Unsat => {
                 let checked =
                     self.in_library(|it| it.proof().map(|proof| it.check_proof(&proof)))?;

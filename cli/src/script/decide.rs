@@ -62,8 +62,9 @@ impl Script<'_> {
         verdict
     }
 
-    /// Decides until the integers of a model fit between their numerals. The limits span the rounds.
-    pub(super) fn decide(&mut self) -> Result<Verdict> {
+    /// Decides until the integers of a model fit between their numerals. The limits span the rounds. If
+    /// the solver has just the script's assertions, it is told to calculate as soon as they do not.
+    pub(super) fn decide(&mut self, is_of_script: bool) -> Result<Verdict> {
         let (start, limits, mut totals) =
             (Instant::now(), self.settings.limits(self.options.limits), [0; 3]);
         let verdict = loop {
@@ -88,6 +89,11 @@ impl Script<'_> {
                     Reason::Time
                 });
             }
+            if is_of_script && !self.encoder.is_plain_only {
+                self.signature.calculates = true;
+                self.state_assertions()?;
+                continue;
+            }
             crowds
                 .into_iter()
                 .try_for_each(|crowd| self.encoder.thin_out(crowd, &mut self.signature))?;
@@ -102,7 +108,7 @@ impl Script<'_> {
     /// Carries out `check-sat`. A verdict that the checker rejects is not printed.
     pub(super) fn check_sat(&mut self, out: &mut dyn Write) -> Result<()> {
         self.state_assertions()?;
-        let (options, found) = (self.options, self.decide()?);
+        let (options, found) = (self.options, self.decide(true)?);
         match (options.statistics, self.settings.has_diagnostics_in_output()) {
             (true, true) => writeln!(out, "; {}", self.statistics)?,
             (true, false) => _ = writeln!(stderr(), "{}", self.statistics),
@@ -162,7 +168,7 @@ impl Script<'_> {
     /// A model in which each closure is the least one, if there is one whose paths have two steps at most.
     fn with_short_paths(&mut self) -> Result<Option<Interpretation>> {
         self.encoder.push()?;
-        let found = self.encoder.shorten_paths(&mut self.signature).and_then(|()| self.decide());
+        let found = self.encoder.shorten_paths(&mut self.signature).and_then(|()| self.decide(false));
         let model = found.and_then(|found| match found {
             Verdict::Sat | Verdict::Unknown(Reason::Instances) => self.interpretation().map(Some),
             _ => Ok(None),

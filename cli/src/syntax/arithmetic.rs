@@ -56,6 +56,27 @@ impl Signature {
         self.calculate(Calculation::Difference, &[x, whole])
     }
 
+    /// A comparison. One of a numeral with a multiple of a choice becomes a choice of comparisons, which bound the
+    /// branches themselves and need no unknown for the choice.
+    pub(super) fn by_cases(&mut self, op: Op, sides: [Node; 2]) -> Result<Node> {
+        let place = usize::from(self.terms.value(sides[0]).is_some());
+        let (factor, choice) = match (self.terms.op(sides[place]), self.terms.operands(sides[place])) {
+            (Op::Calculate(Calculation::Multiple), &[factor, x]) => (Some(factor), x),
+            _ => (None, sides[place]),
+        };
+        let is_bound = self.calculates && self.terms.value(sides[1 - place]).is_some();
+        let (true, Op::Ite, &[condition, a, b]) = (is_bound, self.terms.op(choice), self.terms.operands(choice)) else {
+            return Ok(self.terms.formula(op, &sides));
+        };
+        let mut case = |branch| {
+            let mut sides = sides;
+            sides[place] = factor.map_or(Ok(branch), |it| self.calculate(Calculation::Multiple, &[it, branch]))?;
+            Ok::<_, Error>(self.terms.formula(op, &sides))
+        };
+        let cases = [condition, case(a)?, case(b)?];
+        Ok(self.terms.formula(Op::Ite, &cases))
+    }
+
     /// An operator of arithmetic applied to one operand or more, in the expression `id`.
     pub(super) fn arithmetic(
         &mut self,

@@ -122,7 +122,7 @@ impl Signature {
         }
         let sides = [self.term(x)?, self.term(y)?];
         let (_, sides) = if op == Op::Equal { self.alike(&sides) } else { self.numbers(&sides) }?;
-        Ok(self.terms.formula(op, &sides))
+        self.by_cases(op, [sides[0], sides[1]])
     }
 
     /// One of [`BUILT_IN`] applied to its arguments, in the expression `id`.

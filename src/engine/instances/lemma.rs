@@ -8,7 +8,7 @@ use crate::engine::theories::{Atoms, Expr, Signed, TermId, Terms};
 use crate::error::{Error, Result};
 use crate::id::{Id, id};
 use crate::memory::{Map, TryVec, collect, filled};
-use crate::syntax::BOOL;
+use crate::syntax::{BOOL, Operator};
 
 /// Past this many clauses, the rest of a lemma is left as literals that cannot be evaluated.
 const MOST_CLAUSES: usize = 64;
@@ -54,6 +54,8 @@ pub(super) struct Part {
     pub kind: Kind,
     /// Whether it stands anywhere but as the function of an application.
     pub is_whole: bool,
+    /// Whether it applies an operator of numbers.
+    pub is_operation: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -130,6 +132,13 @@ fn parts(
         }
     }
     Ok(all)
+}
+
+fn is_operation(term: TermId, terms: &Terms) -> bool {
+    let function = |&it: &TermId| if let Expr::App(f, _) = terms.expr(it) { Some(f) } else { None };
+    std::iter::successors(function(&term), function).take(2).any(
+        |it| matches!(terms.expr(it), Expr::Var { name, .. } if Operator::of_variable(name).is_some()),
+    )
 }
 
 impl Lemma {
@@ -286,6 +295,7 @@ impl Lemma {
                 term,
                 kind: kind(term),
                 is_whole,
+                is_operation: is_operation(term, terms),
             }))?,
             literals: collect(literals.iter().map(literal))?,
             variables: collect(variables.into_iter().map(|(term, place)| (part(term), place)))?,

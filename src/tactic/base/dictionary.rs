@@ -13,6 +13,7 @@ pub(crate) enum Sense {
     Punctuation,
     Collection,
     Opaque,
+    Cast,
 }
 
 #[derive(Default)]
@@ -40,6 +41,7 @@ impl Dictionary {
                 ORD_MEANING_PUNCTUATION => Sense::Punctuation,
                 ORD_MEANING_COLLECTION => Sense::Collection,
                 ORD_MEANING_OPAQUE => Sense::Opaque,
+                ORD_MEANING_CAST => Sense::Cast,
                 _ => return Err(Error::BadSheet),
             };
             dictionary.senses.set(Symbol::of(name), sense)?;

@@ -3,9 +3,9 @@
 use super::dictionary::{Dictionary, Sense};
 use super::view::{Form, View};
 use crate::error::Result;
-use crate::memory::{TryVec, try_collect};
+use crate::memory::{TryVec, collect, try_collect};
 use crate::tactic::codes::*;
-use crate::tactic::hol::{Shape, Symbol, Term, Terms};
+use crate::tactic::hol::{Has, Shape, Symbol, Term, Terms};
 
 /// A larger theorem is of no use to a search.
 const LARGEST_IN_SIGHT: u32 = 300;
@@ -43,6 +43,7 @@ impl Index {
         let mut view = View { terms, dictionary };
         let patterns = match kind {
             ORD_RECORD_DECLARED => view.triggers(statement)?,
+            ORD_RECORD_ESTIMATE => collect(view.subject(statement)?)?,
             ORD_RECORD_RULE => match view.split(statement).map(|it| view.terms.shape(it.1))? {
                 Shape::Equal(left, _) => view.triggers(left)?,
                 _ => Vec::new(),
@@ -64,6 +65,24 @@ impl Index {
 }
 
 impl View<'_> {
+    /// What an estimate is about: the left of its equation, or else the first of its smallest terms that have all
+    /// its variables.
+    fn subject(&mut self, statement: Term) -> Result<Option<Term>> {
+        let conclusion = self.split(statement)?.1;
+        if let Shape::Equal(left, _) = self.terms.shape(conclusion) {
+            return Ok(Some(left));
+        }
+        let count = |terms: &Terms, t| terms.variables(t, Has::SCHEMATIC_TERM).map(|it| it.len());
+        let (all, mut best) = (count(self.terms, conclusion)?, None);
+        for t in self.targets(&[conclusion])? {
+            let is_smaller = best.is_none_or(|it| self.terms.size(t) < self.terms.size(it));
+            if is_smaller && count(self.terms, t)? == all {
+                best = Some(t);
+            }
+        }
+        Ok(best)
+    }
+
     fn features_of_theorem(&mut self, statement: Term) -> Result<Vec<Symbol>> {
         let mut features = self.features(&[statement])?;
         let is_relation = |&it: &Symbol| {

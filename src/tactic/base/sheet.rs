@@ -181,7 +181,7 @@ impl Reader<'_> {
                 are_terms && terms.is_formula(condition)
             }
             (ORD_RECORD_CLOSURE, [_, _]) => are_terms,
-            (ORD_RECORD_NUMERALS, [_]) => are_terms,
+            (ORD_RECORD_NUMERALS, [_]) | (ORD_RECORD_ARITHMETIC, [_, ..]) => are_terms,
             (ORD_RECORD_MEMBER, &[of, variable]) => terms.is_type(of) && terms.is_type(variable),
             (ORD_RECORD_OPTION | ORD_RECORD_OMISSION, []) => true,
             _ => false,

@@ -15,7 +15,7 @@ const ROUNDS: usize = 4;
 
 /// The terms of some formulas, by the names of their heads.
 #[derive(Default)]
-struct Targets {
+pub(super) struct Targets {
     /// Each name has a place, in the order in which they came.
     places: Map<Symbol, usize>,
     groups: Vec<Vec<Term>>,
@@ -23,7 +23,7 @@ struct Targets {
 
 impl Targets {
     /// It has the names of all the terms, but only those terms that are not yet `seen`.
-    fn of(cx: &mut Context, formulas: &[Term], seen: &mut Map<Term, ()>) -> Result<Self> {
+    pub fn of(cx: &mut Context, formulas: &[Term], seen: &mut Map<Term, ()>) -> Result<Self> {
         let mut targets = Self::default();
         for t in cx.view().targets(formulas)? {
             let place =
@@ -34,12 +34,12 @@ impl Targets {
         Ok(targets)
     }
 
-    fn have(&self, names: &[Symbol]) -> bool {
+    pub fn have(&self, names: &[Symbol]) -> bool {
         names.iter().all(|it| self.places.get(it).is_some())
     }
 
     /// The ways in which a trigger matches, at types without variables. A term may have more arguments.
-    fn matches(&self, cx: &mut Context, trigger: Term) -> Result<Vec<Env>> {
+    pub fn matches(&self, cx: &mut Context, trigger: Term) -> Result<Vec<Env>> {
         let (mut found, count) = (Vec::new(), cx.terms.arguments_backwards(trigger).count());
         let Some(place) = self.places.get(&cx.view().outline(trigger).name) else {
             return Ok(found);

@@ -105,7 +105,7 @@ impl Reader<'_, '_> {
         self.reading.nodes[item.index()].variables.is_empty()
     }
 
-    fn sort(&mut self, of: Term) -> Result<Sort> {
+    pub(super) fn sort(&mut self, of: Term) -> Result<Sort> {
         let (mut waiting, mut next) = (Vec::new(), Some(of));
         while let Some(t) = next.filter(|_| self.sorts.get(&of).is_none()) {
             let known = |it| self.sorts.get(&it).ok_or(it);
@@ -117,7 +117,7 @@ impl Reader<'_, '_> {
                     continue;
                 }
                 None if t == self.cx.terms.bool()? => Sort::BOOL,
-                None => self.solver.new_sort()?,
+                None => self.new_sort(t)?,
             };
             self.sorts.set(t, sort)?;
             next = waiting.pop();
@@ -126,14 +126,14 @@ impl Reader<'_, '_> {
     }
 
     fn order(&mut self, place: usize) -> Result<syntax::Order> {
+        let (le, theory) =
+            (self.reading.orders.all[place].le, self.reading.orders.all[place].theory);
+        // A sort of numbers comes with its order.
+        let sort = self.sort(self.cx.terms.domain(le)?)?;
         if let Some(known) = self.reading.numbered.iter().find(|it| it.1 == place) {
             return Ok(known.0);
         }
-        let (le, theory) =
-            (self.reading.orders.all[place].le, self.reading.orders.all[place].theory);
-        let order = self
-            .sort(self.cx.terms.domain(le)?)
-            .and_then(|sort| self.solver.new_order(sort, theory))?;
+        let order = self.solver.new_order(sort, theory)?;
         self.reading.numbered.try_push((order, place)).map(|()| order)
     }
 
@@ -154,9 +154,10 @@ impl Reader<'_, '_> {
             (operands[place], handles[place]) = (operand, Some(self.handle(operand)));
         }
         let handle = match (form, handles) {
-            (Form::Leaf, _) => self
-                .sort(self.cx.terms.type_of(term))
-                .and_then(|sort| self.solver.variable(item.index() as Var, sort)),
+            (Form::Leaf, _) => {
+                let sort = self.sort(self.cx.terms.type_of(term))?;
+                self.solver.variable(self.reserved_name(term).unwrap_or(item.index() as Var), sort)
+            }
             (Form::Truth(truth), _) => self.solver.truth(truth),
             (Form::Not(_), [Some(a), ..]) => self.solver.not(a),
             (Form::And(..), [Some(a), Some(b), _]) => self.solver.and(a, b),
@@ -216,6 +217,7 @@ impl Reader<'_, '_> {
     }
 
     fn plan(&mut self, t: Term) -> Result<Plan> {
+        self.note_numeral(t)?;
         let mut meaning = self.reading.orders.meaning(self.cx, t)?;
         // An order of the solver cannot depend on a quantified variable.
         if let Meaning::Compare { order, .. } | Meaning::Bound { order, .. } = meaning
@@ -251,7 +253,7 @@ impl Reader<'_, '_> {
     }
 
     fn is_opaque(&self, t: Term) -> bool {
-        self.cx.sense(t) == Some(crate::tactic::base::Sense::Opaque)
+        self.cx.sense(t) == Some(crate::tactic::base::Sense::Opaque) || self.reserved_name(t).is_some()
     }
 
     fn build(&mut self, t: Term, Plan { meaning, lifted }: Plan) -> Result<Item> {

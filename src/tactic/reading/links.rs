@@ -34,7 +34,8 @@ impl Reader<'_, '_> {
         self.link_lambdas()?;
         self.link_choices(with_choice)?;
         self.link_comparisons()?;
-        self.link_numerals()
+        self.link_numerals()?;
+        self.link_other_numerals()
     }
 
     /// An equation between two readings of one term.
@@ -134,11 +135,13 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// Compares each numeral with the next of its type.
+    /// Compares each numeral with the next of its type, unless the solver calculates with them.
     fn link_numerals(&mut self) -> Result<()> {
         let (mut numerals, mut types) = (Vec::new(), Map::default());
         for (place, t) in std::mem::take(&mut self.seen.numerals).into_iter().enumerate() {
-            if let (Some(value), Some(less)) = (self.cx.terms.numeral(t), less_for(self.cx, t)?) {
+            if self.reading.numbers_of(self.cx.terms.type_of(t)).is_none()
+                && let (Some(value), Some(less)) = (self.cx.terms.numeral(t), less_for(self.cx, t)?)
+            {
                 numerals.try_push((types.get_or_insert(less, place)?, value, place, t, less))?;
             }
         }

@@ -3,20 +3,23 @@
 //! [`orders`] says what a term means, and [`items`] makes the solver's term for it. A λ-term or a quantified formula
 //! becomes a constant applied to its largest parts that lack the bound variable ([`lift`]), so two of one shape
 //! share their constant. [`needs`] then says what a quantified formula means, with the signs that it occurs in.
-//! After the facts come the [`links`] between what was read in different ways.
+//! After the facts come the [`links`] between what was read in different ways. [`numbers`] adds arithmetic.
 
 mod conditions;
 mod items;
 mod lift;
 mod links;
 mod needs;
+mod numbers;
 mod orders;
 
 pub(super) use conditions::Origin;
 pub(super) use items::{Form, Item};
 pub(super) use links::less_for;
+pub(super) use numbers::Numbers;
 pub(super) use orders::{Meaning, Orders, Source};
 
+use super::codes::ORD_RECORD_ESTIMATE;
 use super::context::Context;
 use super::hol::{Env, Has, Shape, Term};
 use super::lemmas::Fact;
@@ -72,6 +75,12 @@ pub(crate) struct Reading {
     pub is_partial: bool,
     /// Whether it makes a difference to offer witnesses as functions.
     pub has_choice: bool,
+    pub calculates: bool,
+    /// How many of the facts are not estimates. They come first.
+    pub given_facts: usize,
+    numbers: Vec<Numbers>,
+    /// The place in `numbers` for the number of each sort of numbers, and of its operators.
+    number_sorts: Map<u32, usize>,
 }
 
 /// What the terms so far have had in them. The laws that link such things are stated at the end, and only where
@@ -81,6 +90,8 @@ struct Seen {
     lambdas: Vec<Item>,
     comparisons: Vec<Item>,
     numerals: Vec<Term>,
+    /// Those of a sort of numbers that are not the solver's, and their values.
+    other_numerals: Vec<(Term, u128)>,
     /// Those that depend on a quantified variable.
     witnesses: Vec<Item>,
     /// The types of the variables that are applied, and of those of them that are quantified.
@@ -113,8 +124,10 @@ pub(crate) fn read(
     solver: &mut Solver,
     facts: &[Fact],
     with_choice: bool,
+    calculates: bool,
 ) -> Result<Reading> {
     let (nodes, numbered, assertions, is_partial, has_choice) = Default::default();
+    let (numbers, number_sorts) = Default::default();
     let reading = Reading {
         orders: Orders::new(cx, facts)?,
         nodes,
@@ -122,6 +135,10 @@ pub(crate) fn read(
         assertions,
         is_partial,
         has_choice,
+        calculates,
+        given_facts: facts.iter().filter(|it| cx.heading(it.slot).kind != ORD_RECORD_ESTIMATE).count(),
+        numbers,
+        number_sorts,
     };
     let (sorts, items, shapes, stated, given, quantified, seen) = Default::default();
     let mut reader =

@@ -225,7 +225,7 @@ impl Orders {
     }
 
     /// The strongest order with this `≤`.
-    fn order(&mut self, cx: &mut Context, le: Term) -> Result<Option<usize>> {
+    pub(super) fn order(&mut self, cx: &mut Context, le: Term) -> Result<Option<usize>> {
         if let Some(known) = self.by_relation.get(&le) {
             return Ok(known);
         }

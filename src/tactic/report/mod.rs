@@ -11,7 +11,7 @@ use super::stages::Excuses;
 use crate::error::Result;
 use crate::memory::{Map, TryVec, collect};
 use crate::solver::Solver;
-use crate::syntax::Theory;
+use crate::syntax::{Operator, Theory};
 use describe::Description;
 
 /// More than this many terms would tell a reader nothing.
@@ -34,7 +34,8 @@ fn roots(reading: &Reading) -> Result<Vec<Item>> {
     let ground = reading
         .assertions
         .iter()
-        .filter(|it| matches!(it.why, Why::Fact { .. }) && it.variables.is_empty());
+        .filter(|it| it.variables.is_empty())
+        .filter(|it| matches!(it.why, Why::Fact { place, .. } if place < reading.given_facts));
     collect(ground.filter_map(|it| it.body))
 }
 
@@ -65,10 +66,22 @@ fn is_numeral(cx: &mut Context, t: Term) -> Result<bool> {
     Ok(!matches!(cx.terms.numeral(t), Some(Numeral::Fraction(..))) && less_for(cx, t)?.is_some())
 }
 
+/// Whether it is an operation that the solver has calculated with.
+fn is_linear(cx: &Context, reading: &Reading, t: Term) -> bool {
+    let numbers = reading.numbers_of(cx.terms.type_of(t));
+    let is_constant = |it| cx.terms.numeral(it).is_some_and(|it| it.approximately() != 0.0);
+    match (numbers.and_then(|it| it.operator(cx.terms.head(t))), cx.terms.binary(t)) {
+        (Some(Operator::Multiply), Some((_, x, y))) => is_constant(x) || is_constant(y),
+        (Some(Operator::Divide), Some((_, _, y))) => is_constant(y),
+        (operator, _) => operator.is_some(),
+    }
+}
+
 /// Whether the problem says nothing of what a term is.
 fn is_open(cx: &mut Context, reading: &mut Reading, t: Term) -> Result<bool> {
     Ok(matches!(reading.orders.meaning(cx, t)?, Meaning::Other)
         && !is_numeral(cx, t)?
+        && !is_linear(cx, reading, t)
         && !reading.orders.is_condition(t))
 }
 
@@ -97,7 +110,8 @@ impl Case {
             }
             let of = cx.terms.type_of(t);
             types.try_extend((!cx.terms.is_formula(t) && !types.contains(&of)).then_some(of))?;
-            has_numerals |= is_numeral(cx, t)?
+            has_numerals |= reading.numbers_of(of).is_none()
+                && is_numeral(cx, t)?
                 && cx.terms.numeral(t).is_some_and(|it| it.approximately() != 0.0);
         }
         let plain = cx.terms.make(Node::Leaf(Kind::Sorted, Symbol::of(b""), None))?;
@@ -135,6 +149,9 @@ impl Case {
         }
         if excuses.has_drawn_local {
             reasons.add("the declared lemmas gave no contradiction")?;
+        }
+        if excuses.is_cut_short {
+            reasons.add("arithmetic reached its limit on work, or on the size of numbers")?;
         }
         if self.is_partial {
             reasons.add("some quantifiers are nested too deeply")?;

@@ -4,7 +4,8 @@
 use super::Writer;
 use super::assertions::Prover;
 use super::rules::{Kernel, Theorem};
-use crate::check::{self, Head, Inference, Rejection, Value, spine};
+use super::sums::Sums;
+use crate::check::{self, Calculator, Head, Inference, Rejection, Value, spine};
 use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::{Map, TryVec, collect, filled, try_collect};
@@ -50,6 +51,7 @@ pub(crate) fn prove(
         replay.terms.try_push(term)?;
     }
     let instances = replay.prove_assertions()?;
+    replay.prove_combinations()?;
     for (id, node) in (0..).map(NodeId).zip(proof.nodes()) {
         if let Value::Theorem(_) = replay.inference.values[id.index()] {
             replay.theorems[id.index()] = Some(replay.derive(id, node)?);
@@ -79,7 +81,12 @@ impl Replay<'_, '_, '_> {
     fn translate(&mut self, t: check::Term) -> Result<Option<Term>> {
         let (checked, reading) = (&self.inference.terms, &*self.prover.reading);
         if checked.head(t) == Head::Var {
-            return Ok(Some(reading.term(Item::at(checked.variable_of(t) as usize))));
+            let name = checked.variable_of(t);
+            return Ok(Some(match (usize::try_from(name), checked.sort_of_variable(t)) {
+                (Ok(place), _) => reading.term(Item::at(place)),
+                (_, Some(sort)) => reading.reserved(self.prover.kernel.out.cx, name, sort)?,
+                (_, None) => return Err(Error::Internal),
+            }));
         }
         let operands =
             |t| checked.arguments(t).map(|it| self.terms.get(it.0 as usize).copied().flatten());
@@ -150,6 +157,26 @@ impl Replay<'_, '_, '_> {
             }
         }
         Ok(of_facts)
+    }
+
+    fn prove_combinations(&mut self) -> Result<()> {
+        let mut sums = Sums::default();
+        for it in self.proof.combinations() {
+            let (Value::Term(formula), place) =
+                (self.inference.values[it.formula.index()], self.place_of_order(it.order)?)
+            else {
+                return Err(Error::Internal);
+            };
+            let reading = &*self.prover.reading;
+            let of = self.prover.kernel.out.cx.terms.domain(reading.orders.all[place].le)?;
+            let domain = reading.numbers_of(of).ok_or(Error::Internal)?.domain;
+            let mut calculator = Calculator::new(&self.inference.terms, domain, it.order);
+            let multipliers = &self.proof.multipliers()[it.first as usize..][..it.count as usize];
+            let theorem =
+                sums.prove(&mut self.prover, (&mut calculator, &self.terms), formula, multipliers)?;
+            self.known.get_or_insert(theorem.formula, theorem)?;
+        }
+        Ok(())
     }
 
     fn assume(&mut self, formula: Term) -> Result<Theorem> {

@@ -56,7 +56,8 @@ impl Appraiser {
                     let operands = self.found[f.index()].zip(self.found[x.index()]);
                     self.found[at] =
                         operands.and_then(|(f, x)| view.theories.equality.application(f, x));
-                    new += u32::from(part.is_whole && self.found[at].is_none());
+                    // Arithmetic knows all about a sum of terms at hand.
+                    new += u32::from(part.is_whole && !part.is_operation && self.found[at].is_none());
                 }
                 Kind::Variable(_) | Kind::Other => {}
             }

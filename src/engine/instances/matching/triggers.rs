@@ -66,6 +66,12 @@ impl Roots {
         for part in clause.part_ids().filter(|&part| clause.kind(part) == Kind::Other) {
             clause.operands(part, terms).for_each(|operand| is_outer[operand.index()] = true);
         }
+        // A sum is seldom at hand just as a lemma writes it, so its summands count as sides.
+        for part in clause.part_ids().rev() {
+            if is_outer[part.index()] && clause.parts[part.index()].is_operation {
+                clause.operands(part, terms).for_each(|operand| is_outer[operand.index()] = true);
+            }
+        }
         let is_root = |part: &PartId| {
             matches!(clause.kind(*part), Kind::Apply(..)) && clause.parts[part.index()].is_whole
         };

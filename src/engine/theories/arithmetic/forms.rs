@@ -91,7 +91,7 @@ impl Forms {
     }
 
     fn unknown(&mut self, term: TermId, numbers: Numbers, simplex: &mut Simplex) -> Run<Column> {
-        let column = simplex.add_unknown(numbers.domain == crate::syntax::Domain::Naturals)?;
+        let column = simplex.add_unknown(numbers.domain)?;
         self.definitions.try_push(Definition { numbers, term: Some(term), entries: collect([(column, 1)])?, next: None })?;
         Ok(column)
     }

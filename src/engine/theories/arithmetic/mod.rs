@@ -4,6 +4,7 @@
 //! see those atoms too. A conflict is a sum of multiples of literals, and its hints have the weights. Whatever else
 //! stands between the simplex and a model is settled by [`splits`] on new atoms, so no other kind of proof is needed.
 
+mod differences;
 mod forms;
 mod model;
 mod simplex;
@@ -18,7 +19,7 @@ use crate::memory::{Map, TryVec};
 use crate::number::{Exact, Number};
 use crate::syntax::Numbers;
 use forms::{Affine, Forms};
-use simplex::{Bound, LOWER, Simplex, UPPER, Value, exceeds};
+use simplex::{LOWER, Simplex, UPPER, Value, exceeds};
 use std::cmp::Ordering;
 
 /// Of the bits from this one up, only it is set in the tokens of this theory. The rest is the variable that is the cause.
@@ -146,7 +147,12 @@ impl Arithmetic {
             };
             sides.into_iter().try_for_each(|side| self.forms.read(side, numbers, terms, &mut self.simplex, budget))?;
             let difference = self.forms.difference(sides, numbers, &mut self.simplex, budget)?;
-            self.atoms.try_push(Some(Atom::new(difference, relation, numbers.domain.is_discrete())?))?;
+            let atom = Atom::new(difference, relation, numbers.domain.is_discrete())?;
+            let is_plain = |it: Value| differences::weight(it).is_some() && (it.0.is_whole() || !numbers.domain.is_discrete());
+            if let Some(column) = difference.column.filter(|_| !atom.limits.into_iter().all(is_plain)) {
+                self.simplex.wake(column, budget)?;
+            }
+            self.atoms.try_push(Some(atom))?;
             self.comparisons.try_grow(self.forms.definitions.len(), Vec::new())?;
             if let (Some(column), Some(_)) = (difference.column, relation) {
                 self.comparisons[column.index()].try_push(lit)?;
@@ -182,6 +188,9 @@ impl Arithmetic {
         } else if self.simplex.bound(column, side).is_some_and(|it| !exceeds(it.value, value, side)) {
             return Ok(());
         }
+        if let Some(conflict) = self.simplex.tighten(column, side, value, lit, budget)? {
+            return Ok(self.refute(conflict, core)?);
+        }
         for &other in self.comparisons[column.index()].iter().rev().take(MOST_IMPLIED) {
             budget.count(1);
             if let Some(atom) = self.atoms[other.var()].as_ref().filter(|_| core.trail().is_free(other)) {
@@ -191,7 +200,7 @@ impl Arithmetic {
                 }
             }
         }
-        self.simplex.tighten(column, side, Bound { value, lit: Some(lit) }, budget)
+        Ok(())
     }
 
     fn refute(&mut self, conflict: impl IntoIterator<Item = (Lit, i128)>, core: &mut Core<Why>) -> Result<()> {

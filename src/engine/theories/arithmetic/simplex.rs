@@ -2,13 +2,18 @@
 //!
 //! A row says that a sum of columns with whole coefficients is 0. The values satisfy every row, and the bounds of
 //! every column that is not basic. Backtracking only loosens bounds.
+//!
+//! Rows fill up along a chain, so the [`Differences`] see every bound on an unknown or on a difference first. Columns
+//! that are tied to nothing else are asleep: they are in no row, and have their values from there.
 
+use super::differences::{Differences, weight};
 use crate::budget::{Budget, Run};
 use crate::engine::sat::Lit;
 use crate::error::{Error, Result};
 use crate::id::{Id, id};
-use crate::memory::{TryVec, heap_push};
+use crate::memory::{TryVec, collect, heap_push};
 use crate::number::{Exact, Number, gcd, product, sum};
+use crate::syntax::Domain;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -42,6 +47,8 @@ pub(super) struct Bound {
     pub value: Value,
     /// There is none for the bound that a natural number has by itself.
     pub lit: Option<Lit>,
+    /// If the differences have it.
+    weight: Option<i128>,
 }
 
 /// Whether a value lies beyond a bound on this side.
@@ -65,6 +72,7 @@ struct State {
     /// The rows that have it, if it is not.
     uses: Vec<u32>,
     is_suspect: bool,
+    is_asleep: bool,
 }
 
 struct Row {
@@ -83,6 +91,7 @@ impl Row {
 pub(super) struct Simplex {
     columns: Vec<State>,
     rows: Vec<Row>,
+    differences: Differences,
     /// The basic columns that may be out of their bounds.
     suspects: BinaryHeap<Reverse<Column>>,
     /// What each bound was before.
@@ -94,11 +103,12 @@ pub(super) struct Simplex {
 
 impl Simplex {
     pub fn bytes(&self) -> usize {
-        self.columns.bytes() + self.rows.bytes() + self.changes.bytes() + 2 * size_of::<Entry>() * self.size
+        self.differences.bytes() + self.columns.bytes() + self.rows.bytes() + self.changes.bytes() + 2 * size_of::<Entry>() * self.size
     }
 
     pub fn value(&self, column: Column) -> Value {
-        self.columns[column.index()].value
+        let state = &self.columns[column.index()];
+        if state.is_asleep { self.differences.value(column) } else { state.value }
     }
 
     pub fn bound(&self, column: Column, side: usize) -> Option<Bound> {
@@ -111,15 +121,66 @@ impl Simplex {
         Some((row.basic.1, &row.entries))
     }
 
-    pub fn add_unknown(&mut self, is_natural: bool) -> Result<Column> {
-        let bounds = [is_natural.then_some(Bound { value: Value::default(), lit: None }), None];
-        self.columns.try_push(State { bounds, ..State::default() })?;
+    fn add_column(&mut self) -> Result<Column> {
+        self.columns.try_push(State { is_asleep: true, ..State::default() })?;
         Ok(Column::at(self.columns.len() - 1))
+    }
+
+    pub fn add_unknown(&mut self, domain: Domain) -> Result<Column> {
+        let column = self.add_column()?;
+        self.differences.add_unknown(column, domain.is_discrete())?;
+        if domain == Domain::Naturals {
+            let zero = Bound { value: Value::default(), lit: None, weight: Some(0) };
+            self.columns[column.index()].bounds[LOWER] = Some(zero);
+            self.differences.set(column, LOWER, zero.weight);
+        }
+        Ok(column)
     }
 
     /// A column for a sum of unknowns, which ascend.
     pub fn add_sum(&mut self, entries: &[Entry], budget: &mut Budget) -> Run<Column> {
-        let (column, row) = (self.add_unknown(false)?, self.rows.len() as u32);
+        let is_difference = matches!(entries, [(_, 1), (_, -1)]);
+        let sleeps = is_difference && entries.iter().all(|it| self.columns[it.0.index()].is_asleep);
+        if !sleeps {
+            entries.iter().try_for_each(|it| self.wake(it.0, budget))?;
+        }
+        let column = self.add_column()?;
+        if is_difference {
+            self.differences.add_difference(column, entries[0].0, entries[1].0)?;
+        }
+        if !sleeps {
+            self.add_row(column, entries, budget)?;
+        }
+        Ok(column)
+    }
+
+    /// Wakes a column, and all that differences tie to it.
+    pub fn wake(&mut self, column: Column, budget: &mut Budget) -> Run<()> {
+        if !self.columns[column.index()].is_asleep {
+            return Ok(());
+        }
+        let first = self.differences.operands(column).map_or(column, |it| it[0]);
+        let (mut stack, mut rows) = (collect([first])?, Vec::new());
+        while let Some(unknown) = stack.pop() {
+            let (value, state) = (self.value(unknown), &mut self.columns[unknown.index()]);
+            if std::mem::take(&mut state.is_asleep) {
+                state.value = value;
+                for [difference, other] in self.differences.neighbours(unknown) {
+                    stack.try_push(other)?;
+                    rows.try_extend((unknown < other).then_some(difference))?;
+                }
+            }
+        }
+        for difference in rows {
+            let [x, y] = self.differences.operands(difference).ok_or(Error::Internal)?;
+            self.add_row(difference, &[(x, 1), (y, -1)], budget)?;
+        }
+        Ok(())
+    }
+
+    fn add_row(&mut self, column: Column, entries: &[Entry], budget: &mut Budget) -> Run<()> {
+        let row = self.rows.len() as u32;
+        self.columns[column.index()].is_asleep = false;
         let (mut value, mut own) = (Value::default(), Vec::new());
         for &(other, coefficient) in entries {
             value = value.plus(self.value(other).times(Number::whole(coefficient))?)?;
@@ -133,7 +194,7 @@ impl Simplex {
         for &(other, _) in entries {
             self.columns[other.index()].row.map_or(Ok(()), |source| self.eliminate(row, source, budget))?;
         }
-        Ok(column)
+        Ok(())
     }
 
     pub fn mark(&self) -> usize {
@@ -143,6 +204,9 @@ impl Simplex {
     pub fn restore(&mut self, mark: usize) {
         for (column, side, bound) in self.changes.drain(mark..).rev() {
             self.columns[column.index()].bounds[side] = bound;
+            if self.differences.has(column) {
+                self.differences.set(column, side, bound.and_then(|it| it.weight));
+            }
         }
     }
 
@@ -151,15 +215,28 @@ impl Simplex {
         if is_new { heap_push(&mut self.suspects, Reverse(column)) } else { Ok(()) }
     }
 
-    /// Sets a bound that is tighter than the last, and does not cross the other.
-    pub fn tighten(&mut self, column: Column, side: usize, bound: Bound, budget: &mut Budget) -> Run<()> {
-        let state = &mut self.columns[column.index()];
-        self.changes.try_push((column, side, state.bounds[side].replace(bound)))?;
-        match state.row {
-            _ if !exceeds(state.value, bound.value, side) => Ok(()),
-            Some(_) => Ok(self.suspect(column)?),
-            None => self.shift(column, bound.value.plus(self.value(column).times(-Number::ONE)?)?, budget),
+    /// Sets a bound that is tighter than the last, and does not cross the other. It may find a conflict instead.
+    pub fn tighten(&mut self, column: Column, side: usize, value: Value, lit: Lit, budget: &mut Budget) -> Run<Option<Conflict>> {
+        let bound = Bound { value, lit: Some(lit), weight: weight(value).filter(|_| self.differences.has(column)) };
+        if let Some(weight) = bound.weight
+            && let Some(cycle) = self.differences.satisfy((column, side), weight, budget)?
+        {
+            let sign = |side| if side == UPPER { 1 } else { -1 };
+            let others = cycle.into_iter().filter_map(|(it, side)| Some((self.bound(it, side)?.lit?, sign(side))));
+            return Ok(Some(collect(others.chain([(lit, sign(side))]))?));
         }
+        self.changes.make_room(1)?;
+        if self.differences.has(column) {
+            self.differences.set(column, side, bound.weight);
+        }
+        let state = &mut self.columns[column.index()];
+        self.changes.push((column, side, state.bounds[side].replace(bound)));
+        match state.row {
+            _ if state.is_asleep || !exceeds(state.value, value, side) => {}
+            Some(_) => self.suspect(column)?,
+            None => self.shift(column, value.plus(self.value(column).times(-Number::ONE)?)?, budget)?,
+        }
+        Ok(None)
     }
 
     /// Moves a column that is not basic.

@@ -1,0 +1,1 @@
+../sml/solver/OrderProofNumbers.sml

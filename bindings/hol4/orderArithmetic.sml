@@ -1,0 +1,54 @@
+structure orderArithmetic :> orderArithmetic =
+struct
+
+open HolKernel boolLib
+local open arithmeticTheory OrderProofCodes in end
+
+val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "arithmetic"}))
+
+(* The statement at a type, with terms for the variables that have their names. *)
+fun at ty given quotation =
+  let val typed = inst [alpha |-> ty] (parse quotation)
+  in subst (mapfilter (fn v => v |-> assoc (fst (dest_var v)) given) (free_vars typed)) typed end
+
+fun register {name, lt, operators, make, tactic, scale} =
+  let
+    val given = zip ["lt", "zero", "unit", "le", "add", "mul"] (lt :: make 0 :: make 1 :: List.take (operators, 3))
+    fun law tactic (name, quotation) = (name, TAC_PROOF (([], at (type_of (make 0)) given quotation), tactic))
+    val tighten = ("tighten", `lt (a:'a) (b:'a) ==> le (add a (unit:'a) : 'a) b`)
+    val own =
+      case name of
+        "naturals" => [tighten, ("natural", `le (zero:'a) (a:'a) : bool`)]
+      | "integers" => [tighten]
+      | _ => []
+    val linear =
+      [("zero", `le (zero:'a) zero : bool`), ("not_le", `~le (b:'a) (a:'a) ==> lt a b`),
+       ("not_lt", `~lt (b:'a) (a:'a) ==> le a b`), ("equal", `(a:'a) = b ==> le a b`),
+       ("weaken", `lt (a:'a) (b:'a) ==> le a b`), ("add", `le (a:'a) (b:'a) ==> le c d ==> le (add a c) (add b d)`),
+       ("refute", `le (c:'a) (d:'a) ==> lt (zero:'a) (k:'a) ==> c = add d k ==> F`)]
+    val scaled =
+      [("add_multiple",
+        `le (a:'a) (b:'a) ==> le c d ==> lt (zero:'a) (k:'a) ==> le (add (mul k a : 'a) c) (add (mul k b) d)`),
+       ("refute_strict",
+        `lt (a:'a) (b:'a) ==> le (c:'a) (d:'a) ==> lt zero k ==> add (mul k a : 'a) c : 'a = add (mul k b) d ==> F`)]
+    fun hide quotation = SPEC_TAC (at (type_of (make 0)) given quotation, genvar (type_of (make 0)))
+    val scaling = MP_TAC scale THEN hide `mul (k:'a) (a:'a) : 'a` THEN hide `mul (k:'a) (b:'a) : 'a` THEN tactic
+  in
+    orderRegistry.add_arithmetic
+      {name = name, operators = operators, make = make, confirm = fn t => TAC_PROOF (([], t), tactic),
+       laws = map (law tactic) (own @ linear) @ map (law scaling) scaled}
+  end
+
+fun estimates name = app (fn th => orderRegistry.add_estimate name (GEN_ALL th))
+
+fun of_num {cast, le, add, make, tactic} =
+  let val given = [("c", cast), ("le", le), ("add", add), ("zero", make 0), ("unit", make 1)]
+  in
+    estimates "" (map (fn it => TAC_PROOF (([], at (type_of (make 0)) given it), tactic))
+      [`le (zero:'a) (c (n:num) : 'a) /\ (le (c n) zero \/ le unit (c n))`,
+       `m <= n /\ le (c m : 'a) (c n) \/ ~(m <= n) /\ le (add (c n) (unit:'a)) (c m)`,
+       `m < n /\ le (add (c m : 'a) (unit:'a)) (c n) \/ ~(m < n) /\ le (c n) (c m)`,
+       `(m:num) = n /\ le (c m : 'a) (c n) \/ m <> n /\ (le (add (c m) (unit:'a)) (c n) \/ le (add (c n) unit) (c m))`])
+  end
+
+end

@@ -1,0 +1,140 @@
+theory Order_Arithmetic
+  imports Order_Lemmas
+begin
+
+section \<open>The laws by which a sum of inequalities is replayed\<close>
+
+context linordered_semidom
+begin
+
+lemma orderproof_sums:
+  shows "0 \<le> (0 :: 'a)"
+    and "\<not> b \<le> a \<Longrightarrow> a < b"
+    and "\<not> b < a \<Longrightarrow> a \<le> b"
+    and "a = b \<Longrightarrow> a \<le> b"
+    and "a < b \<Longrightarrow> a \<le> b"
+    and "a \<le> b \<Longrightarrow> c \<le> d \<Longrightarrow> a + c \<le> b + d"
+    and "a \<le> b \<Longrightarrow> c \<le> d \<Longrightarrow> 0 < k \<Longrightarrow> k * a + c \<le> k * b + d"
+    and "c \<le> d \<Longrightarrow> 0 < k \<Longrightarrow> c = d + k \<Longrightarrow> False"
+  by (auto intro!: add_mono mult_left_mono)
+
+lemma orderproof_strict_sum:
+  assumes "a < b" "c \<le> d" "0 < k" "k * a + c = k * b + d"
+  shows False
+  using add_less_le_mono [OF mult_strict_left_mono [OF assms(1, 3)] assms(2)] assms(4) by simp
+
+end
+
+lemma orderproof_discrete:
+  "m < n \<Longrightarrow> m + 1 \<le> (n :: nat)" "0 \<le> (n :: nat)" "i < j \<Longrightarrow> i + 1 \<le> (j :: int)"
+  by simp_all
+
+section \<open>What arithmetic is told of other terms\<close>
+
+text \<open>
+  Each is about the left of its equation, or else about the first of its smallest terms that have
+  all its variables.
+\<close>
+
+lemma orderproof_estimates_ring:
+  fixes x :: "'a::linordered_idom"
+  shows "(\<bar>x\<bar> \<le> x \<or> \<bar>x\<bar> \<le> - x) \<and> x \<le> \<bar>x\<bar> \<and> - x \<le> \<bar>x\<bar>"
+    and "(sgn x = 1 \<and> 0 < x) \<or> (sgn x = 0 \<and> x = 0) \<or> (sgn x = - 1 \<and> x < 0)"
+  by (auto simp: sgn_if)
+
+lemma orderproof_estimates_nat:
+  fixes m n :: nat
+  shows "Suc n = n + 1"
+    and "(m - n \<le> 0 \<or> m - n + n \<le> m) \<and> m \<le> m - n + n"
+    and "0 < n \<longrightarrow> m div n * n \<le> m \<and> m < m div n * n + n"
+    and "m mod n + m div n * n \<le> m \<and> m \<le> m mod n + m div n * n"
+  using dividend_less_div_times [of n m] by auto
+
+lemma orderproof_estimates_int:
+  fixes i j :: int
+  shows "(j \<le> 0 \<or> (i div j * j \<le> i \<and> i < i div j * j + j)) \<and>
+      (0 \<le> j \<or> (i \<le> i div j * j \<and> i div j * j + j < i))"
+    and "i mod j + i div j * j \<le> i \<and> i \<le> i mod j + i div j * j"
+    and "(int (nat i) \<le> 0 \<or> int (nat i) \<le> i) \<and> i \<le> int (nat i)"
+  using div_mult_mod_eq [of i j] pos_mod_sign [of j i] pos_mod_bound [of j i]
+    neg_mod_sign [of j i] neg_mod_bound [of j i]
+  by linarith+
+
+lemma orderproof_estimates_of_nat:
+  fixes m n :: nat
+  defines "c \<equiv> of_nat :: nat \<Rightarrow> 'a::linordered_idom"
+  shows "0 \<le> c n \<and> (c n \<le> 0 \<or> 1 \<le> c n)"
+    and "c (m + n) = c m + c n"
+    and "c (m * n) = c m * c n"
+    and "(c m \<le> c n) = (m \<le> n)"
+    and "(c m < c n) = (m < n)"
+    and "(c m = c n) = (m = n)"
+    and "(m \<le> n \<and> c m \<le> c n) \<or> (\<not> m \<le> n \<and> c n + 1 \<le> c m)"
+    and "(m < n \<and> c m + 1 \<le> c n) \<or> (\<not> m < n \<and> c n \<le> c m)"
+    and "(m = n \<and> c m \<le> c n) \<or> (m \<noteq> n \<and> (c m + 1 \<le> c n \<or> c n + 1 \<le> c m))"
+proof -
+  have step: "c i + 1 \<le> c j \<longleftrightarrow> i < j" for i j
+    unfolding c_def by (metis Suc_eq_plus1 Suc_le_eq of_nat_1 of_nat_add of_nat_le_iff)
+  show "0 \<le> c n \<and> (c n \<le> 0 \<or> 1 \<le> c n)" using step [of 0 n] by (auto simp: c_def)
+  show "(m \<le> n \<and> c m \<le> c n) \<or> (\<not> m \<le> n \<and> c n + 1 \<le> c m)"
+    "(m < n \<and> c m + 1 \<le> c n) \<or> (\<not> m < n \<and> c n \<le> c m)"
+    "(m = n \<and> c m \<le> c n) \<or> (m \<noteq> n \<and> (c m + 1 \<le> c n \<or> c n + 1 \<le> c m))"
+    unfolding step by (auto simp: c_def)
+qed (simp_all add: c_def)
+
+lemma orderproof_estimates_of_int:
+  fixes i j :: int
+  defines "c \<equiv> of_int :: int \<Rightarrow> 'a::linordered_idom"
+  shows "c (i + j) = c i + c j"
+    and "c (i - j) = c i - c j"
+    and "c (- i) = - c i"
+    and "c (i * j) = c i * c j"
+    and "c (int n) = of_nat n"
+    and "(c i \<le> c j) = (i \<le> j)"
+    and "(c i < c j) = (i < j)"
+    and "(c i = c j) = (i = j)"
+    and "(i \<le> j \<and> c i \<le> c j) \<or> (\<not> i \<le> j \<and> c j + 1 \<le> c i)"
+    and "(i < j \<and> c i + 1 \<le> c j) \<or> (\<not> i < j \<and> c j \<le> c i)"
+    and "(i = j \<and> c i \<le> c j) \<or> (i \<noteq> j \<and> (c i + 1 \<le> c j \<or> c j + 1 \<le> c i))"
+proof -
+  have step: "c k + 1 \<le> c l \<longleftrightarrow> k < l" for k l
+    unfolding c_def by (metis of_int_1 of_int_add of_int_le_iff zle_add1_eq_le not_le)
+  show "(i \<le> j \<and> c i \<le> c j) \<or> (\<not> i \<le> j \<and> c j + 1 \<le> c i)"
+    "(i < j \<and> c i + 1 \<le> c j) \<or> (\<not> i < j \<and> c j \<le> c i)"
+    "(i = j \<and> c i \<le> c j) \<or> (i \<noteq> j \<and> (c i + 1 \<le> c j \<or> c j + 1 \<le> c i))"
+    unfolding step by (auto simp: c_def)
+qed (simp_all add: c_def)
+
+text \<open>These are tried last, since each can call for many more.\<close>
+
+lemma orderproof_products:
+  fixes x y z :: "'a::linordered_semidom"
+  shows "x * y = y * x"
+    and "x * y * z = x * (y * z)"
+    and "x * (y + z) = x * y + x * z"
+    and "x\<^sup>2 = x * x"
+    and "x ^ Suc n = x * x ^ n"
+    and "0 < x \<and> 0 < y \<longrightarrow> 0 < x * y"
+    and "0 \<le> x \<and> 0 \<le> y \<longrightarrow> 0 \<le> x * y"
+    and "0 < x \<longrightarrow> 0 < x ^ n"
+    and "0 \<le> x \<longrightarrow> 0 \<le> x ^ n"
+    and "of_nat (m ^ n) = (of_nat m :: 'a) ^ n"
+  by (simp_all add: algebra_simps power2_eq_square)
+
+lemma orderproof_products_ring:
+  fixes x y z :: "'a::linordered_idom"
+  shows "x * (y - z) = x * y - x * z"
+    and "x * - y = - (x * y)"
+    and "\<bar>x * y\<bar> = \<bar>x\<bar> * \<bar>y\<bar>"
+    and "0 \<le> x * x"
+  by (simp_all add: algebra_simps abs_mult)
+
+lemma orderproof_products_field:
+  fixes x y :: "'a::linordered_field"
+  shows "x / y = x * inverse y"
+    and "(inverse x * x = 1 \<or> x = 0) \<and> (0 < inverse x) = (0 < x) \<and> (inverse x < 0) = (x < 0)"
+  by (auto simp: divide_inverse)
+
+ML_file \<open>orderproof_arithmetic.ML\<close>
+
+end

@@ -1,0 +1,1 @@
+(** Has the checkers for numbers judge the library's answers to random problems. *)
