@@ -91,10 +91,10 @@ std::string print(const ord_solver *solver, F f, const T *object, const Names &n
     return Owned<char>(get<char *>(solver, f, object, table.data(), table.size())).get();
 }
 
-template <class T, class F> std::vector<T> copy(F f, const ord_model *model) {
+template <class T, class F, class Owner> std::vector<T> copy(F f, const Owner *owner) {
     const T *first = nullptr;
     std::size_t count = 0;
-    check(f(model, &first, &count));
+    check(f(owner, &first, &count));
     return {first, first + count};
 }
 

@@ -56,6 +56,7 @@ pub use print::Names;
 pub use proof::{Combination, Instance, Node, NodeId, Proof};
 pub use solver::{Solver, Statistics, Strategy, Verdict};
 pub use syntax::{
-    Bound, BoundKind, Domain, Formula, Literal, MAX_NUMERAL, MAX_SIZE, Name, Operator, Order, Relation, Sort, Term, Theory, Var,
+    Bound, BoundKind, Domain, Formula, Literal, MAX_NUMERAL, MAX_SIZE, Name, Operator, Order,
+    Relation, Sort, Term, Theory, Var,
 };
 pub use tactic::{Base, Goal, Reply, Signals, Standing};

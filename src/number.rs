@@ -107,7 +107,8 @@ impl Number {
     #[inline]
     pub(crate) fn plus(self, other: Self) -> Exact<Self> {
         if self.denominator == other.denominator {
-            return Self::new(sum(self.numerator, other.numerator)?, self.denominator).ok_or(Overflow);
+            return Self::new(sum(self.numerator, other.numerator)?, self.denominator)
+                .ok_or(Overflow);
         }
         let common = gcd(self.denominator, other.denominator);
         let (mine, theirs) = (other.denominator / common, self.denominator / common);
@@ -122,10 +123,15 @@ impl Number {
 
     #[inline]
     pub(crate) fn times(self, other: Self) -> Exact<Self> {
-        let (a, b) = (gcd(self.numerator, other.denominator), gcd(other.numerator, self.denominator));
+        let (a, b) =
+            (gcd(self.numerator, other.denominator), gcd(other.numerator, self.denominator));
         let cut = |x: i128, by: i128| if by == 1 { x } else { x / by };
         let numerator = product(cut(self.numerator, a), cut(other.numerator, b))?;
-        let denominator = if numerator == 0 { 1 } else { product(cut(self.denominator, b), cut(other.denominator, a))? };
+        let denominator = if numerator == 0 {
+            1
+        } else {
+            product(cut(self.denominator, b), cut(other.denominator, a))?
+        };
         Ok(Self { numerator, denominator })
     }
 
@@ -152,7 +158,8 @@ impl Default for Number {
 impl Ord for Number {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let (mut a, mut b, mut c, mut d) = (self.numerator, self.denominator, other.numerator, other.denominator);
+        let (mut a, mut b, mut c, mut d) =
+            (self.numerator, self.denominator, other.numerator, other.denominator);
         if b == d {
             return a.cmp(&c);
         } else if let (Ok(left), Ok(right)) = (product(a, d), product(c, b)) {

@@ -41,6 +41,19 @@ pub fn families() {
     table("Families of scripts", files);
 }
 
+/// The same for those with arithmetic.
+pub fn arithmetic() {
+    use crate::support::estimates;
+    let mut files = Vec::new();
+    for (name, size, _) in estimates::FAMILIES {
+        for n in [size * 2 / 3, size] {
+            files.push(Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name} {n}.smt2")));
+            std::fs::write(&files[files.len() - 1], estimates::script(name, n, 1)).unwrap();
+        }
+    }
+    table("Arithmetic", files);
+}
+
 /// The scripts of the folder `SMT`.
 pub fn compare() {
     let Some(folder) = std::env::var_os("SMT").filter(|folder| !folder.is_empty()) else {

@@ -9,6 +9,7 @@ mod support;
 mod child;
 mod dynamic;
 mod files;
+mod goals;
 mod job;
 mod ours;
 mod peer;

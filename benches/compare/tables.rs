@@ -14,7 +14,7 @@ use std::env;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-pub const SECTIONS: [(&str, fn()); 15] = [
+pub const SECTIONS: [(&str, fn()); 17] = [
     ("queries", queries),
     ("scaling", scaling),
     ("conjunctions", conjunctions),
@@ -25,6 +25,8 @@ pub const SECTIONS: [(&str, fn()); 15] = [
     ("searches", robustness::searches),
     ("small", robustness::small),
     ("scripts", files::families),
+    ("arithmetic", files::arithmetic),
+    ("goals", crate::goals::goals),
     ("files", files::compare),
     ("thresholds", thresholds::walk),
     ("checking", checking),

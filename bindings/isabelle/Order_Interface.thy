@@ -18,6 +18,7 @@ SML_file \<open>../sml/native/OrderProofPool.sml\<close>
 SML_file \<open>../sml/solver/OrderProofFlat.sml\<close>
 SML_file \<open>../sml/solver/OrderProof.sml\<close>
 SML_file \<open>../sml/solver/OrderProofTerms.sml\<close>
+SML_file \<open>../sml/solver/OrderProofNumbers.sml\<close>
 SML_file \<open>../sml/solver/OrderProofTermReplay.sml\<close>
 SML_file \<open>../sml/solver/OrderProofReplay.sml\<close>
 SML_file \<open>../sml/solver/OrderProofTable.sml\<close>
@@ -34,6 +35,7 @@ SML_export \<open>
   structure OrderProofFlat = OrderProofFlat
   structure OrderProof = OrderProof
   structure OrderProofTerms = OrderProofTerms
+  structure OrderProofNumbers = OrderProofNumbers
   structure OrderProofTable = OrderProofTable
   structure OrderProofReify = OrderProofReify
   structure OrderProofFilter = OrderProofFilter

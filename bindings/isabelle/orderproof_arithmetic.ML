@@ -42,8 +42,10 @@ val builtin =
 
 (* These come after Main, so they are looked up in each context. *)
 fun rounding ctxt =
-  ["Archimedean_Field.floor_ceiling_class.floor_correct", "Archimedean_Field.ceiling_correct"]
-  |> map_filter (Facts.lookup (Context.Proof ctxt) (Global_Theory.facts_of (Proof_Context.theory_of ctxt)))
+  ["Archimedean_Field.floor_correct", "Archimedean_Field.ceiling_correct"]
+  |> map_filter (fn name =>
+    let val facts = Global_Theory.facts_of (Proof_Context.theory_of ctxt)
+    in Facts.lookup (Context.Proof ctxt) facts (Facts.intern facts name) end)
   |> maps #thms |> Terms.once C.recordEstimate
 
 fun sheets ctxt = rounding ctxt :: builtin

@@ -45,7 +45,9 @@ fn message(reply: &Reply) -> String {
             || (0..operands.len()).map(|k| value(k).as_str()).collect::<Vec<_>>().join(", ");
         let made = match step {
             ORD_STEP_FRESH | ORD_STEP_FRESH_SCHEMATIC => format!("_{}", operands[0]),
-            ORD_STEP_TYPE => (1..operands.len()).fold(name(0).to_string(), |f, k| applied(&f, value(k))),
+            ORD_STEP_TYPE => {
+                (1..operands.len()).fold(name(0).to_string(), |f, k| applied(&f, value(k)))
+            }
             ORD_STEP_APPLY => applied(value(0), value(1)),
             ORD_STEP_LAMBDA => format!("λ{}. {}", value(0), value(1)),
             ..=ORD_STEP_NUMBER => name(0).into(),

@@ -3,6 +3,8 @@
 #[path = "../../tests/support/counting.rs"]
 #[allow(dead_code, reason = "the library's tests use the rest")]
 mod counting;
+#[path = "../../tests/support/estimates.rs"]
+mod estimates;
 #[path = "../../tests/support/scripts.rs"]
 mod scripts;
 
@@ -40,6 +42,19 @@ fn each_has_its_verdict_in_any_order_and_its_work_grows_gently() {
             });
             assert!(large <= 20 * small, "{name} {seed}: {small}, then {large}");
         }
+    }
+}
+
+#[test]
+fn each_with_arithmetic_has_its_verdict_beside_an_unrelated_sum() {
+    let unrelated = "(declare-const u Real)(declare-const v Real)(assert (< (+ u (* 2.0 v)) 1.0))";
+    for (name, size, verdict) in estimates::FAMILIES {
+        let text = estimates::script(name, size / 2, 0).replace("(check-sat)", CHECK);
+        let options = Options { check: true, ..Options::default() };
+        let [alone, beside] =
+            ["", unrelated].map(|it| measure(&format!("{it}{text}"), &options).0.remove(0));
+        assert!(alone.0 != "unknown" && verdict.is_none_or(|it| it == alone.0), "{name}");
+        assert!(beside.0 == alone.0 && beside.1 <= 3 * alone.1, "{name}: {alone:?} {beside:?}");
     }
 }
 

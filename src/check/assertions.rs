@@ -45,15 +45,27 @@ pub(super) fn asserted(
         flags[check_instance(problem, proof, inference, &formulas, instance)?.0 as usize] = 1;
     }
     let Inference { terms, values, .. } = &*inference;
-    let mut calculators = collect(problem.signature.numbers().iter().map(|it| (it.order, Calculator::new(terms, it.domain, it.order))))?;
+    let mut calculators = collect(
+        problem
+            .signature
+            .numbers()
+            .iter()
+            .map(|it| (it.order, Calculator::new(terms, it.domain, it.order))),
+    )?;
     for &combination in proof.combinations() {
-        let (value, calculator) = (values[combination.formula.index()], calculators.iter_mut().find(|it| it.0 == combination.order));
+        let (value, calculator) = (
+            values[combination.formula.index()],
+            calculators.iter_mut().find(|it| it.0 == combination.order),
+        );
         if let (Value::Term(fact), Some((_, calculator))) = (value, calculator)
             && calculator.confirms(fact, proof.multipliers_of(combination))?
         {
             flags[fact.0 as usize] = 1;
         } else {
-            let (expected, found) = (Side::Words("literals whose multiples add up to something false"), Side::Words("others"));
+            let (expected, found) = (
+                Side::Words("literals whose multiples add up to something false"),
+                Side::Words("others"),
+            );
             return Err(reject(terms, combination.formula, "a combination", expected, found));
         }
     }

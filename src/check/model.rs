@@ -7,7 +7,8 @@ use crate::memory::{TryVec, filled};
 use crate::model::Model;
 use crate::number::Number;
 use crate::syntax::{
-    Assertion, BOOL, BoundKind, Domain, ELEMENT, Expr, Literal, Problem, Relation, Role, Theory, Var,
+    Assertion, BOOL, BoundKind, Domain, ELEMENT, Expr, Literal, Problem, Relation, Role, Theory,
+    Var,
 };
 
 /// Whether every assertion of `problem` is true in `model`.
@@ -83,9 +84,12 @@ fn fits(problem: &Problem, model: &Model) -> Result<bool> {
     for numbers in signature.numbers() {
         let all = tables.numbers_of(numbers.sort);
         let is_in_domain = |it: &(u32, Number)| {
-            (it.1.is_whole() || !numbers.domain.is_discrete()) && (it.1 >= Number::ZERO || numbers.domain != Domain::Naturals)
+            (it.1.is_whole() || !numbers.domain.is_discrete())
+                && (it.1 >= Number::ZERO || numbers.domain != Domain::Naturals)
         };
-        fits &= all.len() == size(numbers.sort) as usize && all.iter().all(is_in_domain) && all.is_sorted_by(|a, b| a < b);
+        fits &= all.len() == size(numbers.sort) as usize
+            && all.iter().all(is_in_domain)
+            && all.is_sorted_by(|a, b| a < b);
     }
     Ok(fits)
 }
@@ -100,30 +104,51 @@ impl<'a> Meaning<'a> {
     fn of_all(&self, uses: &[u8]) -> Result<Vec<Result<u32>>> {
         let (mut values, mut numbers) = (Vec::new(), Vec::new());
         values.make_room(uses.len())?;
-        numbers.try_grow(if self.problem.signature.numbers().is_empty() { 0 } else { uses.len() }, Err(Error::UnknownVariable))?;
+        numbers.try_grow(
+            if self.problem.signature.numbers().is_empty() { 0 } else { uses.len() },
+            Err(Error::UnknownVariable),
+        )?;
         for (position, &count) in (0..).zip(uses) {
             let value = if count == 0 { Ok(0) } else { self.of(position, &values) };
-            values.push(if count == 0 || numbers.is_empty() { value } else { self.with_numbers(position, value, &values, &mut numbers) });
+            values.push(if count == 0 || numbers.is_empty() {
+                value
+            } else {
+                self.with_numbers(position, value, &values, &mut numbers)
+            });
         }
         Ok(values)
     }
 
     /// The same, where numerals, operators and the order of numbers mean what they say, whatever the tables have.
-    fn with_numbers(&self, position: u32, tabled: Result<u32>, values: &[Result<u32>], numbers: &mut [Result<Number>]) -> Result<u32> {
+    fn with_numbers(
+        &self,
+        position: u32,
+        tabled: Result<u32>,
+        values: &[Result<u32>],
+        numbers: &mut [Result<Number>],
+    ) -> Result<u32> {
         let (formulas, signature) = (&self.problem.formulas, &self.problem.signature);
         let (number, sort) = (|t: u32| numbers[t as usize], formulas.sort(position));
         let order_of = |t| signature.numbers_of(formulas.sort(t)).map(|it| it.order);
         let own = match (self.problem.role(position), formulas.get(position)) {
             (Some(Role::Numeral(value)), _) => Ok(Number::whole(value.into())),
-            (Some(Role::Operation(operator, [x, y])), _) => calculate(operator, number(x)?, number(y)?),
+            (Some(Role::Operation(operator, [x, y])), _) => {
+                calculate(operator, number(x)?, number(y)?)
+            }
             (Some(_), Expr::Ite(c, a, b)) => number([b, a][values[c as usize]? as usize]),
             (Some(_), _) => self.model.number(sort, tabled?).ok_or(Error::UnknownVariable),
-            (None, Expr::Equal(x, y)) if order_of(x).is_some() => return Ok((number(x)? == number(y)?).into()),
+            (None, Expr::Equal(x, y)) if order_of(x).is_some() => {
+                return Ok((number(x)? == number(y)?).into());
+            }
             (None, Expr::Compare { order, strict, x, y }) if order_of(x) == Some(order) => {
-                return Ok((number(x)? < number(y)? || (!strict && number(x)? == number(y)?)).into());
+                return Ok(
+                    (number(x)? < number(y)? || (!strict && number(x)? == number(y)?)).into()
+                );
             }
             (None, Expr::Bound { kind, order, z, x, y }) if order_of(z) == Some(order) => {
-                let is_natural = signature.numbers_of(formulas.sort(z)).is_some_and(|it| it.domain == Domain::Naturals);
+                let is_natural = signature
+                    .numbers_of(formulas.sort(z))
+                    .is_some_and(|it| it.domain == Domain::Naturals);
                 let bound = match kind {
                     BoundKind::Sup => Some(number(x)?.max(number(y)?)),
                     BoundKind::Inf => Some(number(x)?.min(number(y)?)),

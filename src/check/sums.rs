@@ -66,11 +66,18 @@ impl<'a, 'b> Calculator<'a, 'b> {
             let literal = operands(all, Name::Conj).map_or(all, |it| it[0]);
             rest = operands(all, Name::Conj).map(|it| it[1]);
             let denied = operands(literal, Name::Not).map(|it| it[0]);
-            let ([x, y], is_denial) = (terms.arguments(denied.unwrap_or(literal)), denied.is_some());
+            let ([x, y], is_denial) =
+                (terms.arguments(denied.unwrap_or(literal)), denied.is_some());
             let relation = match (terms.head(denied.unwrap_or(literal)), is_denial) {
-                (Head::Const(Name::Eq, _), false) if self.is_number(x) && self.is_number(y) => Name::Eq,
+                (Head::Const(Name::Eq, _), false) if self.is_number(x) && self.is_number(y) => {
+                    Name::Eq
+                }
                 (Head::Const(name @ (Name::Le | Name::Lt), order), _) if order == self.order => {
-                    if (name == Name::Lt) != is_denial { Name::Lt } else { Name::Le }
+                    if (name == Name::Lt) != is_denial {
+                        Name::Lt
+                    } else {
+                        Name::Le
+                    }
                 }
                 _ => return Ok(None),
             };
@@ -87,8 +94,12 @@ impl<'a, 'b> Calculator<'a, 'b> {
                 _ if self.constants.get(&t).is_some() => continue,
                 Role::Numeral(value) => Some(Number::whole(value.into())),
                 Role::Unknown => None,
-                Role::Operation(operator, operands) => match operands.map(|it| self.constants.get(&it)) {
-                    [Some(Some(_)), Some(Some(Number::ZERO))] if operator == Operator::Divide => None,
+                Role::Operation(operator, operands) => match operands
+                    .map(|it| self.constants.get(&it))
+                {
+                    [Some(Some(_)), Some(Some(Number::ZERO))] if operator == Operator::Divide => {
+                        None
+                    }
                     [Some(Some(x)), Some(Some(y))] => Some(calculate(operator, x, y)?),
                     [Some(_), Some(_)] => None,
                     _ => {
@@ -104,14 +115,20 @@ impl<'a, 'b> Calculator<'a, 'b> {
 
     /// The multiples that a term is the sum of, unless it is an unknown.
     pub fn summands(&mut self, t: Term) -> Result<Option<[(Term, Number); 2]>> {
-        let (Role::Operation(operator, [x, y]), one, zero) = (self.role(t), Number::ONE, Number::ZERO) else { return Ok(None) };
+        let (Role::Operation(operator, [x, y]), one, zero) =
+            (self.role(t), Number::ONE, Number::ZERO)
+        else {
+            return Ok(None);
+        };
         Ok(Some(match (operator, self.constant(x)?, self.constant(y)?) {
             (Operator::Add, ..) => [(x, one), (y, one)],
             (Operator::Subtract, ..) => [(x, one), (y, -one)],
             (Operator::Negate, ..) => [(x, -one), (y, zero)],
             (Operator::Multiply, Some(factor), _) => [(x, zero), (y, factor)],
             (Operator::Multiply, _, Some(factor)) => [(x, factor), (y, zero)],
-            (Operator::Divide, _, Some(divisor)) if divisor != zero => [(x, one.over(divisor)?), (y, zero)],
+            (Operator::Divide, _, Some(divisor)) if divisor != zero => {
+                [(x, one.over(divisor)?), (y, zero)]
+            }
             _ => return Ok(None),
         }))
     }
@@ -121,7 +138,10 @@ impl<'a, 'b> Calculator<'a, 'b> {
         let mut sum = Sum { unknowns: Vec::new(), constant: Number::ZERO, is_strict: false };
         // A term comes after its parts, so the last that is waiting has all its weight.
         let (mut waiting, mut weights) = (BinaryHeap::new(), Map::default());
-        let add = |waiting: &mut BinaryHeap<u32>, weights: &mut Map<Term, Number>, t: Term, weight: Number| {
+        let add = |waiting: &mut BinaryHeap<u32>,
+                   weights: &mut Map<Term, Number>,
+                   t: Term,
+                   weight: Number| {
             let known = weights.get(&t);
             weights.set(t, known.unwrap_or_default().plus(weight)?)?;
             known.map_or_else(|| heap_push(waiting, t.0), |_| Ok(()))
@@ -129,7 +149,9 @@ impl<'a, 'b> Calculator<'a, 'b> {
         for (literal, &multiplier) in literals.iter().zip(multipliers) {
             match literal.relation {
                 Name::Le | Name::Lt if multiplier <= Number::ZERO => return Ok(None),
-                Name::Lt if self.domain.is_discrete() => sum.constant = sum.constant.plus(multiplier)?,
+                Name::Lt if self.domain.is_discrete() => {
+                    sum.constant = sum.constant.plus(multiplier)?
+                }
                 Name::Lt => sum.is_strict = true,
                 _ => {}
             }
@@ -139,8 +161,12 @@ impl<'a, 'b> Calculator<'a, 'b> {
         while let Some(t) = waiting.pop().map(Term) {
             let weight = weights.get(&t).unwrap_or_default();
             match (self.role(t), self.summands(t)?) {
-                (Role::Numeral(value), _) => sum.constant = sum.constant.plus(weight.times(Number::whole(value.into()))?)?,
-                (_, Some(parts)) => parts.into_iter().try_for_each(|it| add(&mut waiting, &mut weights, it.0, it.1.times(weight)?))?,
+                (Role::Numeral(value), _) => {
+                    sum.constant = sum.constant.plus(weight.times(Number::whole(value.into()))?)?
+                }
+                (_, Some(parts)) => parts.into_iter().try_for_each(|it| {
+                    add(&mut waiting, &mut weights, it.0, it.1.times(weight)?)
+                })?,
                 _ => sum.unknowns.try_extend((weight != Number::ZERO).then_some((t, weight)))?,
             }
         }
@@ -149,10 +175,16 @@ impl<'a, 'b> Calculator<'a, 'b> {
 
     /// Whether a formula is `¬ (l₁ ∧ … ∧ lₙ)`, and these multipliers show that it is true.
     pub fn confirms(&mut self, formula: Term, multipliers: &[Number]) -> Result<bool> {
-        let Some(literals) = self.literals(formula)?.filter(|it| it.len() == multipliers.len()) else { return Ok(false) };
-        let (Some(sum), zero) = (self.sum(&literals, multipliers)?, Number::ZERO) else { return Ok(false) };
+        let Some(literals) = self.literals(formula)?.filter(|it| it.len() == multipliers.len())
+        else {
+            return Ok(false);
+        };
+        let (Some(sum), zero) = (self.sum(&literals, multipliers)?, Number::ZERO) else {
+            return Ok(false);
+        };
         let is_harmless = |it: &(Term, Number)| self.domain == Domain::Naturals && it.1 > zero;
-        Ok(sum.unknowns.iter().all(is_harmless) && (sum.constant > zero || (sum.constant == zero && sum.is_strict)))
+        Ok(sum.unknowns.iter().all(is_harmless)
+            && (sum.constant > zero || (sum.constant == zero && sum.is_strict)))
     }
 }
 

@@ -17,13 +17,15 @@ use std::mem::MaybeUninit;
 /// whether there are only such.
 #[inline(always)]
 fn validate(batch: &[ord_instruction], theory: Theory) -> Outcome<bool> {
-    let (builds_term, mut is_plain) = (|op| !(ORD_OP_SUP..ORD_OP_TERM).contains(&op) && op != ORD_OP_NEW_NUMBERS, true);
+    let (builds_term, mut is_plain) =
+        (|op| !(ORD_OP_SUP..ORD_OP_TERM).contains(&op) && op != ORD_OP_NEW_NUMBERS, true);
     for (entry, &ord_instruction { op, flags, a, b, .. }) in batch.iter().enumerate() {
         let ops = match op {
             ..ORD_OP_SORT => ORD_OP_BOT,
             ORD_OP_SORT..ORD_OP_NEW_NUMBERS => ORD_OP_SAME,
             _ => ORD_OP_DIVIDE,
-        } as usize + 1;
+        } as usize
+            + 1;
         choose("ord_op", &[(); 64][..ops], op)
             .and(choose(
                 "ord_flags for this operation",

@@ -17,11 +17,19 @@ pub(super) enum Slot {
 
 impl Slot {
     pub fn sort(self) -> Result<u32> {
-        if let Self::Sort(sort) | Self::Numbers(sort, _) = self { Ok(sort) } else { Err(Error::UnknownSort) }
+        if let Self::Sort(sort) | Self::Numbers(sort, _) = self {
+            Ok(sort)
+        } else {
+            Err(Error::UnknownSort)
+        }
     }
 
     pub fn order(self) -> Result<u32> {
-        if let Self::Order(order) | Self::Numbers(_, order) = self { Ok(order) } else { Err(Error::UnknownOrder) }
+        if let Self::Order(order) | Self::Numbers(_, order) = self {
+            Ok(order)
+        } else {
+            Err(Error::UnknownOrder)
+        }
     }
 
     #[inline]

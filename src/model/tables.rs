@@ -56,7 +56,8 @@ impl Tables {
     }
 
     pub fn numbers_of(&self, sort: u32) -> &[(u32, Number)] {
-        &self.numbers[self.numbers.partition_point(|it| it.0 < sort)..self.numbers.partition_point(|it| it.0 <= sort)]
+        &self.numbers[self.numbers.partition_point(|it| it.0 < sort)
+            ..self.numbers.partition_point(|it| it.0 <= sort)]
     }
 
     pub fn element(&self, sort: u32, number: Number) -> Option<u32> {

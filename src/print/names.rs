@@ -44,7 +44,9 @@ impl<'a> Names<'a> {
         let name = match (self.get(x), numeral_value(x), Operator::of_variable(x)) {
             (Some(name), ..) => name,
             (_, Some(value), _) if self.has_numbers => return write!(out, "{value}"),
-            (.., Some(operator)) if self.has_numbers => return write!(out, "({})", operator.symbol()),
+            (.., Some(operator)) if self.has_numbers => {
+                return write!(out, "({})", operator.symbol());
+            }
             _ => return write!(out, "v{x}"),
         };
         for chunk in name.utf8_chunks() {

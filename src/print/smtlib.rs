@@ -7,7 +7,8 @@ use super::names::Names;
 use crate::error::Result;
 use crate::memory::{Marks, Text, TryVec, collect};
 use crate::syntax::{
-    Assertion, BOOL, BoundKind, Domain, ELEMENT, Expr, Literal, Operator, Problem, Relation, Role, Theory, Var, numeral_value,
+    Assertion, BOOL, BoundKind, Domain, ELEMENT, Expr, Literal, Operator, Problem, Relation, Role,
+    Theory, Var, numeral_value,
 };
 
 /// In these, `S` is the order's sort and `#` its number.
@@ -46,8 +47,14 @@ struct Script<'a> {
 impl Script<'_> {
     /// A named variable is `|name#number|`, so that it clashes with no other symbol.
     fn variable(&mut self, x: Var, sort: u32) -> Result<()> {
-        if let (Some(numbers), Some(value)) = (self.problem.signature.numbers_of(sort), numeral_value(x)) {
-            return write!(self.out, "{value}{}", if numbers.domain.is_discrete() { "" } else { ".0" });
+        if let (Some(numbers), Some(value)) =
+            (self.problem.signature.numbers_of(sort), numeral_value(x))
+        {
+            return write!(
+                self.out,
+                "{value}{}",
+                if numbers.domain.is_discrete() { "" } else { ".0" }
+            );
         }
         let is_named = self.names.get(x).is_some();
         if is_named {
@@ -122,7 +129,11 @@ impl Script<'_> {
         operands.iter_mut().zip(expr.operands()).for_each(|(place, t)| *place = Operand::Term(t));
         if let Some(Role::Operation(operator, operands)) = self.problem.role(position) {
             write!(self.out, "({}", operator.symbol())?;
-            return self.fill(if operator == Operator::Negate { " 0)" } else { " 0 1)" }, 0, &operands.map(Operand::Term));
+            return self.fill(
+                if operator == Operator::Negate { " 0)" } else { " 0 1)" },
+                0,
+                &operands.map(Operand::Term),
+            );
         }
         let (template, order) = match expr {
             Expr::Atom(relation, x, y) => return self.literal(Literal::new(relation, x, y)),
@@ -210,7 +221,8 @@ impl Script<'_> {
             }
         }
         for sort in BOOL + 1..signature.sorts() {
-            if let Some((argument, _)) = signature.function(sort).filter(|it| self.is_natural(it.1)) {
+            if let Some((argument, _)) = signature.function(sort).filter(|it| self.is_natural(it.1))
+            {
                 write!(self.out, "(assert (forall ((f Sort{sort}) (x ")?;
                 self.sort(argument)?;
                 writeln!(self.out, ")) (<= 0 (apply{sort} f x))))")?;
@@ -242,7 +254,8 @@ pub(crate) fn smtlib(problem: &Problem, names: &Names) -> Result<String> {
             _ => None,
         },
     ))?;
-    variables.retain(|&(sort, x)| problem.signature.numbers_of(sort).and(numeral_value(x)).is_none());
+    variables
+        .retain(|&(sort, x)| problem.signature.numbers_of(sort).and(numeral_value(x)).is_none());
     variables.sort_unstable();
     variables.dedup();
     for (sort, x) in variables {

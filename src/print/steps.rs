@@ -44,9 +44,20 @@ impl Proof {
             lemmas.set(inference.values[instance.formula.index()], instance.assertion)?;
         }
         let mut combinations = Map::default();
-        self.combinations().iter().try_for_each(|&it| combinations.set(inference.values[it.formula.index()], it))?;
-        let mut printer =
-            Printer { proof: self, inference, names, abbreviations, steps, assumed, lemmas, combinations, out };
+        self.combinations()
+            .iter()
+            .try_for_each(|&it| combinations.set(inference.values[it.formula.index()], it))?;
+        let mut printer = Printer {
+            proof: self,
+            inference,
+            names,
+            abbreviations,
+            steps,
+            assumed,
+            lemmas,
+            combinations,
+            out,
+        };
         printer.abbreviate()?;
         printer.list()?;
         Ok(printer.out.0)
@@ -120,7 +131,10 @@ impl Printer<'_> {
                 None => match self.combinations.get(&values[t.index()]) {
                     Some(combination) => {
                         self.out.put("arithmetic with")?;
-                        self.proof.multipliers_of(combination).iter().try_for_each(|it| write!(self.out, " {it}"))
+                        self.proof
+                            .multipliers_of(combination)
+                            .iter()
+                            .try_for_each(|it| write!(self.out, " {it}"))
                     }
                     None => self.out.put("assumption"),
                 },

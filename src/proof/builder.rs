@@ -268,7 +268,13 @@ impl Builder {
 
     /// The proof, for a caller that wrote the root last and nothing that the root does not use.
     pub fn finish(self, theory: Theory, assertions: Vec<u32>) -> Proof {
-        Proof { theory, cells: self.cells, variables: self.variables, assertions, lists: Lists::default() }
+        Proof {
+            theory,
+            cells: self.cells,
+            variables: self.variables,
+            assertions,
+            lists: Lists::default(),
+        }
     }
 
     /// The proof that is left of `root` and what it uses.
@@ -321,7 +327,10 @@ impl Proof {
         self.cells.truncate(kept);
         self.variables = variables;
         let Lists { instances, instance_terms, combinations, .. } = &mut self.lists;
-        let formulas = instances.iter_mut().map(|it| &mut it.formula).chain(combinations.iter_mut().map(|it| &mut it.formula));
+        let formulas = instances
+            .iter_mut()
+            .map(|it| &mut it.formula)
+            .chain(combinations.iter_mut().map(|it| &mut it.formula));
         formulas.chain(instance_terms).for_each(|id| id.0 = renamed[id.index()]);
         Ok(())
     }

@@ -6,5 +6,5 @@ mod terms;
 
 pub(crate) use builder::Builder;
 pub(crate) use nodes::Cell;
-pub use nodes::{Combination, Instance, Node, NodeId, Proof};
 pub(crate) use nodes::Lists;
+pub use nodes::{Combination, Instance, Node, NodeId, Proof};

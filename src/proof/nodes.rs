@@ -198,15 +198,26 @@ impl Proof {
     }
 
     /// The same for its combinations.
-    pub fn with_combinations(&self, combinations: &[Combination], multipliers: &[Number]) -> Result<Self> {
-        let is_amiss = |it: &Combination| it.formula > self.root() || u64::from(it.first) + u64::from(it.count) > multipliers.len() as u64;
+    pub fn with_combinations(
+        &self,
+        combinations: &[Combination],
+        multipliers: &[Number],
+    ) -> Result<Self> {
+        let is_amiss = |it: &Combination| {
+            it.formula > self.root()
+                || u64::from(it.first) + u64::from(it.count) > multipliers.len() as u64
+        };
         if combinations.iter().any(is_amiss) {
             return Err(Error::Malformed);
         }
         self.with_lists((self.instances(), self.instance_terms()), (combinations, multipliers))
     }
 
-    fn with_lists(&self, (instances, terms): (&[Instance], &[NodeId]), (combinations, multipliers): (&[Combination], &[Number])) -> Result<Self> {
+    fn with_lists(
+        &self,
+        (instances, terms): (&[Instance], &[NodeId]),
+        (combinations, multipliers): (&[Combination], &[Number]),
+    ) -> Result<Self> {
         Ok(Self {
             theory: self.theory,
             cells: collect(self.cells.iter().copied())?,
@@ -264,7 +275,11 @@ impl Proof {
 
     /// The nodes that its lists refer to.
     pub(crate) fn instance_nodes(&self) -> impl Iterator<Item = NodeId> {
-        let formulas = self.instances().iter().map(|it| it.formula).chain(self.combinations().iter().map(|it| it.formula));
+        let formulas = self
+            .instances()
+            .iter()
+            .map(|it| it.formula)
+            .chain(self.combinations().iter().map(|it| it.formula));
         formulas.chain(self.instance_terms().iter().copied())
     }
 

@@ -38,7 +38,8 @@ const ZERO: Var = Var::MIN + 16;
 pub const MAX_NUMERAL: u64 = 1 << 62;
 
 impl Operator {
-    pub(crate) const ALL: [Self; 5] = [Self::Add, Self::Multiply, Self::Subtract, Self::Negate, Self::Divide];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Add, Self::Multiply, Self::Subtract, Self::Negate, Self::Divide];
 
     /// The variable by which proofs know it.
     pub const fn variable(self) -> Var {
@@ -79,15 +80,26 @@ impl Domain {
 
     /// What a term of this domain's sort is. `look` shows a term, and `is_number` says whether one is of that sort.
     #[inline]
-    pub(crate) fn role<T: Copy>(self, t: T, look: impl Fn(T) -> Look<T>, is_number: impl Fn(T) -> bool) -> Role<T> {
-        let operator = |f| if let Look::Var(name) = look(f) { Operator::of_variable(name).filter(|&it| self.has(it)) } else { None };
+    pub(crate) fn role<T: Copy>(
+        self,
+        t: T,
+        look: impl Fn(T) -> Look<T>,
+        is_number: impl Fn(T) -> bool,
+    ) -> Role<T> {
+        let operator = |f| {
+            if let Look::Var(name) = look(f) {
+                Operator::of_variable(name).filter(|&it| self.has(it))
+            } else {
+                None
+            }
+        };
         match look(t) {
             Look::Var(name) => numeral_value(name).map_or(Role::Unknown, Role::Numeral),
             Look::App(f, y) if is_number(y) => match (operator(f), look(f)) {
                 (Some(Operator::Negate), _) => Role::Operation(Operator::Negate, [y; 2]),
-                (_, Look::App(g, x)) if is_number(x) => {
-                    operator(g).filter(|&it| it != Operator::Negate).map_or(Role::Unknown, |it| Role::Operation(it, [x, y]))
-                }
+                (_, Look::App(g, x)) if is_number(x) => operator(g)
+                    .filter(|&it| it != Operator::Negate)
+                    .map_or(Role::Unknown, |it| Role::Operation(it, [x, y])),
                 _ => Role::Unknown,
             },
             _ => Role::Unknown,

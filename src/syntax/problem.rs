@@ -103,7 +103,10 @@ impl Problem {
 
     pub fn operation(&mut self, operator: Operator, operands: [u32; 2]) -> Result<u32> {
         let numbers = self.signature.numbers_of(self.formulas.sort(operands[0]));
-        let sort = numbers.filter(|it| it.domain.has(operator)).ok_or(Error::NotNumbers)?.sort_of(operator);
+        let sort = numbers
+            .filter(|it| it.domain.has(operator))
+            .ok_or(Error::NotNumbers)?
+            .sort_of(operator);
         let function = self.term(Expr::Var { name: operator.variable(), sort })?;
         let count = if operator == Operator::Negate { 1 } else { 2 };
         operands.into_iter().take(count).try_fold(function, |f, x| self.term(Expr::App(f, x)))

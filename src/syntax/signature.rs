@@ -87,7 +87,8 @@ impl Signature {
     pub fn new_numbers(&mut self, domain: Domain) -> Result<Numbers> {
         let sort = self.new_sort()?;
         let unary = self.function_sort(sort, sort)?;
-        let (binary, order) = (self.function_sort(sort, unary)?, self.new_order(sort, Theory::Linear)?);
+        let (binary, order) =
+            (self.function_sort(sort, unary)?, self.new_order(sort, Theory::Linear)?);
         let numbers = Numbers { domain, order, sort, unary, binary };
         self.numbers.try_push(numbers).map(|()| numbers)
     }

@@ -17,7 +17,7 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::time::Instant;
 
 /// Steps that an attempt which calculates may take, beside those of instantiation.
-const WORK_OF_ARITHMETIC: u64 = 200_000_000;
+const WORK_OF_ARITHMETIC: u64 = 60_000_000;
 
 /// What other threads may touch while a [`Goal`](super::Goal) runs.
 #[derive(Debug, Default)]
@@ -133,7 +133,8 @@ impl Attempts<'_, '_> {
                 })
             }
             Verdict::Sat | Verdict::Unknown(Reason::Instances) => {
-                let is_explained = self.count <= usize::from(calculates) && self.cx.has_option("explain");
+                let is_explained =
+                    self.count <= usize::from(calculates) && self.cx.has_option("explain");
                 let case = is_explained
                     .then(|| Case::of(self.cx, solver, &mut reading, verdict != Verdict::Sat))
                     .transpose()?;
@@ -160,7 +161,10 @@ fn lemmas_used(
             reading.assertions[number as usize].why
         {
             let slot = facts[place].slot;
-            let is_lemma = !matches!(cx.heading(slot).kind, ORD_RECORD_PREMISE | ORD_RECORD_LAW | ORD_RECORD_ESTIMATE);
+            let is_lemma = !matches!(
+                cx.heading(slot).kind,
+                ORD_RECORD_PREMISE | ORD_RECORD_LAW | ORD_RECORD_ESTIMATE
+            );
             lemmas.try_extend((is_lemma && !lemmas.contains(&slot)).then_some(slot))?;
         }
     }

@@ -87,9 +87,10 @@ impl Attempts<'_, '_> {
                     facts.try_extend(copies(&*declared.insert(found))?)?;
                 }
             }
-            if let Ok(place) =
-                self.attempt(&facts, Settings { effort: effort * 1_000_000, with_choice: true, calculates: false })?
-            {
+            if let Ok(place) = self.attempt(
+                &facts,
+                Settings { effort: effort * 1_000_000, with_choice: true, calculates: false },
+            )? {
                 return Ok(Some(place));
             }
         }

@@ -108,12 +108,13 @@ impl Attempts<'_, '_> {
         effort: u64,
     ) -> Run<Result<usize, Excuses>> {
         let mut problem = Problem::new(self.cx, lemmas)?;
-        let mut has_choice =
-            match self.attempt(&problem.facts, Settings { effort, with_choice: false, calculates: false })? {
-                Ok(place) => return Ok(Ok(place)),
-                Err(place) => self.log.outcomes[place].as_ref().is_err_and(|it| it.has_choice),
-            };
-        if let Some(place) = self.calculate(&mut problem, &[], false, effort)? {
+        let mut has_choice = match self
+            .attempt(&problem.facts, Settings { effort, with_choice: false, calculates: false })?
+        {
+            Ok(place) => return Ok(Ok(place)),
+            Err(place) => self.log.outcomes[place].as_ref().is_err_and(|it| it.has_choice),
+        };
+        if let Some(place) = self.calculate(&mut problem, &[], false, effort / 3)? {
             return Ok(Ok(place));
         }
         let mut drawn = Vec::new();
@@ -124,7 +125,11 @@ impl Attempts<'_, '_> {
             let is_new = std::mem::take(&mut has_choice) || !more.is_empty();
             more.try_extend(drawn)?;
             drawn = more;
-            let settings = Settings { effort: effort / SHARE_OF_A_STAGE, with_choice: true, calculates: false };
+            let settings = Settings {
+                effort: effort / SHARE_OF_A_STAGE,
+                with_choice: true,
+                calculates: false,
+            };
             if is_new
                 && let Ok(place) =
                     self.attempt(&copies(problem.facts.iter().chain(&drawn))?, settings)?
@@ -134,7 +139,9 @@ impl Attempts<'_, '_> {
         }
         // Arithmetic knows by itself that nothing lies between neighbours.
         drawn.retain(|it| self.cx.heading(it.slot).kind != ORD_RECORD_LAW);
-        if let Some(place) = self.calculate(&mut problem, &drawn, true, effort / SHARE_OF_A_STAGE)? {
+        if let Some(place) =
+            self.calculate(&mut problem, &drawn, true, effort / SHARE_OF_A_STAGE)?
+        {
             return Ok(Ok(place));
         }
         let mut has_drawn_local = false;
@@ -142,7 +149,8 @@ impl Attempts<'_, '_> {
             has_drawn_local |=
                 self.cx.term(fact.slot, 0).map(|it| self.cx.terms.has(it, Has::FIXED))?;
         }
-        let is_cut_short = self.log.outcomes.iter().any(|it| it.as_ref().is_err_and(|it| it.is_cut_short));
+        let is_cut_short =
+            self.log.outcomes.iter().any(|it| it.as_ref().is_err_and(|it| it.is_cut_short));
         Ok(Err(Excuses { unfit: problem.unfit, has_drawn_local, is_cut_short }))
     }
 }

@@ -53,6 +53,17 @@ let run_search () : unit =
         (* Later versions have this theorem already. *)
         mem text ["ORDER_USING_TAC [LENGTH_FILTER_BOUND]"; "ORDER_USING_TAC [LENGTH_FILTER]"]
     | _ -> false);
+  check "a search after a name is bound anew" (fun () ->
+    let bind (theorem : string) =
+      let phrase = Lexing.from_string ("let A_BOUND = " ^ theorem ^ ";;") in
+      Toploop.execute_phrase false Format.err_formatter (!Toploop.parse_toplevel_phrase phrase) in
+    let uses_it goal =
+      found := [];
+      can prove (goal, Order_try.search (K true) (fun it -> found := it :: !found) []) &&
+      exists (function Order_try.Ours (text, _) -> text = "ORDER_USING_TAC [A_BOUND]" | _ -> false) !found in
+    bind "MATCH_MP EQ_IMP_LE (new_definition (parse_term \"first_size = 5\"))" && uses_it (parse_term "first_size < 6") &&
+    bind "MATCH_MP EQ_IMP_LE (new_definition (parse_term \"second_size = 5\"))" && uses_it (parse_term "second_size < 6") &&
+    (Order_try.time_limit := 1.0; not (uses_it (parse_term "first_size < 6"))));
   Order_try.time_limit := 1.0;
   check "a search that fails" (fun () ->
     not (can prove (`LENGTH (l:num list) < LENGTH (FILTER P l)`, TRY_ORDER_TAC [])));;
@@ -121,7 +132,7 @@ let run_library () : unit =
     slowest := max !slowest (Sys.time () -. start) in
   List.iteri attempt !theorems;
   Printf.printf "library: %d theorems of %d; the slowest took %.2f s\n%!" !proved (length !theorems) !slowest;
-  check "the floor of the library" (fun () -> !proved >= 280);;
+  check "the floor of the library" (fun () -> !proved >= 660);;
 
 let () =
   do_list run_file ("transitive" :: Cases.files);

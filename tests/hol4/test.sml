@@ -171,6 +171,14 @@ struct
             ours = "Try this: orderLib.order_tac [rich_listTheory.LENGTH_FILTER_LEQ] " andalso
             String.isPrefix "Or, without orderLib: " stock
         | _ => false);
+      check "a search after a constant is defined anew" (fn () =>
+        let
+          fun define value =
+            (new_definition ("some_size_def", mk_eq (mk_var ("some_size", numSyntax.num), value));
+             String.isSubstring "some_size_def" (hd (findings (numSyntax.mk_less (mk_const ("some_size", numSyntax.num), ``6n``)))))
+        in
+          define ``5n`` andalso define ``4n``
+        end);
       check "a search that fails" (fn () =>
         String.isSubstring "with up to the best"
           (message (fn () =>

@@ -24,7 +24,7 @@ ML \<open>
       map_index I all |> Par_List.map (fn (k, it) =>
         attempt (if k mod 200 = 0 then OrderProof_Tac.method_tac else OrderProof_Tac.only_tac []) it)
     val slow = filter (fn (_, time) => time > seconds 2.0) results
-    val floor = 1
+    val floor = 2000
   in
     \<^assert> (length (filter fst results) >= floor);
     writeln (string_of_int (length (filter fst results)) ^ " of " ^ string_of_int (length results) ^

@@ -134,6 +134,25 @@ struct
        case OrderProofTerms.decide (monotone false) of
          OrderProofTerms.Sat {values, orders = [(2, _, _)]} => map (fn k => Vector.sub (values, k)) [8, 9] = [1, 0]
        | _ => false);
+     check "numbers" (fn () =>
+       let
+         open OrderProofNumbers OrderProofTerms
+         fun decide (domain, factor) =
+           OrderProofNumbers.decide
+             {nodes = Vector.fromList
+                [Numbers domain, Plain (Variable 0), Numeral (factor, 0), Numeral (1, 0), Operation (Multiply, 2, 1),
+                 Operation (Negate, 3, 3), Plain (Equal (4, 5))],
+              assertions = [6]}
+       in
+         (case decide (Rationals, 3) of
+            OrderProofNumbers.Sat {model = {values, ...}, numbers = [(0, all)]} => Vector.sub (all, Vector.sub (values, 1)) = (~1, 3)
+          | _ => false) andalso
+         (case decide (Integers, 3) of
+            OrderProofNumbers.Unsat {proof = {instances, vars, ...}, multipliers} =>
+              map #assertion instances = map (fn _ => ~1) multipliers andalso not (null multipliers) andalso
+              List.all (fn name => Vector.exists (fn it => it = name) vars) [~2, ~20]
+          | _ => false)
+       end);
      check "what the second release took" ReleasedTerms.works;
      check "names on Windows" (fn () =>
        let open OrderProofPaths

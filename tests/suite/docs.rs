@@ -29,6 +29,22 @@ fn every_snippet_is_part_of_an_example() {
 }
 
 #[test]
+fn isabelle_loads_the_binding_in_the_order_of_its_loader() {
+    let read = |path: &str| read_to_string(root().join("bindings").join(path)).unwrap();
+    let (loader, mut rest) = (read("sml/load.sml"), 0);
+    let theories = read("isabelle/Order_Interface.thy") + &read("isabelle/Order_Binding.thy");
+    let names =
+        theories.lines().filter_map(|it| it.strip_prefix("SML_file")?.rsplit_once("/OrderProof"));
+    for (_, name) in names.clone() {
+        let quoted = format!("\"{}\"", name.split_once('.').unwrap().0);
+        rest += loader[rest..].find(&quoted).unwrap_or_else(|| panic!("{name} is out of order"));
+    }
+    let layers = ["native", "solver", "tactic", "compat"];
+    let files = layers.into_iter().flat_map(|it| files(root().join("bindings/sml").join(it)));
+    assert_eq!(names.count(), files.count());
+}
+
+#[test]
 fn the_format_lists_every_name() {
     let page = read_to_string(root().join("docs/proof-format.md")).unwrap();
     for name in Name::ALL {

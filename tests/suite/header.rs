@@ -5,10 +5,11 @@ use std::path::Path;
 
 /// The families of constants that the ML bindings name.
 const FAMILIES: [&str; 14] = [
-    "OP", "DOMAIN", "FLAG", "THEORY", "VERDICT", "REASON", "LIMIT", "STRATEGY", "WANT", "NODE", "STANDING",
-    "LETTER", "MEANING", "RECORD",
+    "OP", "DOMAIN", "FLAG", "THEORY", "VERDICT", "REASON", "LIMIT", "STRATEGY", "WANT", "NODE",
+    "STANDING", "LETTER", "MEANING", "RECORD",
 ];
-const OTHERS: [&str; 4] = ["ERROR_OVERFLOW", "ERROR_OUT_OF_MEMORY", "ERROR_TOO_LARGE", "ABI_VERSION"];
+const OTHERS: [&str; 4] =
+    ["ERROR_OVERFLOW", "ERROR_OUT_OF_MEMORY", "ERROR_TOO_LARGE", "ABI_VERSION"];
 const NOTICE: &str = "(* Generated from orderproof.h by `make header`. It is for the binding's own use, and may change. *)";
 
 fn expect_current(path: &Path, fresh: &[u8]) {

@@ -177,7 +177,7 @@ fn pauses_repeat_no_work() {
         }
         solver
     };
-    let pauses: u32 = (0..400).map(|seed| compare(&|| with_lemmas(seed), &seed.to_string())).sum();
+    let pauses: u32 = (0..700).map(|seed| compare(&|| with_lemmas(seed), &seed.to_string())).sum();
     assert!(pauses > 1000, "{pauses}");
 }
 

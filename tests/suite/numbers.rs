@@ -7,7 +7,7 @@ use orderproof::{Domain, Error, MAX_NUMERAL, Number, Operator, Reason, Relation,
 
 #[test]
 fn random_problems_have_their_certificates() {
-    let mut counts = [0; 3];
+    let mut verdicts = Vec::new();
     for seed in 0..6000 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let batch = number_batch(20 + seed as usize % 60, &mut || rng.u8(..));
@@ -18,26 +18,36 @@ fn random_problems_have_their_certificates() {
             assert_eq!(ord_solver_set_limit(s, ORD_LIMIT_INSTANTIATION, 20_000), ORD_OK);
             assert_eq!(ord_solver_set_limit(s, ORD_LIMIT_WORK, 20_000_000), ORD_OK);
             assert_eq!(ord_solver_add_batch(s, batch.as_ptr(), batch.len()), ORD_OK, "{seed}");
-            let verdict = output(|out| ord_solver_decide(s, out)).unwrap_or_else(|it| panic!("{seed}: {it}"));
+            let verdict =
+                output(|out| ord_solver_decide(s, out)).unwrap_or_else(|it| panic!("{seed}: {it}"));
             let status = match verdict {
-                ORD_VERDICT_UNSAT => ord_solver_check_proof(s, Some(&output(|out| ord_solver_proof(s, out)).unwrap())),
-                ORD_VERDICT_SAT => ord_solver_check_model(s, Some(&output(|out| ord_solver_model(s, out)).unwrap())),
+                ORD_VERDICT_UNSAT => ord_solver_check_proof(
+                    s,
+                    Some(&output(|out| ord_solver_proof(s, out)).unwrap()),
+                ),
+                ORD_VERDICT_SAT => ord_solver_check_model(
+                    s,
+                    Some(&output(|out| ord_solver_model(s, out)).unwrap()),
+                ),
                 _ if has_lemma => ORD_OK,
                 _ => panic!("{seed} is not decided"),
             };
             assert_eq!(status, ORD_OK, "{seed}: {verdict}");
-            counts[verdict as usize] += 1;
+            verdicts.push(verdict);
             ord_solver_free(s);
         }
     }
-    assert!(counts.iter().all(|&it| it > 100), "{counts:?}");
+    for wanted in [ORD_VERDICT_SAT, ORD_VERDICT_UNSAT, ORD_VERDICT_UNKNOWN] {
+        assert!(verdicts.iter().filter(|&&it| it == wanted).count() > 100, "{wanted}");
+    }
 }
 
 /// `x < y` and `y < x + 1`.
 fn between(domain: Domain) -> Result<Solver, Error> {
     let mut solver = Solver::default();
     let (sort, order) = solver.new_numbers(domain)?;
-    let (x, y, one) = (solver.variable(0, sort)?, solver.variable(1, sort)?, solver.numeral(sort, 1)?);
+    let (x, y, one) =
+        (solver.variable(0, sort)?, solver.variable(1, sort)?, solver.numeral(sort, 1)?);
     for (low, high) in [(x, y), (y, solver.calculate(Operator::Add, x, one)?)] {
         let fact = solver.compare(order, Relation::Lt, low, high)?;
         solver.add_formula(fact)?;
@@ -56,7 +66,11 @@ fn a_certificate_holds_only_in_its_domain_and_with_its_multipliers() -> Result<(
     for wrong in [Number::ZERO, -Number::ONE, Number::new(7, 2).unwrap()] {
         let mut multipliers = proof.multipliers().to_vec();
         multipliers[0] = wrong;
-        assert!(whole.check_proof(&proof.with_combinations(proof.combinations(), &multipliers)?).is_err());
+        assert!(
+            whole
+                .check_proof(&proof.with_combinations(proof.combinations(), &multipliers)?)
+                .is_err()
+        );
     }
     Ok(())
 }

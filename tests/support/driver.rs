@@ -136,9 +136,14 @@ impl Driver<'_> {
                 26 => return ord_solver_reset(s, self.choice(4)),
                 27 => return self.misuse(),
                 32 | 33 => {
-                    let (count, has_numbers) = (usize::from(self.byte() % 24), self.byte() % 3 == 0);
+                    let (count, has_numbers) =
+                        (usize::from(self.byte() % 24), self.byte() % 3 == 0);
                     let byte = &mut || self.byte();
-                    let batch = if has_numbers { number_batch(count, byte) } else { term_batch(count, byte) };
+                    let batch = if has_numbers {
+                        number_batch(count, byte)
+                    } else {
+                        term_batch(count, byte)
+                    };
                     return ord_solver_add_batch(s, batch.as_ptr(), batch.len());
                 }
                 34 | 35 => self.build_term(),

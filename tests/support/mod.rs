@@ -6,6 +6,7 @@ pub mod batch;
 pub mod case;
 pub mod counting;
 pub mod driver;
+pub mod estimates;
 pub mod families;
 pub mod saved;
 pub mod scripts;

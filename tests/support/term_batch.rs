@@ -75,13 +75,18 @@ pub fn number_batch(count: usize, byte: &mut impl FnMut() -> u8) -> Vec<ord_inst
     let mut terms = [0, 1, 2].map(|x| put(ORD_OP_VARIABLE, 0, [x, sort, 0])).to_vec();
     let mut formulas = vec![put(ORD_OP_TRUTH, 0, [1, 0, 0])];
     for _ in 0..count {
-        let mut recent = |all: &[i64], most: usize| all[all.len() - 1 - usize::from(byte()) % all.len().min(most)];
-        let ([x, y], [a, b]) = ([(); 2].map(|()| recent(&terms, 8)), [(); 2].map(|()| recent(&formulas, 2)));
+        let mut recent = |all: &[i64], most: usize| {
+            all[all.len() - 1 - usize::from(byte()) % all.len().min(most)]
+        };
+        let ([x, y], [a, b]) =
+            ([(); 2].map(|()| recent(&terms, 8)), [(); 2].map(|()| recent(&formulas, 2)));
         let k = put(ORD_OP_NUMERAL, 0, [(byte() % 7 + 1).into(), sort, 0]);
         match byte() % 24 {
             0..3 => terms.push(put(ORD_OP_ADD, 0, [x, if byte() < 128 { y } else { k }, 0])),
             3 => terms.push(put(ORD_OP_MULTIPLY, 0, [k, x, 0])),
-            4 if domain != ORD_DOMAIN_NATURALS => terms.push(put(ORD_OP_SUBTRACT + u32::from(byte() % 2), 0, [x, y, 0])),
+            4 if domain != ORD_DOMAIN_NATURALS => {
+                terms.push(put(ORD_OP_SUBTRACT + u32::from(byte() % 2), 0, [x, y, 0]))
+            }
             5 if domain == ORD_DOMAIN_RATIONALS => terms.push(put(ORD_OP_DIVIDE, 0, [x, k, 0])),
             4..7 => terms.push(put(ORD_OP_APPLY, 0, [f, x, 0])),
             7 => terms.push(put(ORD_OP_ITE, 0, [a, x, k])),
@@ -95,7 +100,9 @@ pub fn number_batch(count: usize, byte: &mut impl FnMut() -> u8) -> Vec<ord_inst
                 let operation = put(ORD_OP_JOIN + u32::from(byte() % 2), 0, [x, y, sort]);
                 put(ORD_OP_EQUAL, ORD_FLAG_ASSERT, [terms[terms.len() - 1], operation, 0]);
             }
-            17 if byte() < 64 => _ = put(ORD_OP_FORALL, ORD_FLAG_ASSERT, [terms[usize::from(byte() % 3)], a, 0]),
+            17 if byte() < 64 => {
+                _ = put(ORD_OP_FORALL, ORD_FLAG_ASSERT, [terms[usize::from(byte() % 3)], a, 0])
+            }
             _ => _ = put(ORD_OP_SAME, ORD_FLAG_ASSERT, [a, 0, 0]),
         }
     }

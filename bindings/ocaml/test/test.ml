@@ -116,6 +116,22 @@ let () =
          | Sat { elements; _ } -> Array.sub elements 8 2 = [| 1; 0 |]
          | _ -> false)
       && fails "ORD_ERROR_ILL_SORTED" (fun () -> Terms.decide { nodes; assertions = [ 4 ] }));
+  check "numbers" (fun () ->
+      let decide (domain : Numbers.domain) (more : Numbers.node list) =
+        let nodes : Numbers.node list =
+          [ Numbers domain; Plain (Variable 0); Numeral (3, 0); Numeral (1, 0); Operation (Multiply, 2, 1);
+            Operation (Negate, 3, 3); Plain (Equal (4, 5)) ] @ more
+        in
+        Numbers.decide { nodes = Array.of_list nodes; assertions = [ List.length nodes - 1 ] }
+      in
+      (match decide Rationals [] with
+      | Sat { model; numbers = [ (0, all) ] } -> all.(model.elements.(1)) = (-1, 3)
+      | _ -> false)
+      && (match decide Integers [] with Unsat (_, multipliers) -> multipliers <> [] | _ -> false)
+      && fails "ORD_ERROR_NOT_NUMBERS" (fun () -> decide Naturals [])
+      && fails "ORD_ERROR_OVERFLOW" (fun () ->
+             decide Integers
+               [ Numeral (max_int, 0); Operation (Multiply, 7, 7); Operation (Multiply, 8, 8); Plain (Equal (1, 9)) ]));
   check "what the second release took" Released_terms.works;
   check "a large model is made in the background" (fun () ->
       match decide Partial (List.init 5000 (fun x -> lt x (x + 1))) with

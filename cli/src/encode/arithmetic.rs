@@ -16,7 +16,8 @@ impl Encoder {
         let (solver, mut falling) = (&mut self.solver, digits.iter().rev());
         let mut number = solver.numeral(sort, falling.next().map_or(0, |&it| it.into()))?;
         for &digit in falling {
-            let (base, digit) = (solver.numeral(sort, 1 << 32)?, solver.numeral(sort, digit.into())?);
+            let (base, digit) =
+                (solver.numeral(sort, 1 << 32)?, solver.numeral(sort, digit.into())?);
             let shifted = solver.calculate(Operator::Multiply, base, number)?;
             number = solver.calculate(Operator::Add, shifted, digit)?;
         }
@@ -69,7 +70,8 @@ impl Encoder {
             let whole = quotient([x, divisor], signature);
             let remainder = signature.remainder([x, divisor], whole)?;
             let size = signature.terms.value(divisor).map(Signed::abs).unwrap_or_default();
-            let [zero, size] = [BigRational::zero(), size].map(|it| signature.numeral(it, Type::INT));
+            let [zero, size] =
+                [BigRational::zero(), size].map(|it| signature.numeral(it, Type::INT));
             let bounds = [(false, [zero, remainder]), (true, [remainder, size])]
                 .map(|(strict, sides)| signature.terms.formula(Op::Compare { strict }, &sides));
             let body = signature.terms.formula(Op::And, &bounds);

@@ -129,7 +129,8 @@ impl Encoder {
             self.vocabulary.known_sort(of).map(|sort| self.solver.sort_number(sort)).transpose()?;
         if let Some(sort) = sort.filter(|_| self.vocabulary.calculates) {
             let numbers = (0..).map_while(|element| Some((element, model.number(sort, element)?)));
-            let exact = |it: Number| BigRational::new(it.numerator().into(), it.denominator().into());
+            let exact =
+                |it: Number| BigRational::new(it.numerator().into(), it.denominator().into());
             return Ok((numbers.map(|(element, it)| (element, exact(it))).collect(), crowds));
         }
         let numerals = self.numerals.all().filter(|it| it.0 == of);

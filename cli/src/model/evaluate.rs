@@ -164,7 +164,8 @@ impl<'a> Evaluator<'a> {
                 (number(a) < number(b) || (a == b && !strict)).into()
             }
             (Op::Calculate(calculation), _) => {
-                let result = calculation.result(&values.iter().map(|&it| number(it)).collect::<Vec<_>>())?;
+                let result =
+                    calculation.result(&values.iter().map(|&it| number(it)).collect::<Vec<_>>())?;
                 self.signature.terms.numeral(result).0
             }
             (Op::Distinct, _) => {

@@ -168,7 +168,8 @@ impl Script<'_> {
     /// A model in which each closure is the least one, if there is one whose paths have two steps at most.
     fn with_short_paths(&mut self) -> Result<Option<Interpretation>> {
         self.encoder.push()?;
-        let found = self.encoder.shorten_paths(&mut self.signature).and_then(|()| self.decide(false));
+        let found =
+            self.encoder.shorten_paths(&mut self.signature).and_then(|()| self.decide(false));
         let model = found.and_then(|found| match found {
             Verdict::Sat | Verdict::Unknown(Reason::Instances) => self.interpretation().map(Some),
             _ => Ok(None),

@@ -16,6 +16,10 @@ use crate::syntax::types::Type;
 use orderproof::Verdict;
 use std::collections::{BTreeSet, HashSet};
 
+/// Trying the lemmas in a candidate gets the limit on instantiation divided by the first, or at least the second.
+const SHARE_OF_CONFIRMING: u64 = 16;
+const LEAST_CONFIRMING: u64 = 50_000;
+
 impl Script<'_> {
     /// The solver's last model, in the script's own symbols.
     pub(super) fn interpretation(&mut self) -> Result<Interpretation> {
@@ -40,7 +44,14 @@ impl Script<'_> {
                 Standing::Decided | Standing::LawOfClosure => {}
             }
         }
-        let mut meter = self.meter();
+        let mut limits = self.settings.limits(self.options.limits);
+        if self.encoder.clauses.iter().any(|it| *it.1 == Standing::Lemma)
+            && let Some(limit) = limits.instantiation
+        {
+            let share = LEAST_CONFIRMING.max(limit / SHARE_OF_CONFIRMING);
+            limits.work = Some(limits.work.map_or(share, |it| it.min(share)));
+        }
+        let mut meter = Meter::new(limits);
         let mut evaluator = Evaluator::new(model, &mut self.signature, &mut meter);
         let first_failure =
             bodies.into_iter().map(|it| evaluator.is_valid(it)).find(|it| *it != Ok(true));

@@ -60,17 +60,21 @@ impl Signature {
     /// branches themselves and need no unknown for the choice.
     pub(super) fn by_cases(&mut self, op: Op, sides: [Node; 2]) -> Result<Node> {
         let place = usize::from(self.terms.value(sides[0]).is_some());
-        let (factor, choice) = match (self.terms.op(sides[place]), self.terms.operands(sides[place])) {
-            (Op::Calculate(Calculation::Multiple), &[factor, x]) => (Some(factor), x),
-            _ => (None, sides[place]),
-        };
+        let (factor, choice) =
+            match (self.terms.op(sides[place]), self.terms.operands(sides[place])) {
+                (Op::Calculate(Calculation::Multiple), &[factor, x]) => (Some(factor), x),
+                _ => (None, sides[place]),
+            };
         let is_bound = self.calculates && self.terms.value(sides[1 - place]).is_some();
-        let (true, Op::Ite, &[condition, a, b]) = (is_bound, self.terms.op(choice), self.terms.operands(choice)) else {
+        let (true, Op::Ite, &[condition, a, b]) =
+            (is_bound, self.terms.op(choice), self.terms.operands(choice))
+        else {
             return Ok(self.terms.formula(op, &sides));
         };
         let mut case = |branch| {
             let mut sides = sides;
-            sides[place] = factor.map_or(Ok(branch), |it| self.calculate(Calculation::Multiple, &[it, branch]))?;
+            sides[place] = factor
+                .map_or(Ok(branch), |it| self.calculate(Calculation::Multiple, &[it, branch]))?;
             Ok::<_, Error>(self.terms.formula(op, &sides))
         };
         let cases = [condition, case(a)?, case(b)?];
@@ -107,7 +111,9 @@ impl Signature {
             ("is_int", [_], Some(value)) => {
                 Ok(self.terms.formula(Op::Truth(value.is_integer()), &[]))
             }
-            ("to_real" | "to_int" | "is_int", [_], None) => self.unknown(name, &operands, id, arena),
+            ("to_real" | "to_int" | "is_int", [_], None) => {
+                self.unknown(name, &operands, id, arena)
+            }
             _ => refuse(format_args!("`{name}` does not take {} arguments", operands.len())),
         }
     }

@@ -37,7 +37,9 @@ impl Signature {
                 Ok(self.terms.make(op, expected, &[]))
             }
             // A choice between numerals, and a sum of such, is one too, in a logic that has only reals.
-            (Type::INT, Op::Ite | Op::Calculate(_)) if expected == Type::REAL => self.choice_of_reals(node),
+            (Type::INT, Op::Ite | Op::Calculate(_)) if expected == Type::REAL => {
+                self.choice_of_reals(node)
+            }
             (of, _) => self.mismatch(expected, of),
         }
     }
@@ -136,9 +138,8 @@ impl Signature {
         if let ("=" | "<" | "<=" | ">" | ">=", [_, _, ..]) = (name, arguments) {
             let op = if name == "=" { Op::Equal } else { Op::Compare { strict: name.len() == 1 } };
             let turned = usize::from(name.starts_with('>'));
-            let links = arguments
-                .windows(2)
-                .map(|pair| self.compare(op, pair[turned], pair[1 - turned]));
+            let links =
+                arguments.windows(2).map(|pair| self.compare(op, pair[turned], pair[1 - turned]));
             let links: Vec<_> = links.collect::<Result<_>>()?;
             return Ok(Value::Term(if let [only] = links[..] {
                 only
@@ -149,8 +150,7 @@ impl Signature {
             let equation = self.compare(Op::Equal, x, y)?;
             return Ok(Value::Term(self.terms.signed(equation, false)));
         }
-        let operands: Vec<_> =
-            arguments.iter().map(|&it| self.term(it)).collect::<Result<_>>()?;
+        let operands: Vec<_> = arguments.iter().map(|&it| self.term(it)).collect::<Result<_>>()?;
         Ok(Value::Term(match (name, &operands[..]) {
             ("not", [_]) => self.connective(Op::Not, &operands)?,
             ("and", _) => self.connective(Op::And, &operands)?,

@@ -94,7 +94,9 @@ impl Search {
     pub fn close_scope(&mut self, depth: usize, mark: Mark) {
         let Some(tenure) = &mut self.tenure else { return };
         let ends_numbers = self.theories.arithmetic.sorts().iter().any(|it| it.sort >= mark.sorts);
-        if ends_numbers || !tenure.survives_pop(mark, self.loader.ended_by(depth, mark, &self.theories)) {
+        if ends_numbers
+            || !tenure.survives_pop(mark, self.loader.ended_by(depth, mark, &self.theories))
+        {
             return self.clear();
         }
         let Atoms { terms, orders, .. } = &mut self.theories.atoms;
@@ -143,7 +145,10 @@ impl Search {
         tenure.note_decision(problem, atoms.terms.len())?;
         atoms.orders.declare(&problem.signature, tenure.has_main_order, atoms.terms.len())?;
         for &numbers in &problem.signature.numbers()[self.theories.arithmetic.sorts().len()..] {
-            self.theories.arithmetic.declare(Numbers { order: atoms.orders.live()[numbers.order as usize], ..numbers })?;
+            self.theories.arithmetic.declare(Numbers {
+                order: atoms.orders.live()[numbers.order as usize],
+                ..numbers
+            })?;
         }
         self.loader.begin();
         self.core.settle(&mut self.theories, budget)?;
@@ -200,7 +205,9 @@ impl Search {
                 self.parts.has_left_out() && theories.orders.known().has_bottom_for_top();
             return if is_mistaken {
                 self.start_afresh(problem, budget)
-            } else if theories.arithmetic.is_on() && !theories.arithmetic.is_exact(&theories.atoms, core.trail())? {
+            } else if theories.arithmetic.is_on()
+                && !theories.arithmetic.is_exact(&theories.atoms, core.trail())?
+            {
                 Ok(Phase::Done(Answer::Exhausted))
             } else {
                 Ok(Phase::Done(Answer::Sat))
@@ -269,7 +276,13 @@ impl Search {
     /// The proof after [`Answer::Unsat`]. There is none if it would go through an ended sort or order:
     /// the search must then be cleared, and decide again.
     pub fn proof(&mut self, problem: &Problem) -> Result<Option<Proof>> {
-        match prove::refutation(problem, &self.core, &self.theories, self.instances.as_ref(), &mut self.prover) {
+        match prove::refutation(
+            problem,
+            &self.core,
+            &self.theories,
+            self.instances.as_ref(),
+            &mut self.prover,
+        ) {
             Err(Error::EndedSort | Error::EndedOrder) => Ok(None),
             other => other.map(Some),
         }

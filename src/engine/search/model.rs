@@ -85,7 +85,10 @@ pub(super) fn of_terms(
     let all = atoms.elements().iter().copied().chain(subjects);
     let mut elements = filled(terms.len(), NONE)?;
     let numbers = theories.arithmetic.numbers()?;
-    let numbered = (0..).map(TermId::at).zip(&numbers).filter_map(|(term, it)| Some((term, (terms.sort(term), (*it)?))));
+    let numbered = (0..)
+        .map(TermId::at)
+        .zip(&numbers)
+        .filter_map(|(term, it)| Some((term, (terms.sort(term), (*it)?))));
     // A sort has an element even if it has no term.
     let zeros = signature.numbers().iter().map(|it| (it.sort, Number::ZERO));
     tables.numbers = collect(numbered.clone().map(|it| it.1))?;
@@ -150,7 +153,8 @@ pub(super) fn of_terms(
         budget.hold(held)?;
         literals.try_extend((0..tables.sizes[info.sort as usize]).map(|x| edge(x, x, false)))?;
         let is_numeric = theories.arithmetic.sorts().iter().any(|it| it.order == order);
-        literals.try_extend((1..size as u32).filter(|_| is_numeric).map(|x| edge(x - 1, x, true)))?;
+        literals
+            .try_extend((1..size as u32).filter(|_| is_numeric).map(|x| edge(x - 1, x, true)))?;
         let is_used = !is_numeric && (order > 0 || atoms.orders.uses_main());
         for &term in
             atoms.elements().iter().filter(|&&term| is_used && terms.sort(term) == info.sort)

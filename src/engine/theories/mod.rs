@@ -153,7 +153,9 @@ impl Theory for Theories {
             && (!atoms.orders.has_rivals()
                 || orders.check_rivals(atoms, equality, core, budget)?)
             && orders.check(atoms, shortcuts, core, budget)?
-            && (!arithmetic.is_on() || (state(core) == before && arithmetic.complete(atoms, equality, core, budget)?)))
+            && (!arithmetic.is_on()
+                || (state(core) == before
+                    && arithmetic.complete(atoms, equality, core, budget)?)))
     }
 
     fn explain(
@@ -186,11 +188,12 @@ impl Theory for Theories {
     }
 
     fn suggest(&mut self, core: &Core<Why>, budget: &mut Budget) -> Option<Lit> {
-        self.orders.suggest(core, budget)
+        // An order does not see what ties sums to each other, and would mislead.
+        if self.arithmetic.is_on() { None } else { self.orders.suggest(core, budget) }
     }
 
     fn sequence(&self) -> &[Lit] {
-        self.orders.sequence()
+        if self.arithmetic.is_on() { &[] } else { self.orders.sequence() }
     }
 
     fn restarted(&mut self, core: &mut Core<Why>, budget: &mut Budget) -> Run<()> {

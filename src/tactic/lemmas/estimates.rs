@@ -42,7 +42,13 @@ fn casts(cx: &Context, formulas: &[Term]) -> Result<Vec<Term>> {
 }
 
 /// An estimate with a cast that its trigger lacks is for the casts that the goal has.
-fn at_casts(cx: &mut Context, slot: Slot, trigger: Term, env: Env, known: &[Term]) -> Result<Vec<Env>> {
+fn at_casts(
+    cx: &mut Context,
+    slot: Slot,
+    trigger: Term,
+    env: Env,
+    known: &[Term],
+) -> Result<Vec<Env>> {
     let body = prefix(cx, slot)?.1;
     let (Some(&cast), []) = (casts(cx, &[body])?.first(), &casts(cx, &[trigger])?[..]) else {
         return collect([env]);
@@ -64,7 +70,8 @@ fn is_useful(cx: &mut Context, trigger: Term, env: &Env, is_of_products: bool) -
     let is_general = cx.terms.has(instance, Has::SCHEMATIC);
     if is_of_products {
         let is_constant = |it| cx.terms.numeral(it).is_some();
-        let is_constant = cx.terms.binary(instance).is_some_and(|it| is_constant(it.1) && is_constant(it.2));
+        let is_constant =
+            cx.terms.binary(instance).is_some_and(|it| is_constant(it.1) && is_constant(it.2));
         return Ok(!is_general && !is_constant);
     }
     let is_leaf = |it| matches!(cx.terms.node(it), Node::Leaf(..));
@@ -87,7 +94,8 @@ pub(crate) fn estimates(
         let (targets, before) = (Targets::of(cx, &newest, &mut matched)?, facts.len());
         for slot in cx.all(&[ORD_RECORD_ESTIMATE])? {
             let is_of_products = cx.heading(slot).name == Symbol::of(b"products");
-            let is_met = cx.record(slot, |it| it.index.triggers.iter().any(|it| targets.have(&it.names)));
+            let is_met =
+                cx.record(slot, |it| it.index.triggers.iter().any(|it| targets.have(&it.names)));
             if !is_met || (is_of_products && !with_products) {
                 continue;
             }

@@ -136,7 +136,10 @@ pub(crate) fn read(
         is_partial,
         has_choice,
         calculates,
-        given_facts: facts.iter().filter(|it| cx.heading(it.slot).kind != ORD_RECORD_ESTIMATE).count(),
+        given_facts: facts
+            .iter()
+            .filter(|it| cx.heading(it.slot).kind != ORD_RECORD_ESTIMATE)
+            .count(),
         numbers,
         number_sorts,
     };

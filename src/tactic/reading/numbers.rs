@@ -82,7 +82,11 @@ fn natural(cx: &Context, t: Term) -> Option<u128> {
         Node::App(_, x) if cx.sense(t) == Some(Sense::Cast) => cx.terms.numeral(x),
         _ => cx.terms.numeral(t),
     };
-    if let Numeral::Natural(value) | Numeral::Integer(value) = numeral? { value.try_into().ok() } else { None }
+    if let Numeral::Natural(value) | Numeral::Integer(value) = numeral? {
+        value.try_into().ok()
+    } else {
+        None
+    }
 }
 
 impl Reading {
@@ -130,7 +134,8 @@ impl Reader<'_, '_> {
         let Some(numbers) = self.reading.numbers.iter_mut().find(|it| it.of == of) else {
             return Ok(());
         };
-        let is_usual = matches!(self.cx.terms.numeral(t), Some(Numeral::Natural(_))) || self.cx.terms.is_constant(t);
+        let is_usual = matches!(self.cx.terms.numeral(t), Some(Numeral::Natural(_)))
+            || self.cx.terms.is_constant(t);
         if !is_usual
             || value > MAX_NUMERAL.into()
             || numbers.numerals.get_or_insert(value as u64, t)? != t

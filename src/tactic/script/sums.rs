@@ -46,7 +46,8 @@ impl Sums {
         let size = |it: Number| it.times(scale).map(|it| it.numerator().unsigned_abs());
 
         let host = &prover.kernel.out.cx.terms;
-        let (of, Shape::Not(all)) = (host.type_of(term(literals[0].low)?), host.shape(term(formula)?))
+        let (of, Shape::Not(all)) =
+            (host.type_of(term(literals[0].low)?), host.shape(term(formula)?))
         else {
             return Err(Error::Internal);
         };
@@ -118,7 +119,12 @@ impl Adder<'_, '_, '_, '_> {
     }
 
     /// `≤` or `<`, turned so that its multiplier is positive.
-    fn comparison(&mut self, literal: &Inequality, multiplier: Number, given: Theorem) -> Result<Theorem> {
+    fn comparison(
+        &mut self,
+        literal: &Inequality,
+        multiplier: Number,
+        given: Theorem,
+    ) -> Result<Theorem> {
         match (literal.relation, literal.is_denial) {
             (Name::Lt, true) => self.by("not_le", &[given], &[]),
             (Name::Le, true) => self.by("not_lt", &[given], &[]),
@@ -146,7 +152,11 @@ impl Adder<'_, '_, '_, '_> {
             None => {
                 let numbers = self.prover.reading.numbers_of(self.of).ok_or(Error::Internal)?;
                 let slot = self.prover.kernel.out.cx.law(Some(numbers.slot), name);
-                let law = self.prover.law_at(slot.ok_or(Error::MissingLaw)?, &numbers.env.copy()?, &[])?;
+                let law = self.prover.law_at(
+                    slot.ok_or(Error::MissingLaw)?,
+                    &numbers.env.copy()?,
+                    &[],
+                )?;
                 self.sums.laws.get_or_insert(key, law)?
             }
         };

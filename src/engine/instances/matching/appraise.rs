@@ -57,7 +57,8 @@ impl Appraiser {
                     self.found[at] =
                         operands.and_then(|(f, x)| view.theories.equality.application(f, x));
                     // Arithmetic knows all about a sum of terms at hand.
-                    new += u32::from(part.is_whole && !part.is_operation && self.found[at].is_none());
+                    new +=
+                        u32::from(part.is_whole && !part.is_operation && self.found[at].is_none());
                 }
                 Kind::Variable(_) | Kind::Other => {}
             }

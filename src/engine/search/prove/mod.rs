@@ -83,8 +83,14 @@ pub(super) fn refutation(
     let (root, log) = (core.refutation().ok_or(Error::NoProof)?, core.log());
     buffers.find_needed(root, log)?;
     let (Buffers { entries, needed, writer }, of_clause) = (buffers, Map::default());
-    let mut prover =
-        Prover { writer: Writer::new(problem, atoms, writer)?, log, arithmetic, lists: Lists::default(), entries, of_clause };
+    let mut prover = Prover {
+        writer: Writer::new(problem, atoms, writer)?,
+        log,
+        arithmetic,
+        lists: Lists::default(),
+        entries,
+        of_clause,
+    };
     let (mut assertions, mut listed, mut terms) = (Vec::new(), Vec::new(), Vec::new());
     for &lemma in &*needed {
         prover.entries[lemma.index()].stated = prover.find_stated(lemma);
@@ -132,7 +138,12 @@ pub(super) fn refutation(
     }
     assertions.sort_unstable();
     assertions.dedup();
-    builder.extract_with(p, problem.theory(), assertions, Lists { instances: listed, instance_terms: terms, ..prover.lists })
+    builder.extract_with(
+        p,
+        problem.theory(),
+        assertions,
+        Lists { instances: listed, instance_terms: terms, ..prover.lists },
+    )
 }
 
 impl Prover<'_> {

@@ -74,12 +74,12 @@ impl Differences {
         self.links[y as usize].try_push((2 * column.number() + 1, x))
     }
 
-    /// Its value is 0.
-    pub fn add_unknown(&mut self, column: Column, is_discrete: bool) -> Result<()> {
+    pub fn add_unknown(&mut self, column: Column, is_discrete: bool, value: u32) -> Result<()> {
         let node = column.index() + ORIGINS;
         self.nodes.try_grow(node + 1, Node::default())?;
         self.links.try_grow(node + 1, Vec::new())?;
-        self.nodes[node].potential = self.nodes[usize::from(is_discrete)].potential;
+        self.nodes[node].potential = self.nodes[usize::from(is_discrete)].potential
+            + ((i128::from(value) * PARTS) << SMALL_BITS);
         self.link(column, [is_discrete.into(), node as u32])
     }
 
@@ -105,7 +105,10 @@ impl Differences {
         let ends = self.ends[column.index()].unwrap_or_default();
         let [y, x] = ends.map(|it| self.nodes[it as usize].potential);
         let parts = (x - y + (1 << (SMALL_BITS - 1))) >> SMALL_BITS;
-        Value(Number::new(parts, PARTS).unwrap_or_default(), Number::whole(x - y - (parts << SMALL_BITS)))
+        Value(
+            Number::new(parts, PARTS).unwrap_or_default(),
+            Number::whole(x - y - (parts << SMALL_BITS)),
+        )
     }
 
     /// Sets a bound that the potentials satisfy.
@@ -187,7 +190,11 @@ impl Differences {
         Ok(Repair::Done)
     }
 
-    fn cycle(&self, [start, mut node]: [u32; 2], is_backward: bool) -> Result<Vec<(Column, usize)>> {
+    fn cycle(
+        &self,
+        [start, mut node]: [u32; 2],
+        is_backward: bool,
+    ) -> Result<Vec<(Column, usize)>> {
         let mut bounds = Vec::new();
         while node != start {
             let edge = self.nodes[node as usize].cause as Edge;

@@ -46,6 +46,7 @@ pub(super) struct Forms {
     /// For each column.
     pub definitions: Vec<Definition>,
     by_digest: Map<u64, Column>,
+    applications: u32,
     stack: Vec<TermId>,
     waiting: BinaryHeap<TermId>,
     weights: Map<TermId, Number>,
@@ -61,7 +62,14 @@ impl Forms {
     }
 
     /// Gives a term and its parts their forms.
-    pub fn read(&mut self, root: TermId, numbers: Numbers, terms: &Terms, simplex: &mut Simplex, budget: &mut Budget) -> Run<()> {
+    pub fn read(
+        &mut self,
+        root: TermId,
+        numbers: Numbers,
+        terms: &Terms,
+        simplex: &mut Simplex,
+        budget: &mut Budget,
+    ) -> Run<()> {
         let look = |t| match terms.expr(t) {
             Expr::Var { name, .. } => Look::Var(name),
             Expr::App(f, x) => Look::App(f, x),
@@ -81,23 +89,42 @@ impl Forms {
                 }
                 Role::Operation(operator, operands) => match self.linear(operator, operands)? {
                     Some(form) => form,
-                    None => Form::Nonlinear(self.unknown(term, numbers, simplex)?, operator, operands),
+                    None => Form::Nonlinear(
+                        self.unknown(term, numbers, terms, simplex)?,
+                        operator,
+                        operands,
+                    ),
                 },
-                Role::Unknown => Form::Unknown(self.unknown(term, numbers, simplex)?),
+                Role::Unknown => Form::Unknown(self.unknown(term, numbers, terms, simplex)?),
             };
             self.forms[term.index()] = Some(form);
         }
         Ok(())
     }
 
-    fn unknown(&mut self, term: TermId, numbers: Numbers, simplex: &mut Simplex) -> Run<Column> {
-        let column = simplex.add_unknown(numbers.domain)?;
-        self.definitions.try_push(Definition { numbers, term: Some(term), entries: collect([(column, 1)])?, next: None })?;
+    fn unknown(
+        &mut self,
+        term: TermId,
+        numbers: Numbers,
+        terms: &Terms,
+        simplex: &mut Simplex,
+    ) -> Run<Column> {
+        // Applications start apart, since each pair that has one value by chance costs an equation.
+        self.applications += u32::from(matches!(terms.expr(term), Expr::App(..)));
+        let value = if let Expr::App(..) = terms.expr(term) { self.applications } else { 0 };
+        let column = simplex.add_unknown(numbers.domain, value)?;
+        self.definitions.try_push(Definition {
+            numbers,
+            term: Some(term),
+            entries: collect([(column, 1)])?,
+            next: None,
+        })?;
         Ok(column)
     }
 
     fn linear(&self, operator: Operator, [x, y]: [TermId; 2]) -> Exact<Option<Form>> {
-        let constant = |it| if let Some(Form::Constant(value)) = self.get(it) { Some(value) } else { None };
+        let constant =
+            |it| if let Some(Form::Constant(value)) = self.get(it) { Some(value) } else { None };
         let (one, zero) = (Number::ONE, Number::ZERO);
         let parts = match (operator, constant(x), constant(y)) {
             (Operator::Add, ..) => [(x, one), (y, one)],
@@ -105,7 +132,9 @@ impl Forms {
             (Operator::Negate, ..) => [(x, -one), (y, zero)],
             (Operator::Multiply, Some(factor), _) => [(y, factor), (x, zero)],
             (Operator::Multiply, _, Some(factor)) => [(x, factor), (y, zero)],
-            (Operator::Divide, _, Some(divisor)) if divisor != zero => [(x, one.over(divisor)?), (y, zero)],
+            (Operator::Divide, _, Some(divisor)) if divisor != zero => {
+                [(x, one.over(divisor)?), (y, zero)]
+            }
             _ => return Ok(None),
         };
         Ok(Some(match parts.map(|it| constant(it.0)) {
@@ -115,7 +144,13 @@ impl Forms {
     }
 
     /// `x - y`, of terms that have been read. A part that they share is visited once, after all that use it.
-    pub fn difference(&mut self, [x, y]: [TermId; 2], numbers: Numbers, simplex: &mut Simplex, budget: &mut Budget) -> Run<Affine> {
+    pub fn difference(
+        &mut self,
+        [x, y]: [TermId; 2],
+        numbers: Numbers,
+        simplex: &mut Simplex,
+        budget: &mut Budget,
+    ) -> Run<Affine> {
         let (mut parts, mut offset) = (Vec::new(), Number::ZERO);
         self.weights.clear();
         self.waiting.clear();
@@ -127,13 +162,18 @@ impl Forms {
                 _ if weight == Number::ZERO => {}
                 Form::Constant(value) => offset = offset.plus(value.times(weight)?)?,
                 Form::Sum(summands) => self.weigh(summands, weight)?,
-                Form::Unknown(column) | Form::Nonlinear(column, ..) => parts.try_push((column, weight))?,
+                Form::Unknown(column) | Form::Nonlinear(column, ..) => {
+                    parts.try_push((column, weight))?
+                }
             }
         }
         parts.sort_unstable_by_key(|it| it.0);
-        let Some(first) = parts.first() else { return Ok(Affine { column: None, scale: Number::ONE, offset }) };
+        let Some(first) = parts.first() else {
+            return Ok(Affine { column: None, scale: Number::ONE, offset });
+        };
         let below = parts.iter().try_fold(1, |all, it| lcm(all, it.1.denominator()))?;
-        let above = parts.iter().fold(0, |all, it| gcd(all, it.1.numerator())) * first.1.numerator().signum();
+        let above = parts.iter().fold(0, |all, it| gcd(all, it.1.numerator()))
+            * first.1.numerator().signum();
         let (scale, mut entries) = (Number::new(above, below).ok_or(Error::Internal)?, Vec::new());
         for (column, weight) in parts {
             entries.try_push((column, weight.over(scale)?.numerator()))?;
@@ -150,11 +190,19 @@ impl Forms {
         Ok(())
     }
 
-    fn column(&mut self, entries: Vec<Entry>, numbers: Numbers, simplex: &mut Simplex, budget: &mut Budget) -> Run<Column> {
+    fn column(
+        &mut self,
+        entries: Vec<Entry>,
+        numbers: Numbers,
+        simplex: &mut Simplex,
+        budget: &mut Budget,
+    ) -> Run<Column> {
         if let [(only, _)] = entries[..] {
             return Ok(only);
         }
-        let digest = entries.iter().fold(0, |all, it| fold(fold(all ^ u64::from(it.0.number() + 1)) ^ it.1 as u64));
+        let digest = entries
+            .iter()
+            .fold(0, |all, it| fold(fold(all ^ u64::from(it.0.number() + 1)) ^ it.1 as u64));
         let next = self.by_digest.get(&digest);
         let mut alike = std::iter::successors(next, |it| self.definitions[it.index()].next);
         if let Some(known) = alike.find(|it| self.definitions[it.index()].entries == entries) {
@@ -171,11 +219,15 @@ impl Forms {
         let mut values: Vec<Option<Value>> = Vec::new();
         values.make_room(self.forms.len())?;
         for form in &self.forms {
-            let part = |(term, weight): (TermId, Number)| values[term.index()].unwrap_or_default().times(weight);
+            let part = |(term, weight): (TermId, Number)| {
+                values[term.index()].unwrap_or_default().times(weight)
+            };
             values.push(match *form {
                 Some(Form::Constant(value)) => Some(Value(value, Number::ZERO)),
                 Some(Form::Sum([a, b])) => Some(part(a)?.plus(part(b)?)?),
-                Some(Form::Unknown(column) | Form::Nonlinear(column, ..)) => Some(simplex.value(column)),
+                Some(Form::Unknown(column) | Form::Nonlinear(column, ..)) => {
+                    Some(simplex.value(column))
+                }
                 None => None,
             });
         }

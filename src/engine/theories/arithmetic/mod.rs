@@ -47,8 +47,14 @@ impl Atom {
             (true, true) => Value(Number::ONE, Number::ZERO),
             (true, false) => Value(Number::ZERO, Number::ONE),
         };
-        let limit = |it: Value| it.plus(Value(-difference.offset, Number::ZERO))?.times(Number::ONE.over(difference.scale)?);
-        let limits = [limit(gap(relation == Some(true)).times(-Number::ONE)?)?, limit(gap(relation == Some(false)))?];
+        let limit = |it: Value| {
+            it.plus(Value(-difference.offset, Number::ZERO))?
+                .times(Number::ONE.over(difference.scale)?)
+        };
+        let limits = [
+            limit(gap(relation == Some(true)).times(-Number::ONE)?)?,
+            limit(gap(relation == Some(false)))?,
+        ];
         Ok(Self { difference, is_equation: relation.is_none(), limits })
     }
 
@@ -130,26 +136,41 @@ impl Arithmetic {
     /// Reads the new elements and atoms.
     fn admit(&mut self, atoms: &Atoms, variables: usize, budget: &mut Budget) -> Run<()> {
         let terms = &atoms.terms;
-        for &term in &atoms.elements()[std::mem::replace(&mut self.elements, atoms.elements().len())..] {
+        for &term in
+            &atoms.elements()[std::mem::replace(&mut self.elements, atoms.elements().len())..]
+        {
             if let Some(numbers) = self.numbers_of(terms.sort(term)) {
                 self.forms.read(term, numbers, terms, &mut self.simplex, budget)?;
             }
         }
         for lit in (self.atoms.len()..variables).map(Lit::positive) {
             let found = match atoms.expr(lit) {
-                Some(Expr::Equal(x, y)) => self.numbers_of(terms.sort(x)).map(|it| (it, None, [x, y])),
-                Some(Expr::Compare { order, strict, x, y }) => self.sorts.iter().find(|it| it.order == order).map(|&it| (it, Some(strict), [x, y])),
+                Some(Expr::Equal(x, y)) => {
+                    self.numbers_of(terms.sort(x)).map(|it| (it, None, [x, y]))
+                }
+                Some(Expr::Compare { order, strict, x, y }) => self
+                    .sorts
+                    .iter()
+                    .find(|it| it.order == order)
+                    .map(|&it| (it, Some(strict), [x, y])),
                 _ => None,
             };
             let Some((numbers, relation, sides)) = found else {
                 self.atoms.try_push(None)?;
                 continue;
             };
-            sides.into_iter().try_for_each(|side| self.forms.read(side, numbers, terms, &mut self.simplex, budget))?;
+            sides.into_iter().try_for_each(|side| {
+                self.forms.read(side, numbers, terms, &mut self.simplex, budget)
+            })?;
             let difference = self.forms.difference(sides, numbers, &mut self.simplex, budget)?;
             let atom = Atom::new(difference, relation, numbers.domain.is_discrete())?;
-            let is_plain = |it: Value| differences::weight(it).is_some() && (it.0.is_whole() || !numbers.domain.is_discrete());
-            if let Some(column) = difference.column.filter(|_| !atom.limits.into_iter().all(is_plain)) {
+            let is_plain = |it: Value| {
+                differences::weight(it).is_some()
+                    && (it.0.is_whole() || !numbers.domain.is_discrete())
+            };
+            if let Some(column) =
+                difference.column.filter(|_| !atom.limits.into_iter().all(is_plain))
+            {
                 self.simplex.wake(column, budget)?;
             }
             self.atoms.try_push(Some(atom))?;
@@ -161,31 +182,59 @@ impl Arithmetic {
         Ok(())
     }
 
-    pub(super) fn propagate(&mut self, atoms: &Atoms, core: &mut Core<Why>, budget: &mut Budget) -> Run<()> {
+    pub(super) fn propagate(
+        &mut self,
+        atoms: &Atoms,
+        core: &mut Core<Why>,
+        budget: &mut Budget,
+    ) -> Run<()> {
         self.admit(atoms, core.trail().variables(), budget)?;
         while let Some(&lit) = core.trail().lits().get(self.seen).filter(|_| !core.is_stuck()) {
             self.seen += 1;
             match self.atoms[lit.var()] {
-                Some(atom) if !atom.is_equation => self.assert(lit, &atom, atom.side(lit), core, budget)?,
-                Some(atom) if !lit.is_negative() => [LOWER, UPPER].into_iter().try_for_each(|side| self.assert(lit, &atom, side, core, budget))?,
+                Some(atom) if !atom.is_equation => {
+                    self.assert(lit, &atom, atom.side(lit), core, budget)?
+                }
+                Some(atom) if !lit.is_negative() => [LOWER, UPPER]
+                    .into_iter()
+                    .try_for_each(|side| self.assert(lit, &atom, side, core, budget))?,
                 _ => {}
             }
         }
-        if !core.is_stuck() && let Some(conflict) = self.simplex.check(budget)? {
+        if !core.is_stuck()
+            && let Some(conflict) = self.simplex.check(budget)?
+        {
             self.refute(conflict, core)?;
         }
         Ok(())
     }
 
-    fn assert(&mut self, lit: Lit, atom: &Atom, side: usize, core: &mut Core<Why>, budget: &mut Budget) -> Run<()> {
+    fn assert(
+        &mut self,
+        lit: Lit,
+        atom: &Atom,
+        side: usize,
+        core: &mut Core<Why>,
+        budget: &mut Budget,
+    ) -> Run<()> {
         let (value, weight) = (atom.limit(lit), if side == UPPER { 1 } else { -1 });
         budget.tick(4)?;
         let Some(column) = atom.difference.column else {
-            return if exceeds(Value::default(), value, side) { Ok(self.refute([(lit, weight)], core)?) } else { Ok(()) };
+            return if exceeds(Value::default(), value, side) {
+                Ok(self.refute([(lit, weight)], core)?)
+            } else {
+                Ok(())
+            };
         };
-        if let Some(other) = self.simplex.bound(column, 1 - side).filter(|it| exceeds(it.value, value, side)) {
-            return Ok(self.refute([(lit, weight)].into_iter().chain(other.lit.map(|it| (it, -weight))), core)?);
-        } else if self.simplex.bound(column, side).is_some_and(|it| !exceeds(it.value, value, side)) {
+        if let Some(other) =
+            self.simplex.bound(column, 1 - side).filter(|it| exceeds(it.value, value, side))
+        {
+            return Ok(self.refute(
+                [(lit, weight)].into_iter().chain(other.lit.map(|it| (it, -weight))),
+                core,
+            )?);
+        } else if self.simplex.bound(column, side).is_some_and(|it| !exceeds(it.value, value, side))
+        {
             return Ok(());
         }
         if let Some(conflict) = self.simplex.tighten(column, side, value, lit, budget)? {
@@ -193,7 +242,9 @@ impl Arithmetic {
         }
         for &other in self.comparisons[column.index()].iter().rev().take(MOST_IMPLIED) {
             budget.count(1);
-            if let Some(atom) = self.atoms[other.var()].as_ref().filter(|_| core.trail().is_free(other)) {
+            if let Some(atom) =
+                self.atoms[other.var()].as_ref().filter(|_| core.trail().is_free(other))
+            {
                 let opposed = other.negated_if(atom.side(other) == side);
                 if exceeds(atom.limit(opposed), value, side) {
                     core.imply(!opposed, TOKEN | lit.var() as u32);
@@ -203,7 +254,11 @@ impl Arithmetic {
         Ok(())
     }
 
-    fn refute(&mut self, conflict: impl IntoIterator<Item = (Lit, i128)>, core: &mut Core<Why>) -> Result<()> {
+    fn refute(
+        &mut self,
+        conflict: impl IntoIterator<Item = (Lit, i128)>,
+        core: &mut Core<Why>,
+    ) -> Result<()> {
         self.premises.clear();
         for (lit, weight) in conflict {
             self.premises.lits.try_push(lit)?;
@@ -212,10 +267,17 @@ impl Arithmetic {
         core.conclude(&self.premises, None, Why::Arithmetic)
     }
 
-    pub(super) fn explain(&self, lit: Lit, token: u32, trail: &Trail, out: &mut Explanation) -> Result<Why> {
+    pub(super) fn explain(
+        &self,
+        lit: Lit,
+        token: u32,
+        trail: &Trail,
+        out: &mut Explanation,
+    ) -> Result<Why> {
         let cause = Lit::positive((token - TOKEN) as usize);
         let cause = cause.negated_if(trail.is_false(cause));
-        let weight = if self.atoms[lit.var()].ok_or(Error::Internal)?.side(!lit) == UPPER { 1 } else { -1 };
+        let weight =
+            if self.atoms[lit.var()].ok_or(Error::Internal)?.side(!lit) == UPPER { 1 } else { -1 };
         out.lits.try_push(cause)?;
         out.hints.try_extend(hints(cause, -weight).into_iter().chain(hints(!lit, weight)))?;
         Ok(Why::Arithmetic)
@@ -226,7 +288,8 @@ impl Arithmetic {
         hints.chunks_exact(HINTS).map(|hint| {
             let lit = Lit::positive(hint[0] as usize >> 1).negated_if(hint[0] & 1 == 1);
             let weight = hint[1..].iter().fold(0, |all, &word| all << 32 | i128::from(word));
-            let multiplier = Number::whole(weight).over(self.atoms[lit.var()].ok_or(Error::Internal)?.difference.scale)?;
+            let multiplier = Number::whole(weight)
+                .over(self.atoms[lit.var()].ok_or(Error::Internal)?.difference.scale)?;
             Ok((lit, if lit.is_negative() { -multiplier } else { multiplier }))
         })
     }
@@ -235,7 +298,11 @@ impl Arithmetic {
     pub(super) fn prefers(&self, lit: Lit) -> Option<Ordering> {
         let atom = self.atoms.get(lit.var())?.as_ref()?;
         let value = atom.difference.column.map(|it| self.simplex.value(it)).unwrap_or_default();
-        let holds = if atom.is_equation { (value == atom.limits[0]) != lit.is_negative() } else { !exceeds(value, atom.limit(lit), atom.side(lit)) };
+        let holds = if atom.is_equation {
+            (value == atom.limits[0]) != lit.is_negative()
+        } else {
+            !exceeds(value, atom.limit(lit), atom.side(lit))
+        };
         Some(if holds { Ordering::Greater } else { Ordering::Less })
     }
 }

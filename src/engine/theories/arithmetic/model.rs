@@ -46,15 +46,23 @@ impl Arithmetic {
     /// Whether the numbers also satisfy what the simplex knows nothing of: products, quotients, tops and bottoms.
     pub fn is_exact(&self, atoms: &Atoms, trail: &Trail) -> Run<bool> {
         let is_extreme = |&lit: &Lit| match atoms.expr(lit) {
-            Some(Expr::Bound { kind, order, .. }) => !kind.has_operands() && self.sorts.iter().any(|it| it.order == order),
+            Some(Expr::Bound { kind, order, .. }) => {
+                !kind.has_operands() && self.sorts.iter().any(|it| it.order == order)
+            }
             _ => false,
         };
         let numbers = self.numbers()?;
         let number = |term: TermId| numbers[term.index()].unwrap_or_default();
         let is_right = |term: TermId| match self.forms.get(term) {
-            Some(Form::Nonlinear(_, Operator::Multiply, [x, y])) => number(x).times(number(y)).is_ok_and(|it| it == number(term)),
-            Some(Form::Nonlinear(_, _, [_, y])) if number(y) == Number::ZERO => number(term) == Number::ZERO,
-            Some(Form::Nonlinear(_, _, [x, y])) => number(x).over(number(y)).is_ok_and(|it| it == number(term)),
+            Some(Form::Nonlinear(_, Operator::Multiply, [x, y])) => {
+                number(x).times(number(y)).is_ok_and(|it| it == number(term))
+            }
+            Some(Form::Nonlinear(_, _, [_, y])) if number(y) == Number::ZERO => {
+                number(term) == Number::ZERO
+            }
+            Some(Form::Nonlinear(_, _, [x, y])) => {
+                number(x).over(number(y)).is_ok_and(|it| it == number(term))
+            }
             _ => true,
         };
         Ok(!trail.lits().iter().any(is_extreme) && (0..numbers.len()).map(TermId::at).all(is_right))

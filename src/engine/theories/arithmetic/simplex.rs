@@ -83,7 +83,9 @@ struct Row {
 
 impl Row {
     fn coefficient(&self, column: Column) -> i128 {
-        self.entries.binary_search_by_key(&column, |it| it.0).map_or(0, |place| self.entries[place].1)
+        self.entries
+            .binary_search_by_key(&column, |it| it.0)
+            .map_or(0, |place| self.entries[place].1)
     }
 }
 
@@ -103,7 +105,11 @@ pub(super) struct Simplex {
 
 impl Simplex {
     pub fn bytes(&self) -> usize {
-        self.differences.bytes() + self.columns.bytes() + self.rows.bytes() + self.changes.bytes() + 2 * size_of::<Entry>() * self.size
+        self.differences.bytes()
+            + self.columns.bytes()
+            + self.rows.bytes()
+            + self.changes.bytes()
+            + 2 * size_of::<Entry>() * self.size
     }
 
     pub fn value(&self, column: Column) -> Value {
@@ -126,9 +132,9 @@ impl Simplex {
         Ok(Column::at(self.columns.len() - 1))
     }
 
-    pub fn add_unknown(&mut self, domain: Domain) -> Result<Column> {
+    pub fn add_unknown(&mut self, domain: Domain, value: u32) -> Result<Column> {
         let column = self.add_column()?;
-        self.differences.add_unknown(column, domain.is_discrete())?;
+        self.differences.add_unknown(column, domain.is_discrete(), value)?;
         if domain == Domain::Naturals {
             let zero = Bound { value: Value::default(), lit: None, weight: Some(0) };
             self.columns[column.index()].bounds[LOWER] = Some(zero);
@@ -192,7 +198,9 @@ impl Simplex {
         self.rows.try_push(Row { basic: (column, -1), entries: own })?;
         (self.columns[column.index()].value, self.columns[column.index()].row) = (value, Some(row));
         for &(other, _) in entries {
-            self.columns[other.index()].row.map_or(Ok(()), |source| self.eliminate(row, source, budget))?;
+            self.columns[other.index()]
+                .row
+                .map_or(Ok(()), |source| self.eliminate(row, source, budget))?;
         }
         Ok(())
     }
@@ -216,13 +224,26 @@ impl Simplex {
     }
 
     /// Sets a bound that is tighter than the last, and does not cross the other. It may find a conflict instead.
-    pub fn tighten(&mut self, column: Column, side: usize, value: Value, lit: Lit, budget: &mut Budget) -> Run<Option<Conflict>> {
-        let bound = Bound { value, lit: Some(lit), weight: weight(value).filter(|_| self.differences.has(column)) };
+    pub fn tighten(
+        &mut self,
+        column: Column,
+        side: usize,
+        value: Value,
+        lit: Lit,
+        budget: &mut Budget,
+    ) -> Run<Option<Conflict>> {
+        let bound = Bound {
+            value,
+            lit: Some(lit),
+            weight: weight(value).filter(|_| self.differences.has(column)),
+        };
         if let Some(weight) = bound.weight
             && let Some(cycle) = self.differences.satisfy((column, side), weight, budget)?
         {
             let sign = |side| if side == UPPER { 1 } else { -1 };
-            let others = cycle.into_iter().filter_map(|(it, side)| Some((self.bound(it, side)?.lit?, sign(side))));
+            let others = cycle
+                .into_iter()
+                .filter_map(|(it, side)| Some((self.bound(it, side)?.lit?, sign(side))));
             return Ok(Some(collect(others.chain([(lit, sign(side))]))?));
         }
         self.changes.make_room(1)?;
@@ -234,7 +255,9 @@ impl Simplex {
         match state.row {
             _ if state.is_asleep || !exceeds(state.value, value, side) => {}
             Some(_) => self.suspect(column)?,
-            None => self.shift(column, value.plus(self.value(column).times(-Number::ONE)?)?, budget)?,
+            None => {
+                self.shift(column, value.plus(self.value(column).times(-Number::ONE)?)?, budget)?
+            }
         }
         Ok(None)
     }
@@ -244,7 +267,10 @@ impl Simplex {
         budget.tick(4 * self.columns[column.index()].uses.len())?;
         for place in 0..self.columns[column.index()].uses.len() {
             let row = &self.rows[self.columns[column.index()].uses[place] as usize];
-            let (basic, ratio) = (row.basic.0, Number::new(-row.coefficient(column), row.basic.1).ok_or(Error::Internal)?);
+            let (basic, ratio) = (
+                row.basic.0,
+                Number::new(-row.coefficient(column), row.basic.1).ok_or(Error::Internal)?,
+            );
             self.columns[basic.index()].value = self.value(basic).plus(change.times(ratio)?)?;
             self.suspect(basic)?;
         }
@@ -254,7 +280,10 @@ impl Simplex {
 
     /// Takes the basic column of `source` out of another row.
     fn eliminate(&mut self, target: u32, source: u32, budget: &mut Budget) -> Run<()> {
-        let Ok([row, other]) = self.rows.get_disjoint_mut([target as usize, source as usize]) else { return Err(Error::Internal.into()) };
+        let Ok([row, other]) = self.rows.get_disjoint_mut([target as usize, source as usize])
+        else {
+            return Err(Error::Internal.into());
+        };
         let (gone, pivot) = other.basic;
         let common = gcd(pivot, row.coefficient(gone)) * pivot.signum();
         let (mine, theirs) = (pivot / common, -row.coefficient(gone) / common);
@@ -263,12 +292,15 @@ impl Simplex {
         self.merged.make_room(row.entries.len() + other.entries.len())?;
         let mut rest = other.entries.iter().copied().peekable();
         for own in row.entries.iter().copied().filter(|it| it.0 != gone).map(Some).chain([None]) {
-            while let Some((column, coefficient)) = rest.next_if(|it| own.is_none_or(|own| it.0 < own.0)) {
+            while let Some((column, coefficient)) =
+                rest.next_if(|it| own.is_none_or(|own| it.0 < own.0))
+            {
                 self.merged.push((column, product(coefficient, theirs)?));
                 self.columns[column.index()].uses.try_push(target)?;
             }
             let Some((column, coefficient)) = own else { break };
-            let added = rest.next_if(|it| it.0 == column).map_or(Ok(0), |it| product(it.1, theirs))?;
+            let added =
+                rest.next_if(|it| it.0 == column).map_or(Ok(0), |it| product(it.1, theirs))?;
             match sum(product(coefficient, mine)?, added)? {
                 0 => {
                     let uses = &mut self.columns[column.index()].uses;
@@ -278,7 +310,10 @@ impl Simplex {
             }
         }
         row.basic.1 = product(row.basic.1, mine)?;
-        let content = self.merged.iter().try_fold(row.basic.1.abs(), |all, it| (all != 1).then(|| gcd(all, it.1)));
+        let content = self
+            .merged
+            .iter()
+            .try_fold(row.basic.1.abs(), |all, it| (all != 1).then(|| gcd(all, it.1)));
         if let Some(content @ 2..) = content {
             self.merged.iter_mut().chain([&mut row.basic]).for_each(|it| it.1 /= content);
         }
@@ -289,10 +324,12 @@ impl Simplex {
 
     fn pivot(&mut self, number: u32, entering: Column, budget: &mut Budget) -> Run<()> {
         let row = &mut self.rows[number as usize];
-        let place = row.entries.binary_search_by_key(&entering, |it| it.0).or(Err(Error::Internal))?;
+        let place =
+            row.entries.binary_search_by_key(&entering, |it| it.0).or(Err(Error::Internal))?;
         let leaving = std::mem::replace(&mut row.basic, row.entries.remove(place));
         row.entries.insert(row.entries.partition_point(|it| it.0 < leaving.0), leaving);
-        (self.columns[leaving.0.index()].row, self.columns[entering.index()].row) = (None, Some(number));
+        (self.columns[leaving.0.index()].row, self.columns[entering.index()].row) =
+            (None, Some(number));
         self.columns[leaving.0.index()].uses.try_push(number)?;
         for other in std::mem::take(&mut self.columns[entering.index()].uses) {
             if other != number {
@@ -309,8 +346,14 @@ impl Simplex {
         while let Some(&Reverse(column)) = self.suspects.peek() {
             budget.tick(2)?;
             let state = &self.columns[column.index()];
-            let broken = |side: usize| state.bounds[side].filter(|it| exceeds(state.value, it.value, side)).map(|it| (side, it));
-            let (Some(number), Some((side, bound))) = (state.row, broken(LOWER).or_else(|| broken(UPPER))) else {
+            let broken = |side: usize| {
+                state.bounds[side]
+                    .filter(|it| exceeds(state.value, it.value, side))
+                    .map(|it| (side, it))
+            };
+            let (Some(number), Some((side, bound))) =
+                (state.row, broken(LOWER).or_else(|| broken(UPPER)))
+            else {
                 self.suspects.pop();
                 self.columns[column.index()].is_suspect = false;
                 continue;
@@ -318,18 +361,34 @@ impl Simplex {
             // With this sign, the row has the weights of a conflict.
             let row = &self.rows[number as usize];
             let sign = if (side == UPPER) == (row.basic.1 > 0) { 1 } else { -1 };
-            let limit = |&(other, coefficient): &Entry| self.bound(other, usize::from(coefficient * sign > 0));
-            let movable = row.entries.iter().filter(|it| limit(it).is_none_or(|limit| limit.value != self.value(it.0)));
+            let limit = |&(other, coefficient): &Entry| {
+                self.bound(other, usize::from(coefficient * sign > 0))
+            };
+            let movable = row
+                .entries
+                .iter()
+                .filter(|it| limit(it).is_none_or(|limit| limit.value != self.value(it.0)));
             // Short columns keep the rows short. Taking the first instead is Bland's rule, which cannot cycle.
             let is_wary = pivots > 20 + 2 * self.rows.len();
             budget.tick(row.entries.len())?;
-            let Some(&(entering, coefficient)) = movable.min_by_key(|it| if is_wary { 0 } else { self.columns[it.0.index()].uses.len() }) else {
+            let Some(&(entering, coefficient)) = movable
+                .min_by_key(|it| if is_wary { 0 } else { self.columns[it.0.index()].uses.len() })
+            else {
                 let mut conflict = Vec::new();
-                conflict.try_extend(row.entries.iter().chain([&row.basic]).filter_map(|it| Some((limit(it)?.lit?, it.1 * sign))))?;
+                conflict.try_extend(
+                    row.entries
+                        .iter()
+                        .chain([&row.basic])
+                        .filter_map(|it| Some((limit(it)?.lit?, it.1 * sign))),
+                )?;
                 return Ok(Some(conflict));
             };
             let ratio = Number::new(-row.basic.1, coefficient).ok_or(Error::Internal)?;
-            self.shift(entering, bound.value.plus(state.value.times(-Number::ONE)?)?.times(ratio)?, budget)?;
+            self.shift(
+                entering,
+                bound.value.plus(state.value.times(-Number::ONE)?)?.times(ratio)?,
+                budget,
+            )?;
             self.pivot(number, entering, budget)?;
             pivots += 1;
         }

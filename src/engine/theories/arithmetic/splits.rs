@@ -23,7 +23,13 @@ const LARGEST_COEFFICIENT: i128 = 1 << 12;
 
 impl Arithmetic {
     /// Says whether the values are a model. Before the first decision, it also says so while a split is waiting.
-    pub(in crate::engine::theories) fn complete(&mut self, atoms: &mut Atoms, equality: &Equality, core: &mut Core<Why>, budget: &mut Budget) -> Run<bool> {
+    pub(in crate::engine::theories) fn complete(
+        &mut self,
+        atoms: &mut Atoms,
+        equality: &Equality,
+        core: &mut Core<Why>,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         if self.last_split.is_some_and(|it| core.trail().is_free(it)) {
             return Ok(true);
         }
@@ -32,7 +38,8 @@ impl Arithmetic {
             return self.branch(column, atoms, core, budget).map(|is_new| !is_new);
         }
         let values = self.forms.values(&self.simplex)?;
-        Ok(!self.separate(&values, atoms, core)? && !self.identify(&values, atoms, equality, core)?)
+        Ok(!self.separate(&values, atoms, core)?
+            && !self.identify(&values, atoms, equality, core)?)
     }
 
     /// Has a model give the literal a value, by choice true. Says whether that is new.
@@ -49,9 +56,14 @@ impl Arithmetic {
     /// unknowns then take turns.
     fn fractional(&self) -> Option<Column> {
         let all = (0..self.forms.definitions.len()).map(Column::at);
-        let mut broken = all.filter(|it| self.forms.definitions[it.index()].numbers.domain.is_discrete() && !self.simplex.value(*it).0.is_whole());
-        let unknowns = broken.clone().filter(|it| self.forms.definitions[it.index()].term.is_some());
-        let turn = (crate::memory::fold(self.branches) % unknowns.clone().count().max(1) as u64) as usize;
+        let mut broken = all.filter(|it| {
+            self.forms.definitions[it.index()].numbers.domain.is_discrete()
+                && !self.simplex.value(*it).0.is_whole()
+        });
+        let unknowns =
+            broken.clone().filter(|it| self.forms.definitions[it.index()].term.is_some());
+        let turn =
+            (crate::memory::fold(self.branches) % unknowns.clone().count().max(1) as u64) as usize;
         broken.find(|&it| self.simplex.row(it).is_none()).or_else(|| unknowns.clone().nth(turn))
     }
 
@@ -60,7 +72,10 @@ impl Arithmetic {
         let Some((own, others)) = self.simplex.row(column) else { return Ok(None) };
         let mut parts = collect([(column, 1)])?;
         for &(other, coefficient) in others {
-            let nearest = Number::whole(coefficient).over(Number::whole(own))?.plus(Number::new(1, 2).ok_or(Overflow)?)?.floor();
+            let nearest = Number::whole(coefficient)
+                .over(Number::whole(own))?
+                .plus(Number::new(1, 2).ok_or(Overflow)?)?
+                .floor();
             for &(unknown, weight) in &self.forms.definitions[other.index()].entries {
                 parts.try_push((unknown, product(weight, nearest)?))?;
             }
@@ -77,14 +92,30 @@ impl Arithmetic {
         Ok(entries.iter().all(|it| it.1.abs() <= LARGEST_COEFFICIENT).then_some(entries))
     }
 
-    fn branch(&mut self, column: Column, atoms: &mut Atoms, core: &mut Core<Why>, budget: &mut Budget) -> Run<bool> {
+    fn branch(
+        &mut self,
+        column: Column,
+        atoms: &mut Atoms,
+        core: &mut Core<Why>,
+        budget: &mut Budget,
+    ) -> Run<bool> {
         self.branches += 1;
-        let cut = if self.branches.is_multiple_of(PLAIN_EVERY) { None } else { self.cutting_sum(column, budget)? };
+        let cut = if self.branches.is_multiple_of(PLAIN_EVERY) {
+            None
+        } else {
+            self.cutting_sum(column, budget)?
+        };
         let definition = &self.forms.definitions[column.index()];
-        let (entries, numbers) = (cut.as_deref().unwrap_or(&definition.entries), definition.numbers);
-        let value = entries.iter().try_fold(Number::ZERO, |all, it| all.plus(self.simplex.value(it.0).0.times(Number::whole(it.1))?))?;
+        let (entries, numbers) =
+            (cut.as_deref().unwrap_or(&definition.entries), definition.numbers);
+        let value = entries.iter().try_fold(Number::ZERO, |all, it| {
+            all.plus(self.simplex.value(it.0).0.times(Number::whole(it.1))?)
+        })?;
         // The natural numbers have no minus, so each summand goes to the side where it is positive.
-        let summands = entries.iter().map(|it| (self.forms.definitions[it.0.index()].term, it.1)).chain([(None, -value.floor())]);
+        let summands = entries
+            .iter()
+            .map(|it| (self.forms.definitions[it.0.index()].term, it.1))
+            .chain([(None, -value.floor())]);
         let mut sides = [None; 2];
         for (term, coefficient) in summands.filter(|it| it.1 != 0) {
             let factor = numeral(coefficient.unsigned_abs(), numbers, atoms)?;
@@ -94,7 +125,9 @@ impl Arithmetic {
                 None => factor,
             };
             let side = &mut sides[usize::from(coefficient < 0)];
-            *side = Some(side.map_or(Ok(summand), |so_far| operation(Operator::Add, [so_far, summand], numbers, atoms))?);
+            *side = Some(side.map_or(Ok(summand), |so_far| {
+                operation(Operator::Add, [so_far, summand], numbers, atoms)
+            })?);
         }
         let zero = numeral(0, numbers, atoms)?;
         let sides = sides.map(|it| it.unwrap_or(zero));
@@ -105,7 +138,12 @@ impl Arithmetic {
     }
 
     /// Says whether some false equation has sides of one value.
-    fn separate(&mut self, values: &[Option<Value>], atoms: &mut Atoms, core: &mut Core<Why>) -> Result<bool> {
+    fn separate(
+        &mut self,
+        values: &[Option<Value>],
+        atoms: &mut Atoms,
+        core: &mut Core<Why>,
+    ) -> Result<bool> {
         let mut is_broken = false;
         for lit in (0..self.atoms.len()).map(Lit::positive) {
             if let Some(Expr::Equal(x, y)) = atoms.expr(lit)
@@ -133,7 +171,13 @@ impl Arithmetic {
             match (atoms.terms.expr(term), self.forms.get(term)) {
                 (_, Some(Form::Nonlinear(_, _, operands))) => shared.try_extend(operands)?,
                 (Expr::App(_, x), _) if !self.is_operation(term, atoms) => shared.try_push(x)?,
-                (expr, _) if expr.order().is_some_and(|order| self.sorts.iter().all(|it| it.order != order)) => shared.try_extend(expr.operands())?,
+                (expr, _)
+                    if expr
+                        .order()
+                        .is_some_and(|order| self.sorts.iter().all(|it| it.order != order)) =>
+                {
+                    shared.try_extend(expr.operands())?
+                }
                 _ => {}
             }
         }
@@ -141,13 +185,23 @@ impl Arithmetic {
     }
 
     /// Says whether it has had to make an equation.
-    fn identify(&mut self, values: &[Option<Value>], atoms: &mut Atoms, equality: &Equality, core: &mut Core<Why>) -> Result<bool> {
+    fn identify(
+        &mut self,
+        values: &[Option<Value>],
+        atoms: &mut Atoms,
+        equality: &Equality,
+        core: &mut Core<Why>,
+    ) -> Result<bool> {
         let (mut firsts, mut classes, mut has_made) = (Map::default(), Map::default(), false);
         for term in self.shared(atoms)? {
-            if let Some(&Some(value)) = values.get(term.index()) && classes.insert(equality.representative(term))? {
+            if let Some(&Some(value)) = values.get(term.index())
+                && classes.insert(equality.representative(term))?
+            {
                 let first = firsts.get_or_insert((atoms.terms.sort(term), value), term)?;
                 if first != term {
-                    has_made |= atoms.relate(0, Relation::Eq, [first, term], core).and_then(|it| self.split(it, core))?;
+                    has_made |= atoms
+                        .relate(0, Relation::Eq, [first, term], core)
+                        .and_then(|it| self.split(it, core))?;
                 }
             }
         }
@@ -160,8 +214,15 @@ fn numeral(value: u128, numbers: Numbers, atoms: &mut Atoms) -> Run<TermId> {
     Ok(atoms.terms.make(Expr::Var { name, sort: numbers.sort }, numbers.sort)?)
 }
 
-fn operation(operator: Operator, [x, y]: [TermId; 2], numbers: Numbers, atoms: &mut Atoms) -> Result<TermId> {
-    let function = atoms.terms.make(Expr::Var { name: operator.variable(), sort: numbers.binary }, numbers.binary)?;
+fn operation(
+    operator: Operator,
+    [x, y]: [TermId; 2],
+    numbers: Numbers,
+    atoms: &mut Atoms,
+) -> Result<TermId> {
+    let function = atoms
+        .terms
+        .make(Expr::Var { name: operator.variable(), sort: numbers.binary }, numbers.binary)?;
     let partial = atoms.terms.make(Expr::App(function, x), numbers.unary)?;
     atoms.terms.make(Expr::App(partial, y), numbers.sort)
 }
