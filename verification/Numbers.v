@@ -227,9 +227,12 @@ Section Numbers.
   Definition check_numbers (m : model) (values : nat -> Q) (terms : list term) : bool :=
     let M := structure_of m in
     let value a := values (index m S a) in
+    (* These are [below] and [less], with the order's table checked only once. *)
+    let r := relation m o in
+    let le a b := if is_closure o then r a b || equal m S a b else r a b in
+    let lt a b := if is_closure o then r a b else r a b && negb (r b a) in
     all m S (fun a =>
-      all m S (fun b =>
-        eqb (below M o a b) (Qle_bool (value a) (value b)) && eqb (less M o a b) (negb (Qle_bool (value b) (value a)))) &&
+      all m S (fun b => eqb (le a b) (Qle_bool (value a) (value b)) && eqb (lt a b) (negb (Qle_bool (value b) (value a)))) &&
       implb is_discrete (Qeq_bool (value a) (inject_Z (Qfloor (value a)))) && implb is_natural (Qle_bool 0 (value a))) &&
     forallb (fun t =>
       match expected M (valuation_of m) value t with

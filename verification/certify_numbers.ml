@@ -91,10 +91,11 @@ let certify_proof name (draft : draft) kind assertions proof multipliers : unit 
 let certify_model name (draft : draft) kind assertions ({ model; numbers = values } : N.model) : unit =
   let problem = shadows draft assertions and values = List.assoc sort values in
   let elements = Array.copy model.elements and size = Array.length values in
+  let fresh = Array.fold_left max 0 elements + 1 in
   let complete k : L.node -> unit = function
-    | Variable s when s = unary || s = binary -> elements.(k) <- k
+    | Variable s when s = unary || s = binary -> elements.(k) <- fresh + k
     | Apply (f, x) when problem.nodes.(f) = Variable binary && elements.(x) >= 0 ->
-        elements.(k) <- 10 + ((f - first_operator) * size) + elements.(x)
+        elements.(k) <- fresh + 10 + ((f - first_operator) * size) + elements.(x)
     | _ -> ()
   in
   Array.iteri complete problem.nodes;

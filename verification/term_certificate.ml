@@ -1,6 +1,8 @@
 module L = Orderproof.Terms
 module V = Verified_terms
 
+(* Extraction calls the terms Eq and Lt by the names Eq0 and Lt0, since comparisons of numbers have theirs. *)
+
 let rec nat (n : int) : V.nat = if n = 0 then O else S (nat (n - 1))
 let rec int : V.nat -> int = function O -> 0 | S n -> 1 + int n
 
@@ -35,9 +37,9 @@ let rec term (nodes : L.node array) (k : int) : V.term =
   | And (a, b) -> And (t a, t b)
   | Or (a, b) -> Or (t a, t b)
   | Implies (a, b) -> Imp (t a, t b)
-  | Equal (a, b) -> Eq (sort_of nodes (t a), t a, t b)
+  | Equal (a, b) -> Eq0 (sort_of nodes (t a), t a, t b)
   | Leq (o, a, b) -> Le (order nodes o, t a, t b)
-  | Less (o, a, b) -> Lt (order nodes o, t a, t b)
+  | Less (o, a, b) -> Lt0 (order nodes o, t a, t b)
   | Bound (o, z, Sup (x, y)) -> Bound (order nodes o, Sup, t z, t x, t y)
   | Bound (o, z, Inf (x, y)) -> Bound (order nodes o, Inf, t z, t x, t y)
   | Bound (o, z, Top) -> Bound (order nodes o, Top, t z, t z, t z)
@@ -100,9 +102,9 @@ module Kernel = struct
     match (name, arguments) with
     | "eq", [ z; Bound (o, ((Top | Bot) as k), _, _, _) ] -> Bound (o, k, z, z, z)
     | "eq", [ z; Bound (o, k, _, x, y) ] -> Bound (o, k, z, x, y)
-    | "eq", [ a; b ] -> Eq (sort_of nodes a, a, b)
+    | "eq", [ a; b ] -> Eq0 (sort_of nodes a, a, b)
     | "le", [ a; b ] -> Le (o, a, b)
-    | "lt", [ a; b ] -> Lt (o, a, b)
+    | "lt", [ a; b ] -> Lt0 (o, a, b)
     | "Not", [ a ] -> Not a
     | "conj", [ a; b ] -> And (a, b)
     | "disj", [ a; b ] -> Or (a, b)
@@ -127,12 +129,12 @@ module Kernel = struct
       match (r, List.map (fun th -> snd (Hashtbl.find theorems th)) premises) with
       | ConjI, [ Holds a; Holds b ] | IffI, Implies (a, Holds b) :: _ -> [ a; b ]
       | Contr, [ _; Holds a ] | Ccontr, [ Implies (Not a, _) ] | IfP, [ Holds a ] | IfNotP, [ Holds (Not a) ] -> [ a ]
-      | Cong, [ Holds (Eq (_, a, b)); Holds (Eq (_, c, d)) ] -> [ a; b; c; d ]
+      | Cong, [ Holds (Eq0 (_, a, b)); Holds (Eq0 (_, c, d)) ] -> [ a; b; c; d ]
       | SupLeast, [ Holds (Bound (_, _, a, b, c)); Holds (Le (_, _, d)); _ ]
       | InfGreatest, [ Holds (Bound (_, _, a, b, c)); Holds (Le (_, d, _)); _ ] -> [ a; b; c; d ]
       | _, Holds (Bound (_, _, a, b, c)) :: _ -> [ a; b; c ]
-      | _, Holds (Eq (_, a, b) | Le (_, a, b) | Lt (_, a, b) | And (a, b) | Or (a, b)) :: rest -> (
-          match rest with [ Holds (Eq (_, _, c) | Le (_, _, c) | Lt (_, _, c)) ] -> [ a; b; c ] | _ -> [ a; b ])
+      | _, Holds (Eq0 (_, a, b) | Le (_, a, b) | Lt0 (_, a, b) | And (a, b) | Or (a, b)) :: rest -> (
+          match rest with [ Holds (Eq0 (_, _, c) | Le (_, _, c) | Lt0 (_, _, c)) ] -> [ a; b; c ] | _ -> [ a; b ])
       | _ -> []
     in
     let at k = Option.value (List.nth_opt (values @ terms) k) ~default:(V.Truth true) in
@@ -182,6 +184,12 @@ let model ({ nodes; _ } : L.problem) ({ elements; orders } : L.model) : V.model 
     let rec reaches a b = a = b || Array.exists (fun (lower, upper) -> lower = a && reaches upper b) it.covers in
     let a, b = (it.values.(int a).rank, it.values.(int b).rank) in
     if a = b && o.theory_of = Transitive then Array.mem a loops else reaches a b
+  in
+  let known = Hashtbl.create 64 in
+  let matrix (o : V.order) a b =
+    let key = (int o.number, int a, int b) in
+    if not (Hashtbl.mem known key) then Hashtbl.add known key (matrix o a b);
+    Hashtbl.find known key
   in
   { last = (fun s -> nat (find lasts s)); variables = (fun x -> nat (max 0 elements.(int x)));
     table = (fun s f x -> nat (find rows (s, int f, int x))); matrix }

@@ -100,14 +100,12 @@ pub unsafe extern "C" fn ord_base_add(
     length: size_t,
     out: Option<&mut MaybeUninit<u32>>,
 ) -> ord_status {
-    // SAFETY: the module's convention for arrays.
-    call(|| {
-        give(out, || {
-            Ok(present(b, "the base")?
-                .base
-                .add(unsafe { unbounded_array(sheet.cast(), length) }?)?)
-        })
-    })
+    let add = || {
+        // SAFETY: the module's convention for arrays.
+        let sheet = unsafe { unbounded_array(sheet.cast(), length) }?;
+        Ok(present(b, "the base")?.base.add(sheet)?)
+    };
+    call(|| give(out, add))
 }
 
 /// Roughly how much memory a base holds. It only grows: to bound it, free it and make another.

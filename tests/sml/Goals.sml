@@ -73,12 +73,30 @@ struct
       read (Substring.fields (fn c => c = #"\t") (Substring.full line), [])
     end
 
-  fun valueOf t =
+  (* A numerator and a denominator, where this variable is 1 and any other is 0. *)
+  fun valueOf one t : IntInf.int * IntInf.int =
     case (List.find (fn (other, _) => other = t) (!numerals), t) of
       (SOME (_, value), _) => value
+    | (NONE, Var _) => (if SOME t = one then 1 else 0, 1)
     | (NONE, Const (digits, _)) => (valOf (IntInf.fromString digits), 1)
-    | (NONE, App (App (Const _, a), b)) => (#1 (valueOf a) + #1 (valueOf b), 1)
+    | (NONE, App (Const (name, _), x)) =>
+        let val (a, b) = valueOf one x in (if String.isSuffix "_neg" name then ~a else a, b) end
+    | (NONE, App (App (Const (name, _), x), y)) =>
+        let
+          val ((a, b), (c, d)) = (valueOf one x, valueOf one y)
+          fun is (symbol, word) = name = symbol orelse String.isSuffix word name
+        in
+          if is ("+", "_add") then (a * d + c * b, b * d)
+          else if is ("-", "_sub") then (a * d - c * b, b * d)
+          else if is ("*", "_mul") then (a * c, b * d)
+          else if is ("/", "_div") andalso c > 0 then (a * d, b * c)
+          else raise Refused "an operator"
+        end
     | _ => raise Refused "a numeral"
+
+  fun variables (App (f, x)) = variables f @ variables x
+    | variables (t as Var _) = [t]
+    | variables _ = []
 
   fun showTerm (App (f, x)) = "(" ^ showTerm f ^ " " ^ showTerm x ^ ")"
     | showTerm (Const (name, _)) = name
@@ -112,8 +130,12 @@ struct
     val instantiate = fn () => instantiate
     val rewrite = fn () => rewrite
     fun compute () (t as App (App (Const (relation, _), x), y)) =
-          let val ((a, b), (c, d)) = (valueOf x, valueOf y)
-          in if IntInf.compare (a * d, c * b) = (if relation = "=" then EQUAL else LESS) then axiom t else raise Refused "a sum" end
+          let
+            (* An equation between linear polynomials holds everywhere if it does at these points. *)
+            fun holds one =
+              let val ((a, b), (c, d)) = (valueOf one x, valueOf one y)
+              in IntInf.compare (a * d, c * b) = (if relation = "=" then EQUAL else LESS) end
+          in if List.all holds (NONE :: map SOME (variables t)) then axiom t else raise Refused "a sum" end
       | compute () _ = raise Refused "a comparison"
 
     fun isMember () _ = true

@@ -137,7 +137,7 @@ impl Driver<'_> {
                 27 => return self.misuse(),
                 32 | 33 => {
                     let (count, has_numbers) =
-                        (usize::from(self.byte() % 24), self.byte() % 3 == 0);
+                        (usize::from(self.byte() % 24), self.byte().is_multiple_of(3));
                     let byte = &mut || self.byte();
                     let batch = if has_numbers {
                         number_batch(count, byte)

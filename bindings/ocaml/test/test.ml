@@ -118,9 +118,9 @@ let () =
       && fails "ORD_ERROR_ILL_SORTED" (fun () -> Terms.decide { nodes; assertions = [ 4 ] }));
   check "numbers" (fun () ->
       let decide (domain : Numbers.domain) (more : Numbers.node list) =
-        let nodes : Numbers.node list =
-          [ Numbers domain; Plain (Variable 0); Numeral (3, 0); Numeral (1, 0); Operation (Multiply, 2, 1);
-            Operation (Negate, 3, 3); Plain (Equal (4, 5)) ] @ more
+        let nodes =
+          Numbers.[ Numbers domain; Plain (Variable 0); Numeral (3, 0); Numeral (1, 0); Operation (Multiply, 2, 1);
+                    Operation (Negate, 3, 3); Plain (Equal (4, 5)) ] @ more
         in
         Numbers.decide { nodes = Array.of_list nodes; assertions = [ List.length nodes - 1 ] }
       in

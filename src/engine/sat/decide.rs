@@ -67,7 +67,11 @@ impl<W: Copy> Core<W> {
                 let fresh = || lit.negated_if(theory.prefers(lit) != Ordering::Greater);
                 let signs = self.variables[lit.var()].signs;
                 let last = Lit::positive(lit.var()).negated_if(signs[1]);
-                return Ok(Some(if signs == [false; 2] { fresh() } else { last }));
+                return Ok(Some(if signs == [false; 2] || theory.has_values(lit) {
+                    fresh()
+                } else {
+                    last
+                }));
             }
         }
         let mut work = 0;
@@ -80,6 +84,7 @@ impl<W: Copy> Core<W> {
             let history = variable.signs[usize::from(lit.is_negative())]
                 .cmp(&variable.signs[usize::from(!lit.is_negative())]);
             Reverse((
+                theory.has_values(lit) && theory.prefers(lit).is_gt(),
                 history.is_gt() && variable.model == self.models.count,
                 history,
                 theory.prefers(lit),

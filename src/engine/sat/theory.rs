@@ -46,6 +46,10 @@ pub(crate) trait Theory {
     /// Whether a literal is likely to fit what is true so far (greater), or not (less).
     fn prefers(&self, lit: Lit) -> Ordering;
 
+    /// Whether it has values that fit what is true so far, and by which a literal holds or not. That counts for
+    /// more than the literal's history.
+    fn has_values(&self, lit: Lit) -> bool;
+
     /// A literal that is better to decide than any that the core would choose.
     fn suggest(&mut self, core: &Core<Self::Why>, budget: &mut Budget) -> Option<Lit>;
 

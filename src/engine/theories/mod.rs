@@ -187,6 +187,11 @@ impl Theory for Theories {
         self.arithmetic.prefers(lit).unwrap_or_else(|| self.orders.prefers(lit, &self.atoms))
     }
 
+    #[inline]
+    fn has_values(&self, lit: Lit) -> bool {
+        self.arithmetic.compares(lit)
+    }
+
     fn suggest(&mut self, core: &Core<Why>, budget: &mut Budget) -> Option<Lit> {
         // An order does not see what ties sums to each other, and would mislead.
         if self.arithmetic.is_on() { None } else { self.orders.suggest(core, budget) }

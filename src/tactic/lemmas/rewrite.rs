@@ -75,7 +75,8 @@ impl Rewriter {
                 }
             }
             self.finished.insert(t)?;
-            (above.pop(), path.pop());
+            above.pop();
+            path.pop();
         }
         Ok(None)
     }

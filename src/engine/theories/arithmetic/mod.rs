@@ -294,6 +294,11 @@ impl Arithmetic {
         })
     }
 
+    #[inline]
+    pub(super) fn compares(&self, lit: Lit) -> bool {
+        matches!(self.atoms.get(lit.var()), Some(Some(Atom { is_equation: false, .. })))
+    }
+
     /// Whether the values satisfy a literal, so that it would cost nothing.
     pub(super) fn prefers(&self, lit: Lit) -> Option<Ordering> {
         let atom = self.atoms.get(lit.var())?.as_ref()?;
