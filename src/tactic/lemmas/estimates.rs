@@ -41,7 +41,7 @@ fn casts(cx: &Context, formulas: &[Term]) -> Result<Vec<Term>> {
     Ok(parts)
 }
 
-/// An estimate with a cast that its trigger lacks is for the casts that the goal has.
+/// An estimate that takes a comparison through a cast is for the casts that the goal has.
 fn at_casts(
     cx: &mut Context,
     slot: Slot,
@@ -50,7 +50,10 @@ fn at_casts(
     known: &[Term],
 ) -> Result<Vec<Env>> {
     let body = prefix(cx, slot)?.1;
-    let (Some(&cast), []) = (casts(cx, &[body])?.first(), &casts(cx, &[trigger])?[..]) else {
+    let compares = cx.view().outline(trigger).form == Form::Comparison;
+    let (Some(&cast), true) =
+        (casts(cx, &[body])?.first(), compares && casts(cx, &[trigger])?.is_empty())
+    else {
         return collect([env]);
     };
     let mut found = Vec::new();
