@@ -21,12 +21,14 @@ let () = Order_rules.quoting (fun () ->
           "refute", `le (c:A) (d:A) ==> lt (zero:A) (k:A) ==> c = add d k ==> F`]) @
        map scaled
          ["add_multiple", `le (a:A) (b:A) ==> le c d ==> lt (zero:A) (k:A) ==> le (add (mul k a : A) c) (add (mul k b) d)`;
-          "refute_strict", `lt (a:A) (b:A) ==> le (c:A) (d:A) ==> lt zero k ==> add (mul k a : A) c : A = add (mul k b) d ==> F`]) in
+          "refute_strict",
+            `lt (a:A) (b:A) ==> le (c:A) (d:A) ==> lt zero k ==> add (mul k a : A) c : A = add (mul k b) d ==> F`]) in
   numbers "naturals" (`(<):num->num->bool`, `0`, `1`)
     [`(<=):num->num->bool`; `(+):num->num->num`; `( * ):num->num->num`] (mk_numeral, NUM_NORMALIZE_CONV) ARITH_TAC
     (CONJ (SPECL [`k:num`; `a:num`; `b:num`] LE_MULT_LCANCEL) (SPECL [`k:num`; `b:num`; `a:num`] LE_MULT_LCANCEL))
     ["natural", SPEC_ALL LE_0];
-  let scale = prove (`&0 < (k:real) ==> (k * a <= k * b <=> a <= b) /\ (k * b <= k * a <=> b <= a)`, SIMP_TAC [REAL_LE_LMUL_EQ]) in
+  let scale =
+    prove (`&0 < (k:real) ==> (k * a <= k * b <=> a <= b) /\ (k * b <= k * a <=> b <= a)`, SIMP_TAC [REAL_LE_LMUL_EQ]) in
   let casts = PURE_REWRITE_CONV [int_of_num_th] in
   numbers "integers" (`int_lt`, `&0:int`, `&1:int`) [`int_le`; `int_add`; `int_mul`; `int_sub`; `int_neg`]
     (mk_intconst, INT_POLY_CONV) INT_ARITH_TAC
@@ -41,7 +43,8 @@ let () = Order_rules.quoting (fun () ->
      `!m n. m <= n /\ &m:real <= &n \/ ~(m <= n) /\ &n + &1:real <= &m`;
      `!m n. m < n /\ &m + &1:real <= &n \/ ~(m < n) /\ &n:real <= &m`;
      `!m n. m = n /\ &m:real <= &n \/ ~(m = n) /\ (&m + &1:real <= &n \/ &n + &1:real <= &m)`] in
-  let common = absolute :: of_num @ [GSYM REAL_OF_NUM_ADD; GSYM REAL_OF_NUM_MUL; REAL_OF_NUM_LE; REAL_OF_NUM_LT; REAL_OF_NUM_EQ] in
+  let common =
+    absolute :: of_num @ [GSYM REAL_OF_NUM_ADD; GSYM REAL_OF_NUM_MUL; REAL_OF_NUM_LE; REAL_OF_NUM_LT; REAL_OF_NUM_EQ] in
   let of_int it = prove (it, REWRITE_TAC [GSYM int_of_num_th; GSYM int_add_th; GSYM int_le] THEN INT_ARITH_TAC) in
   Order_registry.add_estimates ""
     (common @ map INT_OF_REAL_THM common @
@@ -49,12 +52,14 @@ let () = Order_rules.quoting (fun () ->
       of_int `!i j:int. i <= j /\ real_of_int i <= real_of_int j \/ ~(i <= j) /\ real_of_int j + &1 <= real_of_int i`;
       of_int `!i j:int. i < j /\ real_of_int i + &1 <= real_of_int j \/ ~(i < j) /\ real_of_int j <= real_of_int i`;
       ARITH_RULE `!n. PRE n = n - 1`; ARITH_RULE `!m n. (m - n <= 0 \/ m - n + n <= m) /\ m <= m - n + n`;
-      prove (`!m n. n = 0 \/ m DIV n * n <= m /\ m < m DIV n * n + n`, REPEAT GEN_TAC THEN MP_TAC (SPEC_ALL DIVISION) THEN ARITH_TAC);
+      prove (`!m n. n = 0 \/ m DIV n * n <= m /\ m < m DIV n * n + n`, REPEAT GEN_TAC THEN
+        MP_TAC (SPEC_ALL DIVISION) THEN ARITH_TAC);
       prove (`!m n. m MOD n + m DIV n * n <= m /\ m <= m MOD n + m DIV n * n`, MESON_TAC [DIVISION_SIMP; ADD_SYM; LE_REFL]);
       prove (`!m n:int. n = &0 \/ m div n * n <= m /\ m < m div n * n + abs n`,
         REPEAT GEN_TAC THEN MP_TAC (SPEC_ALL INT_DIVISION) THEN INT_ARITH_TAC);
       prove (`!m n:int. m rem n = m - m div n * n`, REWRITE_TAC [INT_REM_DIV])]);
-  let ring = [REAL_MUL_SYM; GSYM REAL_MUL_ASSOC; REAL_ADD_LDISTRIB; REAL_SUB_LDISTRIB; REAL_MUL_RNEG; REAL_ABS_MUL; REAL_POW_2] in
+  let ring =
+    [REAL_MUL_SYM; GSYM REAL_MUL_ASSOC; REAL_ADD_LDISTRIB; REAL_SUB_LDISTRIB; REAL_MUL_RNEG; REAL_ABS_MUL; REAL_POW_2] in
   Order_registry.add_estimates "products"
     (ring @ map INT_OF_REAL_THM ring @
      [MULT_SYM; GSYM MULT_ASSOC; LEFT_ADD_DISTRIB; EXP_2; real_div;

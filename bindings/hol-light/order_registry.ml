@@ -52,10 +52,12 @@ end = struct
   let tell owners kind laws = other_sheets := !other_sheets @ [Order_terms.laws owners kind laws]
   let carrier (relation : term) : hol_type = fst (dest_fun_ty (type_of relation))
 
-  let add_order order = all_orders := filter (fun other -> not (aconv (Rules.le other) (Rules.le order))) !all_orders @ [order]
+  let add_order order =
+    all_orders := filter (fun other -> not (aconv (Rules.le other) (Rules.le order))) !all_orders @ [order]
 
   let add_bound name le operator ths =
-    let is_ours order = try aconv (inst (type_match (Rules.carrier order) (carrier le) []) (Rules.le order)) le with Failure _ -> false in
+    let is_ours order =
+      try aconv (inst (type_match (Rules.carrier order) (carrier le) []) (Rules.le order)) le with Failure _ -> false in
     let order = try find is_ours !all_orders with Failure _ -> failwith "orderproof: register the order first" in
     if Rules.theory order = Orderproof.Terms.Preorder && mem name ["sup"; "inf"]
     then failwith "orderproof: a preorder has no joins or meets";
@@ -78,7 +80,8 @@ end = struct
   let add_gaps is_natural less make law =
     let holes = map (genvar o type_of) (fst (strip_forall (concl law))) in
     makers := (carrier less, make) :: !makers;
-    tell [Codes.record_numerals, (if is_natural then "naturals" else "integers"), [less]] Codes.record_law ["gap", SPECL holes law]
+    tell [Codes.record_numerals, (if is_natural then "naturals" else "integers"), [less]] Codes.record_law
+      ["gap", SPECL holes law]
 
   let add_arithmetic name operators make normalise laws =
     makers := (carrier (hd operators), make) :: !makers;
@@ -90,7 +93,8 @@ end = struct
   let add_closure order edge =
     let relation = rand (Rules.le order) and side () = genvar (Rules.carrier order) in
     all_closures := [order, edge];
-    tell [Codes.record_closure, "", map snd (Rules.constants order)] Codes.record_law ["edge", SPECL [relation; side (); side ()] edge]
+    tell [Codes.record_closure, "", map snd (Rules.constants order)] Codes.record_law
+      ["edge", SPECL [relation; side (); side ()] edge]
 
   let declare ths = do_list (fun th -> lemmas := (th, Order_terms.kept Codes.record_declared th) :: !lemmas) ths
   let forget th = lemmas := filter (fun (other, _) -> not (equals_thm other th)) !lemmas

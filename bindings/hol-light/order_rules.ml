@@ -36,7 +36,8 @@ end = struct
   let carrier (order : order) = fst (dest_fun_ty (type_of (le order)))
 
   let quoting (quotations : unit -> 'a) : 'a =
-    let names = filter (not o is_hidden) (String.split_on_char ' ' "a b c d i j k m n p q s w x y z P R le lt add mul zero unit") in
+    let names = filter (not o is_hidden)
+      (String.split_on_char ' ' "a b c d i j k m n p q s w x y z P R le lt add mul zero unit") in
     do_list hide_constant names;
     let result = quotations () in
     do_list unhide_constant names;

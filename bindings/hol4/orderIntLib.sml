@@ -58,7 +58,8 @@ val () =
     val make = term_of_int o Arbint.fromLargeInt
     val division =
       MP_TAC (SPEC (parse `i:int`) (UNDISCH (SPEC (parse `j:int`) INT_DIVISION)) |> DISCH_ALL) THEN
-      SPEC_TAC (parse `(i:int) / j * j`, parse `p:int`) THEN SPEC_TAC (parse `(i:int) % j`, parse `q:int`) THEN intLib.ARITH_TAC
+      SPEC_TAC (parse `(i:int) / j * j`, parse `p:int`) THEN SPEC_TAC (parse `(i:int) % j`, parse `q:int`) THEN
+        intLib.ARITH_TAC
   in
     orderArithmetic.register
       {name = "integers", lt = less_tm, operators = [leq_tm, plus_tm, mult_tm, minus_tm, negate_tm], make = make,
@@ -69,7 +70,8 @@ val () =
     orderArithmetic.estimates ""
       [GSYM INT_ADD, GSYM INT_MUL, INT_LE, INT_LT, INT_INJ,
        prove intLib.ARITH_TAC `(ABS i <= i \/ ABS i <= -i) /\ i <= ABS i /\ -i <= ABS (i:int)`,
-       prove division `(j <= 0 \/ i / j * j <= i /\ i < i / j * j + j) /\ (0 <= j \/ i <= i / j * j /\ i / j * j + j < (i:int))`,
+       prove division
+         `(j <= 0 \/ i / j * j <= i /\ i < i / j * j + j) /\ (0 <= j \/ i <= i / j * j /\ i / j * j + j < (i:int))`,
        prove division `j = 0 \/ i % j + i / j * j = (i:int)`];
     orderArithmetic.estimates "products" [INT_MUL_COMM, GSYM INT_MUL_ASSOC, INT_LDISTRIB, INT_SUB_LDISTRIB]
   end

@@ -23,6 +23,7 @@ val largest = 300
 fun sheets accepts =
   map (Susp.force o #sheet) (filter (fn {thm, ...} => term_size (concl thm) <= largest andalso accepts thm) (all ()))
 
-fun text th = get_first (fn {place, thm, ...} => if concl thm ~~ concl th then orderText.reference (place, th) else NONE) (all ())
+fun text th =
+  get_first (fn {place, thm, ...} => if concl thm ~~ concl th then orderText.reference (place, th) else NONE) (all ())
 
 end

@@ -62,7 +62,8 @@ fun term (is_fixed: term -> bool, is_fixed_type) root first =
            else leaf (if is_fixed t then C.letterFixed else C.letterSchematic, name, ty) rest)
       | CONST {Name, Thy, Ty} => (true, mark t (leaf (C.letterConstant, Thy ^ "$" ^ Name, Ty) rest))
       | LAMB (x, body) =>
-          (false, Sheet.letter C.letterClose (snd (write (x :: bound) body (leaf (C.letterOpen, fst (dest_var x), type_of x) rest))))
+          (false, Sheet.letter C.letterClose
+            (snd (write (x :: bound) body (leaf (C.letterOpen, fst (dest_var x), type_of x) rest))))
       | COMB (f, x) =>
           let
             val (left, rest) = write bound f rest
@@ -77,9 +78,11 @@ fun term (is_fixed: term -> bool, is_fixed_type) root first =
 fun own th : fact = {thm = th, origin = th}
 
 fun premises ths =
-  {facts = map own ths, text = Sheet.once (map (fn th => Sheet.record (C.recordPremise, "") [term (K true, K true) (concl th)]) ths)}
+  {facts = map own ths,
+   text = Sheet.once (map (fn th => Sheet.record (C.recordPremise, "") [term (K true, K true) (concl th)]) ths)}
 
-fun conjuncts th = if is_conj (snd (strip_forall (concl th))) then List.concat (map conjuncts (CONJUNCTS (SPEC_ALL th))) else [th]
+fun conjuncts th =
+  if is_conj (snd (strip_forall (concl th))) then List.concat (map conjuncts (CONJUNCTS (SPEC_ALL th))) else [th]
 fun parts origin = map (fn th => {thm = GEN_ALL th, origin = origin}) (conjuncts origin)
 
 (* The writer holds the statement, and not the theorem. *)
@@ -87,7 +90,8 @@ fun statement kind ({thm, ...}: fact) =
   let val fixed = hyp_tyvars thm
   in Sheet.record (kind, "") [term (K true, curry HOLset.member fixed) (concl thm)] end
 
-fun lemmas kind ths = let val facts = List.concat (map parts ths) in {facts = facts, text = Sheet.once (map (statement kind) facts)} end
+fun lemmas kind ths =
+  let val facts = List.concat (map parts ths) in {facts = facts, text = Sheet.once (map (statement kind) facts)} end
 
 fun kept kind th =
   let val facts = parts th

@@ -175,7 +175,8 @@ struct
         let
           fun define value =
             (new_definition ("some_size_def", mk_eq (mk_var ("some_size", numSyntax.num), value));
-             String.isSubstring "some_size_def" (hd (findings (numSyntax.mk_less (mk_const ("some_size", numSyntax.num), ``6n``)))))
+             String.isSubstring "some_size_def"
+               (hd (findings (numSyntax.mk_less (mk_const ("some_size", numSyntax.num), ``6n``)))))
         in
           define ``5n`` andalso define ``4n``
         end);

@@ -175,6 +175,7 @@ struct
       case Tactic.refute () request of
         Tactic.Proved {theorem, ...} => isProved andalso isRefutation (theorem ())
       | Tactic.Failed why =>
-          not isProved andalso List.exists (fn it => String.isPrefix it (why ())) ["counterexample", "found no proof", "nothing"]
+          not isProved andalso
+            List.exists (fn it => String.isPrefix it (why ())) ["counterexample", "found no proof", "nothing"]
     end
 end;

@@ -54,7 +54,9 @@ struct
     | leaves f depth (Abs (ty, body)) = Abs (ty, leaves f (depth + 1) body)
     | leaves f depth t = f depth t
   fun shift by = leaves (fn depth => fn t as Bound k => if k >= depth then Bound (k + by) else t | t => t) 0
-  fun open' x = leaves (fn depth => fn t as Bound k => if k = depth then shift depth x else if k > depth then Bound (k - 1) else t | t => t) 0
+  fun open' x =
+    leaves (fn depth =>
+      fn t as Bound k => if k = depth then shift depth x else if k > depth then Bound (k - 1) else t | t => t) 0
 
   fun apply (f, x) = (typeOf [] (App (f, x)); App (f, x))
   fun lambda (x, body) = Abs (typeOf [] x, leaves (fn depth => fn t => if t = x then Bound depth else t) 0 body)
@@ -102,7 +104,8 @@ struct
   (* It only finds the instance. `rewrite` then compares that with the term. *)
   fun match bound (pattern, t) (types, terms) =
     let
-      fun ofType (Tycon (_, ps), Tycon (_, ts)) found = ListPair.foldl (fn (p, t, found) => ofType (p, t) found) found (ps, ts)
+      fun ofType (Tycon (_, ps), Tycon (_, ts)) found =
+        ListPair.foldl (fn (p, t, found) => ofType (p, t) found) found (ps, ts)
         | ofType (pair as (Tyvar (true, _), _)) found = pair :: found
         | ofType _ found = found
     in

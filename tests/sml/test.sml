@@ -145,7 +145,8 @@ struct
               assertions = [6]}
        in
          (case decide (Rationals, 3) of
-            OrderProofNumbers.Sat {model = {values, ...}, numbers = [(0, all)]} => Vector.sub (all, Vector.sub (values, 1)) = (~1, 3)
+            OrderProofNumbers.Sat {model = {values, ...}, numbers = [(0, all)]} =>
+              Vector.sub (all, Vector.sub (values, 1)) = (~1, 3)
           | _ => false) andalso
          (case decide (Integers, 3) of
             OrderProofNumbers.Unsat {proof = {instances, vars, ...}, multipliers} =>
@@ -272,11 +273,13 @@ struct
          List.all (fn (_, wait) => wait ()) threads before OrderProofCall.mostBytes := most
        end);
      check "minimising and searching" (fn () =>
-       List.all (fn option => List.all (Goals.agrees ([option], NONE)) (List.filter (String.isPrefix "lemmas" o #name) (Goals.all ())))
+       List.all (fn option =>
+         List.all (Goals.agrees ([option], NONE)) (List.filter (String.isPrefix "lemmas" o #name) (Goals.all ())))
          ["minimise", "search"]);
      check "goals leak nothing" (fn () =>
        let val goal = hd (List.filter #isProved (Goals.all ()))
-       in OrderProofCall.release (); leaksNothing (fn () => (ignore (Goals.agrees ([], NONE) goal); OrderProofCall.release ())) end);
+       in OrderProofCall.release ();
+         leaksNothing (fn () => (ignore (Goals.agrees ([], NONE) goal); OrderProofCall.release ())) end);
      check "a goal before the heap is saved" provesAGoal;
      S.add kept [lt (0, 1)]; S.push kept; S.add kept [lt (1, 0)];
      PolyML.SaveState.saveState (scratch ^ "/heap");

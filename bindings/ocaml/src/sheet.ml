@@ -13,7 +13,8 @@ let word (c : char) (name : string) : writer =
   Buffer.add_char buffer '\t'
 
 let record (kind : char) (name : string) (terms : writer list) : writer =
- fun buffer -> List.iter (fun write -> write buffer) (terms @ [ word Codes.letter_record (String.make 1 kind ^ name); letter '\n' ])
+ fun buffer ->
+   List.iter (fun write -> write buffer) (terms @ [ word Codes.letter_record (String.make 1 kind ^ name); letter '\n' ])
 
 let to_string (writers : writer list) : string =
   let buffer = Buffer.create 256 in

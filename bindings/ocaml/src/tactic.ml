@@ -8,7 +8,8 @@ module Make (P : Prover) = struct
   type result = Proved of P.fact list * (unit -> P.thm) | Failed of (unit -> string)
 
   let dictionary : string =
-    let entries (meaning, names) = List.map (fun name -> Sheet.word Codes.letter_meaning (String.make 1 meaning ^ name)) names in
+    let entries (meaning, names) =
+      List.map (fun name -> Sheet.word Codes.letter_meaning (String.make 1 meaning ^ name)) names in
     Sheet.to_string (List.concat_map entries P.dictionary)
 
   (* Without classes, the only question about a type variable is whether it is plain, and it is. *)
@@ -58,7 +59,8 @@ module Make (P : Prover) = struct
     let all, reply = Call.with_goal dictionary (converse [] (first :: sheets)) in
     let fact = Array.get (Array.of_list (List.concat_map fst all)) in
     let values = lazy (Script.evaluate fact reply) in
-    let saved () = "orderproof goal 1\n" :: dictionary :: "\n" :: List.concat_map (fun (_, text) -> [ Sheet.write text ]) all in
+    let saved () =
+      "orderproof goal 1\n" :: dictionary :: "\n" :: List.concat_map (fun (_, text) -> [ Sheet.write text ]) all in
     Option.iter (fun path -> write path (if saves_goal then saved () else smtlib (Lazy.force values) reply)) save;
     match operands_of Proved reply with
     | [ [ k ] ] ->

@@ -62,4 +62,5 @@ let decide_within (effort : int) (problem : problem) : answer =
 let decide : problem -> answer = decide_within full_effort
 
 let smtlib ({ nodes; assertions } : problem) : string =
-  Session.borrow Codes.theory_partial (fst (Nodes.encode write nodes assertions)) (fun native ~unlock:_ -> Native.smtlib native)
+  Session.borrow Codes.theory_partial (fst (Nodes.encode write nodes assertions)) (fun native ~unlock:_ ->
+    Native.smtlib native)

@@ -334,12 +334,14 @@ struct
     in (part 0, part 2) end
 
   fun numbers (space as {output, ...}: workspace) order =
-    let fun from (k, found) = if cNumber (held space modelWord, order, k, output) = 0 then from (k + 1, number output :: found) else found
+    let fun from (k, found) =
+      if cNumber (held space modelWord, order, k, output) = 0 then from (k + 1, number output :: found) else found
     in Vector.fromList (rev (from (0, []))) end
 
   fun combinations (space as {output, ...}: workspace) =
     let
-      val (all, count) = (checkAlone (cCombinations (held space proofWord, output, Memory.++ (output, 0w8))); array (output, 0))
+      val (all, count) =
+        (checkAlone (cCombinations (held space proofWord, output, Memory.++ (output, 0w8))); array (output, 0))
       fun multiplier k = (checkAlone (cMultiplier (held space proofWord, k, output)); number output)
       fun combination (formula, _, first, count) = (formula, List.tabulate (count, fn k => multiplier (first + k)))
     in List.tabulate (count, fn k => combination (quadruple (all, k))) end

@@ -41,9 +41,12 @@ struct
   type proof = {proof: OrderProofFlat.proof, multipliers: number list list}
   datatype answer = Unsat of proof | Sat of model | Unknown of model
 
-  fun domainCode Rationals = C.domainRationals | domainCode Integers = C.domainIntegers | domainCode Naturals = C.domainNaturals
+  fun domainCode Rationals = C.domainRationals
+    | domainCode Integers = C.domainIntegers
+    | domainCode Naturals = C.domainNaturals
   fun code operator =
-    case operator of Add => C.opAdd | Multiply => C.opMultiply | Subtract => C.opSubtract | Negate => C.opNegate | Divide => C.opDivide
+    case operator of
+      Add => C.opAdd | Multiply => C.opMultiply | Subtract => C.opSubtract | Negate => C.opNegate | Divide => C.opDivide
 
   fun write (writer as {put, at}: Terms.writer) (k, node) =
     case node of

@@ -46,7 +46,8 @@ sig
   type writer = {put: int * int * int * int * int -> int, at: int -> int}
   val write : writer -> int * node -> int
   val solve :
-    {write: writer -> int * 'node -> int, isOrder: 'node -> bool, effort: int} -> {nodes: 'node vector, assertions: int list} ->
+    {write: writer -> int * 'node -> int, isOrder: 'node -> bool, effort: int} ->
+      {nodes: 'node vector, assertions: int list} ->
     (OrderProofNative.workspace * OrderProofNative.verdict * (unit -> model) -> 'a) -> 'a
 end;
 

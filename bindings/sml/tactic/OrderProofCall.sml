@@ -101,8 +101,10 @@ struct
       fun steps (at, found) =
         if at = Native.word64 (output, 1) then rev found
         else
-          steps (at + 2 + word (at + 1), (C.step (word at), List.tabulate (word (at + 1), fn k => word (at + 2 + k))) :: found)
-      val text = CharVector.tabulate (Native.word64 (output, 3), fn k => Byte.byteToChar (Memory.get8 (bytes, Word.fromInt k)))
+          steps (at + 2 + word (at + 1),
+            (C.step (word at), List.tabulate (word (at + 1), fn k => word (at + 2 + k))) :: found)
+      val text =
+        CharVector.tabulate (Native.word64 (output, 3), fn k => Byte.byteToChar (Memory.get8 (bytes, Word.fromInt k)))
     in
       {standing = Native.word32 (output, 8), steps = steps (0, []),
        names = Vector.fromList (map OrderProofSheet.unescape (String.fields (fn c => c = #"\t") text))}
