@@ -3,7 +3,7 @@
 use super::attempts::{Attempts, Settings};
 use super::codes::*;
 use super::context::Slot;
-use super::lemmas::{Fact, Pool, Ranking, copies, formulas};
+use super::lemmas::{Fact, Pool, Ranking, copies, formulas, has_numbers};
 use super::stages::Problem;
 use crate::budget::Run;
 use crate::memory::{Map, TryVec, collect};
@@ -24,6 +24,8 @@ const SLICES: [(usize, bool, u64); 12] = [
     (64, true, 30),
     (250, true, 30),
 ];
+/// A slice with no more lemmas than this is tried again with arithmetic, if the goal has numbers.
+const MOST_WITH_ARITHMETIC: usize = 24;
 /// The lengths of the rankings. The short one is enough for the first few slices.
 const LENGTHS: [usize; 2] = [64, 400];
 /// Steps of instantiation for a check that some lemmas are enough.
@@ -73,8 +75,10 @@ impl Attempts<'_, '_> {
     /// Tries ever larger slices. Gives the place of the refutation in the log.
     pub fn search(&mut self, findings: &mut Findings, lemmas: &[Slot]) -> Run<Option<usize>> {
         let (mut problem, mut declared) = (Problem::new(self.cx, lemmas)?, None);
+        let has_numbers = has_numbers(self.cx, &formulas(&problem.facts)?)?;
+        self.check()?;
         for (count, with_declared, effort) in SLICES {
-            let mut facts = Vec::new();
+            let (mut facts, effort) = (Vec::new(), effort * 1_000_000);
             if self.count == self.log.outcomes.len() {
                 let best = if count == 0 { &[] } else { self.best(findings, &mut problem, count)? };
                 self.signals.taken.store(best.len() as u32, Ordering::Relaxed);
@@ -87,11 +91,17 @@ impl Attempts<'_, '_> {
                     facts.try_extend(copies(&*declared.insert(found))?)?;
                 }
             }
-            if let Ok(place) = self.attempt(
-                &facts,
-                Settings { effort: effort * 1_000_000, with_choice: true, calculates: false },
-            )? {
+            if let Ok(place) =
+                self.attempt(&facts, Settings { effort, with_choice: true, calculates: false })?
+            {
                 return Ok(Some(place));
+            }
+            if !with_declared && count <= MOST_WITH_ARITHMETIC && has_numbers {
+                let best = if count == 0 { &[] } else { self.best(findings, &mut problem, count)? };
+                let best = copies(best.iter().flatten())?;
+                if let Some(place) = self.calculate(&mut problem, &best, false, effort)? {
+                    return Ok(Some(place));
+                }
             }
         }
         Ok(None)

@@ -83,7 +83,7 @@ impl Problem {
 
 impl Attempts<'_, '_> {
     /// Tries arithmetic, if there is anything for it to do.
-    fn calculate(
+    pub fn calculate(
         &mut self,
         problem: &mut Problem,
         drawn: &[Fact],

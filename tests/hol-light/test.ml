@@ -53,6 +53,9 @@ let run_search () : unit =
         (* Later versions have this theorem already. *)
         mem text ["ORDER_USING_TAC [LENGTH_FILTER_BOUND]"; "ORDER_USING_TAC [LENGTH_FILTER]"]
     | _ -> false);
+  check "a search that calculates" (fun () ->
+    let goal = `LENGTH (l:num list) + 2 <= n ==> 2 * LENGTH (FILTER P l) + 3 < n + n` in
+    can prove (goal, Order_try.search (K true) ignore []));
   check "a search after a name is bound anew" (fun () ->
     let bind (theorem : string) =
       let phrase = Lexing.from_string ("let A_BOUND = " ^ theorem ^ ";;") in
