@@ -120,7 +120,7 @@ test-verification: library ocaml
 	@scripts/need coq
 	rm -rf $(SCRATCH)/verification && cp -R verification $(SCRATCH)
 	cd $(SCRATCH)/verification && for part in Semantics Procedure Rules ProofChecker ModelChecker \
-		TermSemantics TermRules TermProofChecker TermModelChecker Numbers; do \
+		TermSemantics TermRules TermProofChecker TermModelChecker Numbers Products NumberCheckers; do \
 		coqc -w +default -Q . OrderProof $$part.v || exit; done
 	cd $(SCRATCH)/verification && { coqc -Q . OrderProof Main.v && coqc -Q . OrderProof TermMain.v; } | diff assumptions.txt -
 	cp bindings/ocaml/test/cases.ml* $(SCRATCH)/verification

@@ -28,6 +28,8 @@ pub struct Limits {
     /// Has instantiation share so many steps among its strategies, and then give up. Unlike a limit, this
     /// sets the pace: a small effort tries each strategy briefly. By default they take ever longer turns.
     pub effort: Option<u64>,
+    /// Whether a product of unknowns is more than an unknown.
+    pub(crate) multiplies: bool,
 }
 
 impl Limits {
@@ -38,6 +40,7 @@ impl Limits {
         slice: None,
         instantiation: None,
         effort: None,
+        multiplies: true,
     };
 }
 
@@ -50,6 +53,7 @@ impl Default for Limits {
             slice: None,
             instantiation: Some(40_000_000),
             effort: None,
+            multiplies: true,
         }
     }
 }

@@ -40,6 +40,7 @@ mod id;
 mod memory;
 mod model;
 mod number;
+mod polynomial;
 mod print;
 mod proof;
 mod solver;

@@ -181,7 +181,7 @@ fn each_allocation_fails_in_turn_with_numbers() {
     let (extra, mut verdicts) = (c_literal(orderproof::Literal::lt(2, 0)), Vec::new());
     for seed in 0..24 {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let problem = number_batch(30, &mut || rng.u8(..));
+        let problem = number_batch(30, seed % 2 == 0, &mut || rng.u8(..));
         verdicts.extend(run(0, 0, &problem, extra));
         fail_each(|| run(0, 0, &problem, extra), &seed);
     }

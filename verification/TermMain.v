@@ -1,7 +1,7 @@
 (** The theorems about terms. The build compares what this file prints with assumptions.txt. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic.
-From OrderProof Require Import TermSemantics TermRules TermProofChecker TermModelChecker Numbers.
+From OrderProof Require Import TermSemantics TermRules TermProofChecker TermModelChecker Numbers NumberCheckers.
 
 (** What the checker of proofs and instances accepts has no model, on any carriers. *)
 Theorem accepted_term_proof assertions instances steps :

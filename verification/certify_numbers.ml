@@ -23,7 +23,7 @@ let operation (draft : draft) (place : int) (x : int) (y : int) : int =
   let f = if operator = Negate then first_operator + place else shadow draft (Apply (first_operator + place, x)) in
   both draft (Operation (operator, x, y), Apply (f, if operator = Negate then x else y))
 
-let random (domain : N.domain) : draft * int list =
+let random (domain : N.domain) (multiplies : bool) : draft * int list =
   let draft = { nodes = []; numerals = Hashtbl.create 8 } in
   ignore (both draft (Numbers domain, Sort));
   List.iter (fun node -> ignore (shadow draft node)) [ Order (Linear, sort); Function (sort, sort); Function (sort, unary) ];
@@ -34,7 +34,8 @@ let random (domain : N.domain) : draft * int list =
     let part () = term (depth - 1) and small () = numeral draft (1 + Random.int 4) in
     match if depth = 0 then 7 + Random.int 3 else Random.int 10 with
     | 0 | 1 -> operation draft 0 (part ()) (part ())
-    | 2 -> operation draft 1 (small ()) (part ())
+    | 2 -> operation draft 1 (if multiplies then part () else small ()) (part ())
+    | 6 when multiplies -> let x = part () in operation draft 1 x x
     | 3 | 4 when domain <> Naturals -> operation draft (2 + Random.int 2) (part ()) (part ())
     | 5 when domain = Rationals -> operation draft 4 (part ()) (small ())
     | 6 -> plain draft (Apply (f, part ()))
@@ -64,7 +65,7 @@ let numbers (draft : draft) (kind_of : V.kind) : V.numbers =
   { kind_of; order_of = C.order (shadows draft []).nodes order;
     symbol_of = (fun x -> Option.value (List.assoc_opt (C.int x) symbols) ~default:V.Unknown) }
 
-let passed, failed, proofs, models, sums = (ref 0, ref 0, ref 0, ref 0, ref 0)
+let passed, failed, proofs, models, sums, products = (ref 0, ref 0, ref 0, ref 0, ref 0, ref 0)
 
 let expect (what : string) (truth : bool) : unit =
   if truth then incr passed else (incr failed; Printf.printf "FAILED: %s\n" what)
@@ -79,13 +80,28 @@ let certify_proof name (draft : draft) kind assertions proof multipliers : unit 
   let problem = shadows draft assertions in
   let assumed, steps = C.replay rename problem proof in
   let check change =
-    let combination (it : V.term Orderproof.instance) ks = ((V.O, it.formula), List.map (fun k -> fraction (change k)) ks) in
+    let combination (it : V.term Orderproof.instance) ks = change it.formula (List.map fraction ks) in
     V.check_proof_with [ numbers draft kind ] (List.map2 combination assumed multipliers) (C.assertions problem) [] steps
   in
   incr proofs;
   sums := !sums + List.length multipliers;
-  expect (name ^ ": the proof") (check Fun.id);
-  if multipliers <> [] then expect (name ^ ": with no multiples") (not (check (fun _ -> (0, 1))))
+  expect (name ^ ": the proof") (check (fun formula ks -> ((V.O, formula), ks)));
+  if List.exists (( <> ) []) multipliers then
+    expect (name ^ ": with no multiples")
+      (not (check (fun formula ks -> ((V.O, formula), List.map (fun _ -> fraction (0, 1)) ks))));
+  (* A fact about products must not hold once its two sides differ, or its conclusion is denied. *)
+  let reject_damaged (it : V.term Orderproof.instance) : unit =
+    let damaged : V.term =
+      match it.formula with
+      | Eq (s, a, _) -> Eq (s, a, Truth true)
+      | Not (And (first, And (second, Not third))) -> Not (And (first, And (second, third)))
+      | Not (And (first, And (second, third))) -> Not (And (first, And (second, Not third)))
+      | other -> other
+    in
+    incr products;
+    expect (name ^ ": a damaged product") (not (V.check_product (numbers draft kind) damaged))
+  in
+  List.iter2 (fun it ks -> if ks = [] then reject_damaged it) assumed multipliers
 
 (* An operator, and an operator at one element, are elements that no function of the problem is. *)
 let certify_model name (draft : draft) kind assertions ({ model; numbers = values } : N.model) : unit =
@@ -106,15 +122,15 @@ let certify_model name (draft : draft) kind assertions ({ model; numbers = value
   if size > 1 then expect (name ^ ": with its numbers reversed") (not (check (fun a -> fraction values.(size - 1 - C.int a))))
 
 let () =
-  for seed = 1 to 600 do
+  for seed = 1 to 1200 do
     Random.init seed;
     let domain, kind = List.nth N.[ (Rationals, V.Rationals); (Integers, V.Integers); (Naturals, V.Naturals) ] (seed mod 3) in
-    let (draft, assertions), name = (random domain, Printf.sprintf "seed %d" seed) in
+    let (draft, assertions), name = (random domain (seed > 600), Printf.sprintf "seed %d" seed) in
     match N.decide { nodes = Array.of_list (List.rev_map fst draft.nodes); assertions } with
     | Unsat (proof, multipliers) -> certify_proof name draft kind assertions proof multipliers
     | Sat model -> certify_model name draft kind assertions model
-    | Unknown _ -> expect (name ^ " is decided") false
+    | Unknown _ -> expect (name ^ " is decided") (seed > 600)
   done;
-  expect "there are proofs, combinations and models" (!proofs > 100 && !sums > 100 && !models > 100);
+  expect "there are proofs, combinations and models" (!proofs > 100 && !sums > 100 && !products > 100 && !models > 100);
   Printf.printf "%d passed, %d failed\n" !passed !failed;
   exit (min !failed 1)

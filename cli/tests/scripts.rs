@@ -114,9 +114,20 @@ fn commands_and_comparisons() {
 }
 
 #[test]
-fn nonlinear_arithmetic_is_refused_with_its_place() {
+fn products_of_unknowns_are_multiplied_out() {
+    for (facts, answer) in [
+        ("(assert (< (* x x) 0))", "unsat"),
+        ("(assert (distinct (* (+ x y) (- x y)) (- (* x x) (* y y))))", "unsat"),
+        ("(assert (<= 5 x)) (assert (<= 3 y)) (assert (< (* y x) 15))", "unsat"),
+        ("(assert (= x 3)) (assert (= (* x y) 12))", "sat"),
+    ] {
+        assert_eq!(transcript(&format!("{INTEGERS}{facts}(check-sat)")).trim(), answer, "{facts}");
+    }
+}
+
+#[test]
+fn what_it_cannot_read_is_refused_with_its_place() {
     for script in [
-        "(assert (< (* x y) y))",
         "(assert (>= (div x y) 2))",
         "(assert (< (mod x 0) 3))",
         "(assert (< (to_real x) 0.5))",

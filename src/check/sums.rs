@@ -1,9 +1,11 @@
-//! Checks a combination: that some multiples of its literals add up to something false.
+//! Checks a combination: that some multiples of its literals add up to something false. One without multipliers is a
+//! ring identity, or says that two comparisons give their product.
 
 use super::terms::{Head, Term, Terms};
 use crate::error::Result;
 use crate::memory::{Map, TryVec, collect, heap_push};
 use crate::number::Number;
+use crate::polynomial::{Expansions, Polynomial, if_small};
 use crate::syntax::{Domain, Look, Name, Operator, Role};
 use std::collections::BinaryHeap;
 
@@ -33,11 +35,12 @@ pub(crate) struct Calculator<'a, 'b> {
     order: u32,
     /// For each term that has been looked at, its value if it has only numerals.
     constants: Map<Term, Option<Number>>,
+    pub expansions: Expansions,
 }
 
 impl<'a, 'b> Calculator<'a, 'b> {
     pub fn new(terms: &'a Terms<'b>, domain: Domain, order: u32) -> Self {
-        Self { terms, domain, order, constants: Map::default() }
+        Self { terms, domain, order, constants: Map::default(), expansions: Expansions::default() }
     }
 
     pub fn is_discrete(&self) -> bool {
@@ -173,8 +176,46 @@ impl<'a, 'b> Calculator<'a, 'b> {
         Ok(Some(sum))
     }
 
-    /// Whether a formula is `¬ (l₁ ∧ … ∧ lₙ)`, and these multipliers show that it is true.
+    /// The two sides of an equation between numbers, as `low` and `high`.
+    pub fn equation(&self, formula: Term) -> Option<Inequality> {
+        let [low, high] = self.terms.arguments(formula);
+        let is_equation = matches!(self.terms.head(formula), Head::Const(Name::Eq, _));
+        (is_equation && self.is_number(low) && self.is_number(high)).then_some(Inequality {
+            relation: Name::Eq,
+            low,
+            high,
+            is_denial: false,
+        })
+    }
+
+    /// `high - low`
+    pub fn slack(&mut self, literal: &Inequality) -> Result<Polynomial> {
+        let mut expansions = std::mem::take(&mut self.expansions);
+        for side in [literal.low, literal.high] {
+            expansions.expand(side.0, |it| self.role(Term(it)).map(|it| it.0))?;
+        }
+        self.expansions = expansions;
+        self.expansions.get(literal.high.0)?.minus(self.expansions.get(literal.low.0)?)
+    }
+
+    fn is_polynomial_fact(&mut self, formula: Term) -> Result<bool> {
+        if let Some(equation) = self.equation(formula) {
+            return Ok(self.slack(&equation)?.summands().is_empty());
+        }
+        let Some(&[a, b, c]) = self.literals(formula)?.as_deref() else { return Ok(false) };
+        let is_contradictory = matches!(
+            [a, b, c].map(|it| it.relation),
+            [Name::Le, Name::Le, Name::Lt] | [Name::Lt, Name::Lt, Name::Le]
+        );
+        let product = self.slack(&a)?.times(&self.slack(&b)?)?;
+        Ok(is_contradictory && product.plus(Number::ONE, &self.slack(&c)?)?.summands().is_empty())
+    }
+
+    /// Whether these multipliers show that a formula is true.
     pub fn confirms(&mut self, formula: Term, multipliers: &[Number]) -> Result<bool> {
+        if multipliers.is_empty() {
+            return Ok(if_small(self.is_polynomial_fact(formula))? == Some(true));
+        }
         let Some(literals) = self.literals(formula)?.filter(|it| it.len() == multipliers.len())
         else {
             return Ok(false);

@@ -129,6 +129,7 @@ impl Printer<'_> {
             Node::Bound(t) => match self.lemmas.get(&values[t.index()]) {
                 Some(number) => write!(self.out, "instance of assertion {number}"),
                 None => match self.combinations.get(&values[t.index()]) {
+                    Some(Combination { count: 0, .. }) => self.out.put("multiplying out"),
                     Some(combination) => {
                         self.out.put("arithmetic with")?;
                         self.proof

@@ -21,7 +21,7 @@ pub enum Domain {
 pub enum Operator {
     /// `x + y`
     Add,
-    /// `x * y`. Unless one side has only numerals, the solver knows no more than that it is a function.
+    /// `x * y`. Unless one side has only numerals, the solver does its best, and may not decide.
     Multiply,
     /// `x - y`
     Subtract,
@@ -119,6 +119,16 @@ pub(crate) enum Role<T> {
     /// A negation has its operand twice.
     Operation(Operator, [T; 2]),
     Unknown,
+}
+
+impl<T> Role<T> {
+    pub fn map<U>(self, image: impl FnMut(T) -> U) -> Role<U> {
+        match self {
+            Self::Numeral(value) => Role::Numeral(value),
+            Self::Operation(operator, operands) => Role::Operation(operator, operands.map(image)),
+            Self::Unknown => Role::Unknown,
+        }
+    }
 }
 
 /// A sort of numbers, and its order.

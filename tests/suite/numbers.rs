@@ -1,4 +1,4 @@
-//! Linear arithmetic: every answer has a certificate that the checker takes, and a damaged one is rejected.
+//! Arithmetic: every answer has a certificate that the checker takes, and a damaged one is rejected.
 
 use crate::support::driver::output;
 use crate::support::term_batch::number_batch;
@@ -8,9 +8,10 @@ use orderproof::{Domain, Error, MAX_NUMERAL, Number, Operator, Reason, Relation,
 #[test]
 fn random_problems_have_their_certificates() {
     let mut verdicts = Vec::new();
-    for seed in 0..6000 {
+    for seed in 0..9000 {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let batch = number_batch(20 + seed as usize % 60, &mut || rng.u8(..));
+        let multiplies = seed >= 6000;
+        let batch = number_batch(20 + seed as usize % 60, multiplies, &mut || rng.u8(..));
         let has_lemma = batch.iter().any(|it| it.op == ORD_OP_FORALL);
         // SAFETY: the solver is live until the end, and the array comes with its length.
         unsafe {
@@ -29,7 +30,7 @@ fn random_problems_have_their_certificates() {
                     s,
                     Some(&output(|out| ord_solver_model(s, out)).unwrap()),
                 ),
-                _ if has_lemma => ORD_OK,
+                _ if has_lemma || multiplies => ORD_OK,
                 _ => panic!("{seed} is not decided"),
             };
             assert_eq!(status, ORD_OK, "{seed}: {verdict}");
@@ -72,6 +73,30 @@ fn a_certificate_holds_only_in_its_domain_and_with_its_multipliers() -> Result<(
                 .is_err()
         );
     }
+    Ok(())
+}
+
+#[test]
+fn a_fact_about_products_is_checked() -> Result<(), Error> {
+    // `x * x < 0`; and `x * y < 0`, which has a model.
+    let below_zero = |second| {
+        let mut solver = Solver::default();
+        let (sort, order) = solver.new_numbers(Domain::Rationals)?;
+        let (x, y) = (solver.variable(0, sort)?, solver.variable(second, sort)?);
+        let (product, zero) =
+            (solver.calculate(Operator::Multiply, x, y)?, solver.numeral(sort, 0)?);
+        let fact = solver.compare(order, Relation::Lt, product, zero)?;
+        solver.add_formula(fact).map(|_| solver)
+    };
+    let (mut square, mut product) = (below_zero(0)?, below_zero(1)?);
+    assert_eq!(square.decide()?, Verdict::Unsat);
+    assert_ne!(product.decide()?, Verdict::Unsat);
+    let proof = square.proof()?;
+    assert_eq!(square.check_proof(&proof), Ok(()));
+    // Without their multipliers, its sums would have to be facts about products.
+    let mut bare = proof.combinations().to_vec();
+    bare.iter_mut().for_each(|it| (it.first, it.count) = (0, 0));
+    assert!(square.check_proof(&proof.with_combinations(&bare, &[])?).is_err());
     Ok(())
 }
 

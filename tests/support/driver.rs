@@ -140,7 +140,7 @@ impl Driver<'_> {
                         (usize::from(self.byte() % 24), self.byte().is_multiple_of(3));
                     let byte = &mut || self.byte();
                     let batch = if has_numbers {
-                        number_batch(count, byte)
+                        number_batch(count, byte() < 128, byte)
                     } else {
                         term_batch(count, byte)
                     };

@@ -60,8 +60,13 @@ pub fn term_batch(count: usize, byte: &mut impl FnMut() -> u8) -> Vec<ord_instru
     batch
 }
 
-/// The same for a sort of numbers, with a function, a second order and lemmas. Its products are linear.
-pub fn number_batch(count: usize, byte: &mut impl FnMut() -> u8) -> Vec<ord_instruction> {
+/// The same for a sort of numbers, with a function, a second order and lemmas. Unless it `multiplies`, its
+/// products are linear.
+pub fn number_batch(
+    count: usize,
+    multiplies: bool,
+    byte: &mut impl FnMut() -> u8,
+) -> Vec<ord_instruction> {
     let mut batch = Vec::new();
     let mut put = |op, flags, [a, b, c]: [i64; 3]| {
         batch.push(ord_instruction { op, flags, a, b, c });
@@ -84,6 +89,7 @@ pub fn number_batch(count: usize, byte: &mut impl FnMut() -> u8) -> Vec<ord_inst
         match byte() % 24 {
             0..3 => terms.push(put(ORD_OP_ADD, 0, [x, if byte() < 128 { y } else { k }, 0])),
             3 => terms.push(put(ORD_OP_MULTIPLY, 0, [k, x, 0])),
+            6 | 7 | 12 if multiplies => terms.push(put(ORD_OP_MULTIPLY, 0, [x, y, 0])),
             4 if domain != ORD_DOMAIN_NATURALS => {
                 terms.push(put(ORD_OP_SUBTRACT + u32::from(byte() % 2), 0, [x, y, 0]))
             }

@@ -1,4 +1,5 @@
-//! Reads linear arithmetic. What has only numerals is worked out, and the rest is refused or left unknown.
+//! Reads arithmetic. What has only numerals is worked out. A quotient by an unknown, or a cast, is refused or left
+//! unknown.
 
 use super::reader::{Arena, Id};
 use super::signature::{Meaning, Signature};
@@ -123,12 +124,10 @@ impl Signature {
         let divisor = self.terms.value(y).filter(|it| !it.is_zero()).cloned();
         match (name, divisor) {
             ("-", _) => self.calculate(Calculation::Difference, &operands),
-            ("*", _) if self.terms.value(x).is_some() => {
-                self.calculate(Calculation::Multiple, &[x, y])
-            }
             ("*", _) if self.terms.value(y).is_some() => {
                 self.calculate(Calculation::Multiple, &[y, x])
             }
+            ("*", _) => self.calculate(Calculation::Multiple, &operands),
             ("/", Some(divisor)) => match self.of_type(x, Type::REAL) {
                 Ok(x) => self.multiple(divisor.recip(), x),
                 Err(_) => self.unknown(name, &operands, id, arena),
@@ -147,7 +146,7 @@ impl Signature {
         if !self.is_lenient {
             let advice = "--uninterpreted takes it as an unknown function";
             return Err(Error::new(format_args!(
-                "{} is not linear arithmetic in one sort; {advice}",
+                "{} is a cast, or divides by no numeral other than 0; {advice}",
                 arena.outline(id)
             ))
             .at(arena.place(id)));

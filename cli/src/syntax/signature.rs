@@ -50,7 +50,7 @@ pub struct Signature {
     instances: Scoped<(String, Vec<Type>, Type), Symbol>,
     /// For each scope, how many terms and symbols there were before it.
     marks: Vec<[usize; 2]>,
-    /// Whether nonlinear arithmetic and datatypes are taken as unknown functions, rather than refused.
+    /// Whether casts, quotients by unknowns and datatypes are taken as unknown functions, rather than refused.
     pub is_lenient: bool,
     /// Whether a term has ever had a calculation.
     pub calculates: bool,

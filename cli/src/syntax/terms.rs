@@ -20,12 +20,12 @@ pub struct Symbol(pub u32);
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Numeral(pub u32);
 
-/// An operation of linear arithmetic.
+/// An operation of arithmetic.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Calculation {
     Sum,
     Difference,
-    /// Its first operand is a numeral.
+    /// A product. If it has a numeral, that comes first.
     Multiple,
     /// `div`. Its second operand is a numeral, and not 0.
     Quotient,

@@ -25,6 +25,9 @@ use tenure::Tenure;
 const WORK_OF_A_LITERAL: u64 = 16;
 /// The first pass of instantiation, divided by this, is the work after which old instances are dropped.
 const SHARE_OF_OLD_INSTANCES: u64 = 8;
+/// The rounds of lemmas about products that a decision has, and that each round of instances adds.
+const ROUNDS_OF_PRODUCTS: usize = 60;
+const ROUNDS_OF_AN_INSTANCE: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Answer {
@@ -60,6 +63,9 @@ struct Decision {
     candidate: Option<Model>,
     /// The work when instances last took back the decisions.
     restarted: u64,
+    /// The rounds that products have had, and those that instances have earned them.
+    rounds: usize,
+    earned: usize,
     /// The decisions and conflicts of the cores that it has cleared, less those from before it began.
     counts: [i64; 2],
 }
@@ -199,6 +205,18 @@ impl Search {
             Some(false) => return Ok(Phase::Done(Answer::Unsat)),
             Some(true) => {}
         }
+        if limits.multiplies
+            && theories.arithmetic.products() > 0
+            && decision.rounds < ROUNDS_OF_PRODUCTS + decision.earned
+            && let Some(refinement) =
+                theories.arithmetic.criticise(&theories.atoms, core, budget)?
+        {
+            decision.rounds += refinement.cost;
+            if core.settle(theories, budget)? {
+                theories.arithmetic.refine(refinement, &mut theories.atoms, core, budget)?;
+            }
+            return Ok(Phase::Solving);
+        }
         let Some(instances) = instances.as_mut().filter(|it| is_under_way || it.has_lemmas(core))
         else {
             let is_mistaken =
@@ -247,6 +265,7 @@ impl Search {
                 return Ok(Phase::Solving);
             }
         }
+        decision.earned += ROUNDS_OF_AN_INSTANCE;
         instances.assert_found(&mut theories.atoms, core, budget)?;
         Ok(Phase::Solving)
     }

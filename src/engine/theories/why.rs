@@ -59,4 +59,8 @@ pub(crate) enum Why {
     Equality,
     /// Some multiples of them add up to something false. The hints have the weights.
     Arithmetic,
+    /// Its one literal is an equation between two forms of one polynomial.
+    Identity,
+    /// Two comparisons give their product. This is the number of the lemma.
+    Product(u32),
 }

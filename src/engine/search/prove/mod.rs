@@ -225,6 +225,14 @@ impl Prover<'_> {
             Why::Truth(truth) => return writer.truth(truth),
             Why::Order(order) => return writer.refute_in_order(order, facts, places, None),
             Why::Arithmetic => return writer.refute_sum(self.arithmetic, hints, &mut self.lists),
+            Why::Identity => return writer.refute_identity(clause[0], &mut self.lists),
+            Why::Product(number) => {
+                return writer.refute_all(
+                    &self.arithmetic.product_lemma(number),
+                    &[],
+                    &mut self.lists,
+                );
+            }
             Why::Equality => return writer.refute_equations(clause, hints),
             Why::Branch { term, is_then } => writer.branch(term, is_then)?,
             Why::Operand { bound, is_second } => writer.operand(bound, is_second)?,

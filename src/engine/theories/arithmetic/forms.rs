@@ -45,11 +45,22 @@ pub(super) struct Forms {
     forms: Vec<Option<Form>>,
     /// For each column.
     pub definitions: Vec<Definition>,
+    /// The products of unknowns, as they came.
+    pub products: Vec<TermId>,
     by_digest: Map<u64, Column>,
     applications: u32,
     stack: Vec<TermId>,
     waiting: BinaryHeap<TermId>,
     weights: Map<TermId, Number>,
+}
+
+pub(super) fn role(term: TermId, numbers: Numbers, terms: &Terms) -> Role<TermId> {
+    let look = |t| match terms.expr(t) {
+        Expr::Var { name, .. } => Look::Var(name),
+        Expr::App(f, x) => Look::App(f, x),
+        _ => Look::Other,
+    };
+    numbers.domain.role(term, look, |it| terms.sort(it) == numbers.sort)
 }
 
 impl Forms {
@@ -70,17 +81,12 @@ impl Forms {
         simplex: &mut Simplex,
         budget: &mut Budget,
     ) -> Run<()> {
-        let look = |t| match terms.expr(t) {
-            Expr::Var { name, .. } => Look::Var(name),
-            Expr::App(f, x) => Look::App(f, x),
-            _ => Look::Other,
-        };
         self.forms.try_grow(terms.len(), None)?;
         self.stack.clear();
         self.stack.try_push(root)?;
         while let Some(term) = self.stack.pop() {
             budget.tick(2)?;
-            let form = match numbers.domain.role(term, look, |it| terms.sort(it) == numbers.sort) {
+            let form = match role(term, numbers, terms) {
                 _ if self.get(term).is_some() => continue,
                 Role::Numeral(value) => Form::Constant(Number::whole(value.into())),
                 Role::Operation(_, [x, y]) if self.get(x).is_none() || self.get(y).is_none() => {
@@ -89,13 +95,22 @@ impl Forms {
                 }
                 Role::Operation(operator, operands) => match self.linear(operator, operands)? {
                     Some(form) => form,
-                    None => Form::Nonlinear(
-                        self.unknown(term, numbers, terms, simplex)?,
-                        operator,
-                        operands,
-                    ),
+                    None => {
+                        self.products
+                            .try_extend((operator == Operator::Multiply).then_some(term))?;
+                        Form::Nonlinear(
+                            self.unknown(term, numbers, 0, simplex)?,
+                            operator,
+                            operands,
+                        )
+                    }
                 },
-                Role::Unknown => Form::Unknown(self.unknown(term, numbers, terms, simplex)?),
+                Role::Unknown if matches!(terms.expr(term), Expr::App(..)) => {
+                    // Applications start apart, since each pair that has one value by chance costs an equation.
+                    self.applications += 1;
+                    Form::Unknown(self.unknown(term, numbers, self.applications, simplex)?)
+                }
+                Role::Unknown => Form::Unknown(self.unknown(term, numbers, 0, simplex)?),
             };
             self.forms[term.index()] = Some(form);
         }
@@ -106,12 +121,9 @@ impl Forms {
         &mut self,
         term: TermId,
         numbers: Numbers,
-        terms: &Terms,
+        value: u32,
         simplex: &mut Simplex,
     ) -> Run<Column> {
-        // Applications start apart, since each pair that has one value by chance costs an equation.
-        self.applications += u32::from(matches!(terms.expr(term), Expr::App(..)));
-        let value = if let Expr::App(..) = terms.expr(term) { self.applications } else { 0 };
         let column = simplex.add_unknown(numbers.domain, value)?;
         self.definitions.try_push(Definition {
             numbers,

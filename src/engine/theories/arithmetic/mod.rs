@@ -3,10 +3,12 @@
 //! [`forms`] makes each comparison or equation of numbers a bound on a column of the [`simplex`]. The orders and equality
 //! see those atoms too. A conflict is a sum of multiples of literals, and its hints have the weights. Whatever else
 //! stands between the simplex and a model is settled by [`splits`] on new atoms, so no other kind of proof is needed.
+//! A product of unknowns is an unknown too, until [`products`] says more of it.
 
 mod differences;
 mod forms;
 mod model;
+mod products;
 mod simplex;
 mod splits;
 
@@ -19,6 +21,7 @@ use crate::memory::{Map, TryVec};
 use crate::number::{Exact, Number};
 use crate::syntax::Numbers;
 use forms::{Affine, Forms};
+use products::Products;
 use simplex::{LOWER, Simplex, UPPER, Value, exceeds};
 use std::cmp::Ordering;
 
@@ -74,6 +77,7 @@ pub(crate) struct Arithmetic {
     sorts: Vec<Numbers>,
     forms: Forms,
     simplex: Simplex,
+    products: Products,
     /// For each variable that has been looked at.
     atoms: Vec<Option<Atom>>,
     /// For each column, the variables of its comparisons.
@@ -117,7 +121,11 @@ impl Arithmetic {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.forms.bytes() + self.simplex.bytes() + self.atoms.bytes() + self.comparisons.bytes()
+        self.forms.bytes()
+            + self.simplex.bytes()
+            + self.products.bytes()
+            + self.atoms.bytes()
+            + self.comparisons.bytes()
     }
 
     #[inline]

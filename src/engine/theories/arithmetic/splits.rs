@@ -14,6 +14,7 @@ use crate::error::Result;
 use crate::id::Id;
 use crate::memory::{Map, TryVec, collect};
 use crate::number::{Number, Overflow, gcd, product, sum};
+use crate::polynomial::if_small;
 use crate::syntax::{Numbers, Operator, Relation, numeral_name};
 
 /// Of so many branches on a basic column, one is on the column alone, and the others on what its row suggests.
@@ -118,7 +119,8 @@ impl Arithmetic {
             .chain([(None, -value.floor())]);
         let mut sides = [None; 2];
         for (term, coefficient) in summands.filter(|it| it.1 != 0) {
-            let factor = numeral(coefficient.unsigned_abs(), numbers, atoms)?;
+            let factor =
+                if_small(numeral(coefficient.unsigned_abs(), numbers, atoms))?.ok_or(Overflow)?;
             let summand = match term {
                 Some(term) if coefficient.abs() == 1 => term,
                 Some(term) => operation(Operator::Multiply, [factor, term], numbers, atoms)?,
@@ -169,7 +171,9 @@ impl Arithmetic {
         let mut shared = Vec::new();
         for term in atoms.elements().iter().copied().chain(subjects) {
             match (atoms.terms.expr(term), self.forms.get(term)) {
-                (_, Some(Form::Nonlinear(_, _, operands))) => shared.try_extend(operands)?,
+                (_, Some(Form::Nonlinear(_, Operator::Divide, operands))) => {
+                    shared.try_extend(operands)?
+                }
                 (Expr::App(_, x), _) if !self.is_operation(term, atoms) => shared.try_push(x)?,
                 (expr, _)
                     if expr
@@ -209,12 +213,12 @@ impl Arithmetic {
     }
 }
 
-fn numeral(value: u128, numbers: Numbers, atoms: &mut Atoms) -> Run<TermId> {
+pub(super) fn numeral(value: u128, numbers: Numbers, atoms: &mut Atoms) -> Result<TermId> {
     let name = u64::try_from(value).ok().and_then(numeral_name).ok_or(Overflow)?;
-    Ok(atoms.terms.make(Expr::Var { name, sort: numbers.sort }, numbers.sort)?)
+    atoms.terms.make(Expr::Var { name, sort: numbers.sort }, numbers.sort)
 }
 
-fn operation(
+pub(super) fn operation(
     operator: Operator,
     [x, y]: [TermId; 2],
     numbers: Numbers,
