@@ -99,8 +99,10 @@ and ORDER_ONLY_TAC = Order.ORDER_ONLY_TAC;;
 
 loadt "order_basis.ml";;
 loadt "order_arithmetic.ml";;
+loadt "order_bounding.ml";;
 
 order_in_toplevel "order_try.ml";;
+order_in_toplevel "order_analysis.ml";;
 
 (* Scripts for earlier releases may name these parts. The tactics do not use them. *)
 loadt "compat/order_parts.ml";;

@@ -39,6 +39,7 @@ end = struct
   let refute (request : request) assumptions lemmas =
     let supply kind =
       if kind = Codes.record_declared then Order_registry.declared request.allowed
+      else if kind = Codes.record_bounding then Order_registry.bounding ()
       else if kind = Codes.record_sight then request.sight () else [] in
     let own = [Order_terms.premises assumptions; Order_terms.lemmas Codes.record_lemma lemmas] in
     let sheets = Rules.logic :: binders :: own @ Order_registry.sheets () @ Rules.sheets Rules.transitive in

@@ -14,8 +14,9 @@ module Order_registry : sig
   (* Takes the name and the operators of docs/goal-format.md, the numeral of each natural number, a conversion
      of polynomials to their normal form, and the laws. *)
   val add_arithmetic : string -> term list -> (num -> term) -> conv -> (string * thm) list -> unit
-  (* Takes "" or "products". *)
-  val add_estimates : string -> thm list -> unit
+  val add_estimates : thm list -> unit
+  (* Takes a function that gives bounding lemmas, and equations for products. It is called whenever they are wanted. *)
+  val add_bounding : (unit -> Order_terms.sheet list) -> unit
   (* Takes the order of the closures of a variable R, and `!R x y. R x y ==> TC R x y`. *)
   val add_closure : Order_rules.order -> thm -> unit
   val declare : thm list -> unit
@@ -31,6 +32,7 @@ module Order_registry : sig
 
   (* What the library is told of all but the lemmas. *)
   val sheets : unit -> Order_terms.sheet list
+  val bounding : unit -> Order_terms.sheet list
   (* The lemmas that the function accepts, the oldest first. *)
   val declared : (thm -> bool) -> Order_terms.sheet list
 end = struct
@@ -88,7 +90,11 @@ end = struct
     normalisers := (carrier (hd operators), normalise) :: !normalisers;
     tell [Codes.record_arithmetic, name, operators] Codes.record_law laws
 
-  let add_estimates name ths = tell [] Codes.record_estimate (map (fun th -> name, GEN_ALL th) ths)
+  let add_estimates ths = tell [] Codes.record_estimate (map (fun th -> "", GEN_ALL th) ths)
+
+  let suppliers : (unit -> Order_terms.sheet list) list ref = ref []
+  let add_bounding supplier = suppliers := !suppliers @ [supplier]
+  let bounding () = flat (map (fun supplier -> supplier ()) !suppliers)
 
   let add_closure order edge =
     let relation = rand (Rules.le order) and side () = genvar (Rules.carrier order) in

@@ -37,7 +37,7 @@ end = struct
 
   let quoting (quotations : unit -> 'a) : 'a =
     let names = filter (not o is_hidden)
-      (String.split_on_char ' ' "a b c d i j k m n p q s w x y z P R le lt add mul zero unit") in
+      (String.split_on_char ' ' "a b c d e f g i j k l m n p q s t w x y z P R le lt add mul zero unit") in
     do_list hide_constant names;
     let result = quotations () in
     do_list unhide_constant names;

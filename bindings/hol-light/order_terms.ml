@@ -37,7 +37,10 @@ end = struct
        ["<="; "<"; ">="; ">"; "int_le"; "int_lt"; "int_ge"; "int_gt"; "real_le"; "real_lt"; "real_ge"; "real_gt";
         "SUBSET"; "PSUBSET"; "IN"];
      Codes.meaning_punctuation, [","]; Codes.meaning_opaque, ["NUMERAL"];
-     Codes.meaning_cast, ["real_of_num"; "int_of_num"; "real_of_int"]]
+     Codes.meaning_cast, ["real_of_num"; "int_of_num"; "real_of_int"];
+     Codes.meaning_sum, ["+"; "int_add"; "real_add"];
+     Codes.meaning_difference, ["-"; "int_sub"; "int_neg"; "real_sub"; "real_neg"];
+     Codes.meaning_product, ["*"; "int_mul"; "real_mul"; "real_div"; "DIV"; "div"]]
 
   let rec typ is_fixed ty out =
     match ty with

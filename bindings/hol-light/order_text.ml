@@ -14,18 +14,25 @@ let order_text_slot : tactic option ref = ref None;;
 module Order_text : sig
   (* The oldest first. *)
   val theorems : unit -> (string * thm) list
+  val theorem : string -> thm option
   val tactic : string -> tactic option
   (* The result, unless this time of day comes first. *)
   val until : float -> (unit -> 'a) -> 'a option
 end = struct
-  let theorems () =
+  let find (name : string) = Env.find_value_by_name (Longident.Lident name) !Toploop.toplevel_env
+  let theorem_type : Types.type_expr = (snd (find "TRUTH")).Types.val_type
+
+  let value (path, (description : Types.value_description)) : thm option =
     let environment = !Toploop.toplevel_env in
-    let theorem_type = (snd (Env.find_value_by_name (Longident.Lident "TRUTH") environment)).Types.val_type in
-    let is_theorem ty = Ctype.is_equal environment false [theorem_type] [ty] in
-    let add name path (value : Types.value_description) found =
-      if name <> "it" && is_theorem value.Types.val_type
-      then (Path.head path, (name, (Obj.obj (Toploop.eval_value_path environment path) : thm))) :: found else found in
-    map snd (List.stable_sort (fun (a, _) (b, _) -> Ident.compare a b) (Env.fold_values add None environment []))
+    if Ctype.is_equal environment false [theorem_type] [description.Types.val_type]
+    then Some (Obj.obj (Toploop.eval_value_path environment path)) else None
+
+  let theorem name = try value (find name) with Not_found -> None
+
+  let theorems () =
+    let add name path description found =
+      match value (path, description) with Some th when name <> "it" -> (Path.head path, (name, th)) :: found | _ -> found in
+    map snd (List.stable_sort (fun (a, _) (b, _) -> Ident.compare a b) (Env.fold_values add None !Toploop.toplevel_env []))
 
   let tactic text =
     let phrase = "let () = order_text_slot := Some (" ^ text ^ ");;" in

@@ -46,6 +46,7 @@ fun declare_arithmetic () =
   let
     open arithmeticTheory
     fun prove tactic law = TAC_PROOF (([], parse law), tactic)
+    fun as_sum th = CHOOSE_THEN SUBST1_TAC (MATCH_MP LESS_EQUAL_ADD th handle HOL_ERR _ => MATCH_MP LESS_ADD_1 th)
     val division =
       ASM_CASES_TAC (parse `n = 0`) THEN ASM_REWRITE_TAC [] THEN
       MP_TAC (SPEC (parse `m:num`) (UNDISCH (SPEC (parse `n:num`) DIVISION)) |> DISCH_ALL) THEN
@@ -55,14 +56,48 @@ fun declare_arithmetic () =
       {name = "naturals", lt = numSyntax.less_tm, operators = [numSyntax.leq_tm, numSyntax.plus_tm, numSyntax.mult_tm],
        make = numSyntax.mk_numeral o Arbnum.fromLargeInt, tactic = CONV_TAC (EQT_INTRO o numLib.DECIDE),
        scale = SPECL (map parse [`k:num`, `a:num`, `b:num`]) LE_MULT_LCANCEL
-         |> CONJ (SPECL (map parse [`k:num`, `b:num`, `a:num`]) LE_MULT_LCANCEL)};
-    orderArithmetic.estimates ""
+         |> CONJ (SPECL (map parse [`k:num`, `b:num`, `a:num`]) LE_MULT_LCANCEL),
+       multiply = NTAC 2 (DISCH_THEN as_sum) THEN REWRITE_TAC [LEFT_ADD_DISTRIB, RIGHT_ADD_DISTRIB, MULT_CLAUSES] THEN
+         numLib.DECIDE_TAC,
+       normalise = Normalizer.NUM_NORMALIZE_CONV};
+    orderArithmetic.estimates
       [ADD1, PRE_SUB1, decide `(m - n <= 0 \/ m - n + n <= m) /\ m <= m - n + (n:num)`,
        prove division `n = 0 \/ m DIV n * n <= m /\ m < m DIV n * n + n`,
-       prove division `n = 0 \/ m MOD n + m DIV n * n = m`];
-    orderArithmetic.estimates "products" [MULT_COMM, GSYM MULT_ASSOC, LEFT_ADD_DISTRIB]
+       prove division `n = 0 \/ m MOD n + m DIV n * n = m`]
   end
 
-fun declare () = (declare_sets (); declare_relations (); declare_numbers (); declare_arithmetic ())
+(* A set that is only denied a member is there to say that this may be a member of any. *)
+fun declare_bounding () =
+  let
+    open arithmeticTheory pred_setTheory orderBounding
+    fun from ths law = Feedback.trace ("metis", 0) (metisLib.METIS_PROVE ths) (parse law)
+  in
+    add Equation (ADD1 :: orderArithmetic.powers (numSyntax.exp_tm, numSyntax.mult_tm, parse `1n`) (REWRITE_TAC [EXP, MULT_CLAUSES]));
+    add_named Early "arithmetic" "ZERO_LT_EXP EXP_ADD EXP_BASE_MULT FACT_LESS DIV_LESS_EQ";
+    add_named Early "divides" "FACT_MONO_LE";
+    add_named Early "pred_set"
+      "NOT_IN_EMPTY IN_UNIV IN_INSERT IN_DELETE IN_UNION IN_INTER IN_DIFF IN_GSPEC_IFF IN_COUNT IMAGE_IN NOT_INSERT_EMPTY \
+      \FINITE_EMPTY FINITE_INSERT FINITE_UNION FINITE_INTER FINITE_DIFF IMAGE_FINITE FINITE_COUNT \
+      \CARD_SUBSET CARD_PSUBSET CARD_IMAGE_LE CARD_UNION_LE CARD_COUNT SUM_IMAGE_IN_LE SUM_IMAGE_CONSTANT \
+      \SUBSET_MAX_SET MAX_SET_IN_SET";
+    add_named Late "pred_set" "SUM_IMAGE_upper_bound SUM_IMAGE_lower_bound SUM_IMAGE_MONO_LESS SUM_IMAGE_ADD SUM_IMAGE_MULT";
+    add Early
+      ([REWRITE_RULE [ADD1] (CONJUNCT2 FACT),
+        from [EXP_EXP_LE_MONO, EXP_BASE_LEQ_MONO_IMP, LESS_EQ_TRANS] `x <= y /\ (m = n \/ m <= n /\ 0 < y) ==> x ** m <= y ** n`,
+        from [EXP_EXP_LT_MONO] `x < y /\ 0 < n /\ m = n ==> x ** m < y ** n`,
+        from [EXP_EXP_LE_MONO, EXP_BASE_LT_MONO, LESS_EQ_LESS_TRANS] `x <= y /\ m < n /\ 1 < y ==> x ** m < y ** n`,
+        from [DIV_LE_MONOTONE] `0 < n /\ k <= l ==> k DIV n <= l DIV n`,
+        from [SUM_IMAGE_MONO_LESS_EQ, SUM_IMAGE_SUBSET_LE, SUBSET_FINITE, LESS_EQ_TRANS]
+          `FINITE t /\ s SUBSET t /\ (!x. x IN s ==> f x <= g x) ==> SUM_IMAGE f s <= SUM_IMAGE g t`,
+        from [SUBSET_FINITE] `FINITE s \/ ~FINITE t \/ ~(s SUBSET t)`] @
+       map (from [SUBSET_DEF]) [`(!x. x IN s ==> x IN t) ==> s SUBSET t`, `~(s SUBSET t) \/ x NOTIN s \/ x IN t`] @
+       map (from [NOT_IN_EMPTY, IN_IMAGE]) [`x IN s ==> s <> {}`, `y NOTIN IMAGE f s \/ ?x. x IN s /\ y = f x`] @
+       map (from [in_max_set, IMAGE_FINITE, IMAGE_IN])
+         [`x <= MAX_SET s \/ x NOTIN t \/ x NOTIN s \/ ~FINITE s`,
+          `f x <= MAX_SET (IMAGE f s) \/ x NOTIN t \/ x NOTIN s \/ ~FINITE s`] @
+       [hd (CONJUNCTS (SPEC_ALL IMAGE_EQ_EMPTY))])
+  end
+
+fun declare () = (declare_sets (); declare_relations (); declare_numbers (); declare_arithmetic (); declare_bounding ())
 
 end

@@ -56,6 +56,7 @@ val () =
     open boolLib
     fun prove tactic law = TAC_PROOF (([], parse law), tactic)
     val make = term_of_int o Arbint.fromLargeInt
+    val positive = prove (simpLib.SIMP_TAC boolSimps.bool_ss [INT_MUL_SIGN_CASES]) `!i j:int. 0 < i /\ 0 < j ==> 0 < i * j`
     val division =
       MP_TAC (SPEC (parse `i:int`) (UNDISCH (SPEC (parse `j:int`) INT_DIVISION)) |> DISCH_ALL) THEN
       SPEC_TAC (parse `(i:int) / j * j`, parse `p:int`) THEN SPEC_TAC (parse `(i:int) % j`, parse `q:int`) THEN
@@ -65,15 +66,20 @@ val () =
       {name = "integers", lt = less_tm, operators = [leq_tm, plus_tm, mult_tm, minus_tm, negate_tm], make = make,
        tactic = intLib.ARITH_TAC,
        scale = prove (simpLib.SIMP_TAC boolSimps.bool_ss [INT_LE_MONO])
-         `0 < (k:int) ==> (k * a <= k * b <=> a <= b) /\ (k * b <= k * a <=> b <= a)`};
+         `0 < (k:int) ==> (k * a <= k * b <=> a <= b) /\ (k * b <= k * a <=> b <= a)`,
+       multiply = MAP_EVERY (MP_TAC o SPECL (map parse [`b - a:int`, `d - c:int`])) [INT_LE_MUL, positive] THEN
+         REWRITE_TAC [INT_SUB_LDISTRIB, INT_SUB_RDISTRIB] THEN intLib.ARITH_TAC,
+       normalise = intLib.INT_POLY_CONV};
     orderArithmetic.of_num {cast = int_injection, le = leq_tm, add = plus_tm, make = make, tactic = intLib.ARITH_TAC};
-    orderArithmetic.estimates ""
+    orderArithmetic.estimates
       [GSYM INT_ADD, GSYM INT_MUL, INT_LE, INT_LT, INT_INJ,
        prove intLib.ARITH_TAC `(ABS i <= i \/ ABS i <= -i) /\ i <= ABS i /\ -i <= ABS (i:int)`,
        prove division
          `(j <= 0 \/ i / j * j <= i /\ i < i / j * j + j) /\ (0 <= j \/ i <= i / j * j /\ i / j * j + j < (i:int))`,
        prove division `j = 0 \/ i % j + i / j * j = (i:int)`];
-    orderArithmetic.estimates "products" [INT_MUL_COMM, GSYM INT_MUL_ASSOC, INT_LDISTRIB, INT_SUB_LDISTRIB]
+    orderBounding.add orderBounding.Equation
+      (map GSYM [INT_ADD, INT_MUL] @ orderArithmetic.powers (exp_tm, mult_tm, make 1) (REWRITE_TAC [int_exp, INT_MUL_RID]));
+    orderBounding.add orderBounding.Early (map GSYM [INT_ABS_MUL, INT_EXP_ADD_EXPONENTS])
   end
 
 end

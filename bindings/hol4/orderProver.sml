@@ -49,7 +49,10 @@ val relations =
 fun refute ({options, save, allowed, sight, progress}: request) assumptions lemmas =
   let
     fun supply (kind, _) =
-      if kind = Codes.recordDeclared then orderLemmas.declared allowed else if kind = Codes.recordSight then sight () else []
+      if kind = Codes.recordDeclared then orderLemmas.declared allowed
+      else if kind = Codes.recordBounding then orderBounding.sheets ()
+      else if kind = Codes.recordSight then sight ()
+      else []
     val own = [orderTerms.premises assumptions, orderTerms.lemmas Codes.recordLemma lemmas]
     val sheets = orderRules.logic :: binders :: own @ orderRegistry.sheets () @ relations
   in

@@ -44,13 +44,42 @@ val () =
       {name = "field", lt = less_tm, operators = [leq_tm, plus_tm, mult_tm, minus_tm, negate_tm, div_tm], make = make,
        tactic = tactic,
        scale = prove (simpLib.SIMP_TAC boolSimps.bool_ss [REAL_LE_LMUL])
-         `0 < (k:real) ==> (k * a <= k * b <=> a <= b) /\ (k * b <= k * a <=> b <= a)`};
+         `0 < (k:real) ==> (k * a <= k * b <=> a <= b) /\ (k * b <= k * a <=> b <= a)`,
+       multiply = MAP_EVERY (MP_TAC o SPECL (map parse [`b - a:real`, `d - c:real`])) [REAL_LE_MUL, REAL_LT_MUL] THEN tactic,
+       normalise = RealField.REAL_POLY_CONV};
     orderArithmetic.of_num {cast = real_injection, le = leq_tm, add = plus_tm, make = make, tactic = naturals};
-    orderArithmetic.estimates ""
+    orderArithmetic.estimates
       [GSYM REAL_ADD, GSYM REAL_MUL, REAL_LE, REAL_LT, REAL_INJ,
-       prove tactic `(abs x <= x \/ abs x <= -x) /\ x <= abs x /\ -x <= abs (x:real)`];
-    orderArithmetic.estimates "products"
-      [REAL_MUL_COMM, GSYM REAL_MUL_ASSOC, REAL_LDISTRIB, REAL_SUB_LDISTRIB, ABS_MUL, POW_2, real_div]
+       prove tactic `(abs x <= x \/ abs x <= -x) /\ x <= abs x /\ -x <= abs (x:real)`,
+       prove (metisLib.METIS_TAC [REAL_MUL_RINV, REAL_LT_INV_EQ, REAL_LE_INV_EQ, REAL_NOT_LE] |> Feedback.trace ("metis", 0))
+         `(x * inv x = 1 \/ x = 0) /\ (0 < inv x <=> 0 < x) /\ (inv x < 0 <=> x < (0:real))`]
+  end
+
+val () =
+  let
+    open boolLib orderBounding
+    val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "real"}))
+    fun from ths law = Feedback.trace ("metis", 0) (metisLib.METIS_PROVE ths) (parse law)
+  in
+    add Equation
+      (real_div :: map GSYM [REAL_ADD, REAL_MUL, REAL_OF_NUM_POW] @
+       orderArithmetic.powers (exp_tm, mult_tm, one_tm) (REWRITE_TAC [pow, REAL_MUL_RID]));
+    add Early
+      [GSYM POW_ABS, REWRITE_RULE [POW_2] SQRT_POW_2,
+       from [REAL_LE_TRANS, POW_LE, REAL_POW_MONO]
+         `0 <= x /\ x <= y /\ (m = n \/ m <= n /\ 1 <= y) ==> (x:real) pow m <= y pow n`,
+       from [REAL_POW_LT2] `0 <= x /\ x < y /\ n <> 0 /\ m = n ==> (x:real) pow m < y pow n`,
+       from [REAL_LET_TRANS, POW_LE, REAL_POW_MONO_LT] `0 <= x /\ x <= y /\ m < n /\ 1 < y ==> (x:real) pow m < y pow n`];
+    add_named Early "real"
+      "REAL_LE_INV2 REAL_LT_INV REAL_INV_MUL' REAL_INV_INV REAL_INV_NEG ABS_INV REAL_POW_INV ABS_MUL POW_POS REAL_POW_LT \
+      \REAL_POW_LE_1 REAL_POW_1_LE POW_ADD POW_MUL SQRT_POS_LE SQRT_POS_LT SQRT_MONO_LE SQRT_MONO_LT";
+    add_named Late "real" "SQRT_MUL SQRT_INV";
+    add_named Early "real_sigma"
+      "REAL_SUM_IMAGE_MONO REAL_SUM_IMAGE_POS REAL_SUM_IMAGE_SPOS REAL_SUM_IMAGE_MONO_SET REAL_SUM_IMAGE_ABS_TRIANGLE \
+      \SUM_LE' SUM_POS_LE SUM_SUBSET_SIMPLE SUM_ABS' SUM_CONST PRODUCT_LE PRODUCT_POS_LE PRODUCT_POS_LT";
+    add_named Late "real_sigma" "REAL_SUM_IMAGE_MONO_LT REAL_SUM_IMAGE_ADD REAL_SUM_IMAGE_CMUL SUM_LT_ALL SUM_LMUL";
+    add_named Early "transc" "EXP_POS_LT EXP_MONO_LE EXP_LE_X LN_MONO_LE LN_POS LN_EXP SIN_BOUND COS_BOUND PI_POS";
+    add_named Late "transc" "EXP_ADD EXP_NEG EXP_0 LN_MUL"
   end
 
 end

@@ -25,11 +25,11 @@ sig
   (* Turns an atom round, if it is about a converse. *)
   val converse : term -> thm option
   val numerals : hol_type -> numerals option
-  (* Of a type that has gaps. *)
   val add_arithmetic :
     {name: string, operators: term list, make: IntInf.int -> term, confirm: term -> thm, laws: (string * thm) list} -> unit
-  val add_estimate : string -> thm -> unit
-  (* Proves an equation between linear polynomials, of a type that has arithmetic. *)
+  val add_estimate : thm -> unit
+  (* Proves an equation between polynomials, of a type that has arithmetic. *)
   val confirm : term -> thm
+  (* Of a type that has gaps or arithmetic. *)
   val numeral : hol_type -> IntInf.int -> term
 end

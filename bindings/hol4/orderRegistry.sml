@@ -81,7 +81,7 @@ fun add_arithmetic {name, operators, make, confirm, laws} =
    confirmers := (type_of (make 0), confirm) :: !confirmers;
    tell (orderTerms.laws (SOME ((Codes.recordArithmetic, name), operators)) Codes.recordLaw laws))
 
-fun add_estimate name th = tell (orderTerms.laws NONE Codes.recordEstimate [(name, th)])
+fun add_estimate th = tell (orderTerms.laws NONE Codes.recordEstimate [("", th)])
 
 fun confirm t = assoc (type_of (rand t)) (!confirmers) t
 fun numeral ty = assoc ty (!makers)

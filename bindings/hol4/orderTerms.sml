@@ -18,7 +18,12 @@ val dictionary =
     ["arithmetic$<=", "prim_rec$<", "arithmetic$>=", "arithmetic$>", "integer$int_le", "integer$int_lt",
      "realax$real_lte", "real$real_lte", "realax$real_lt", "pred_set$SUBSET", "pred_set$PSUBSET", "bool$IN"]),
    (C.meaningPunctuation, ["pair$,"]), (C.meaningOpaque, ["arithmetic$NUMERAL"]),
-   (C.meaningCast, ["integer$int_of_num", "realax$real_of_num", "real$real_of_num"])]
+   (C.meaningCast, ["integer$int_of_num", "realax$real_of_num", "real$real_of_num"]),
+   (C.meaningSum, ["arithmetic$+", "integer$int_add", "realax$real_add"]),
+   (C.meaningDifference,
+    ["arithmetic$-", "integer$int_sub", "integer$int_neg", "realax$real_sub", "real$real_sub", "realax$real_neg"]),
+   (C.meaningProduct,
+    ["arithmetic$*", "arithmetic$DIV", "integer$int_mul", "integer$int_div", "realax$real_mul", "realax$/", "real$/"])]
 
 fun typ is_fixed ty rest =
   if is_vartype ty

@@ -23,6 +23,23 @@ lemma orderproof_strict_sum:
   shows False
   using add_less_le_mono [OF mult_strict_left_mono [OF assms(1, 3)] assms(2)] assms(4) by simp
 
+lemma orderproof_multiply:
+  shows "a \<le> b \<Longrightarrow> c \<le> d \<Longrightarrow> e < f \<Longrightarrow> a * d + b * c + e = a * c + b * d + f \<Longrightarrow> False"
+    and "a < b \<Longrightarrow> c < d \<Longrightarrow> e \<le> f \<Longrightarrow> a * d + b * c + e = a * c + b * d + f \<Longrightarrow> False"
+proof -
+  have gap: "a * c + b * d = a * d + b * c + (b - a) * (d - c)" if "a \<le> b" "c \<le> d"
+  proof -
+    have "a * c + (a + x) * (c + y) = a * (c + y) + (a + x) * c + x * y" for x y by (simp add: algebra_simps)
+    from this [of "b - a" "d - c"] show ?thesis by (simp only: le_add_diff_inverse that)
+  qed
+  have sign: "x \<le> y \<Longrightarrow> 0 \<le> y - x" "x < y \<Longrightarrow> 0 < y - x" for x y
+    by (metis le_add_diff_inverse le_add_same_cancel1, metis le_add_diff_inverse less_add_same_cancel1 less_imp_le)
+  show "a \<le> b \<Longrightarrow> c \<le> d \<Longrightarrow> e < f \<Longrightarrow> a * d + b * c + e = a * c + b * d + f \<Longrightarrow> False"
+    by (metis add_le_less_mono gap le_add_same_cancel1 less_irrefl mult_nonneg_nonneg sign(1))
+  show "a < b \<Longrightarrow> c < d \<Longrightarrow> e \<le> f \<Longrightarrow> a * d + b * c + e = a * c + b * d + f \<Longrightarrow> False"
+    by (metis add_less_le_mono gap less_add_same_cancel1 less_imp_le less_irrefl mult_pos_pos sign(2))
+qed
+
 end
 
 lemma orderproof_discrete:
@@ -105,35 +122,10 @@ proof -
     unfolding step by (auto simp: c_def)
 qed (simp_all add: c_def)
 
-text \<open>These are tried last, since each can call for many more.\<close>
-
-lemma orderproof_products:
-  fixes x y z :: "'a::linordered_semidom"
-  shows "x * y = y * x"
-    and "x * y * z = x * (y * z)"
-    and "x * (y + z) = x * y + x * z"
-    and "x\<^sup>2 = x * x"
-    and "x ^ Suc n = x * x ^ n"
-    and "0 < x \<and> 0 < y \<longrightarrow> 0 < x * y"
-    and "0 \<le> x \<and> 0 \<le> y \<longrightarrow> 0 \<le> x * y"
-    and "0 < x \<longrightarrow> 0 < x ^ n"
-    and "0 \<le> x \<longrightarrow> 0 \<le> x ^ n"
-    and "of_nat (m ^ n) = (of_nat m :: 'a) ^ n"
-  by (simp_all add: algebra_simps power2_eq_square)
-
-lemma orderproof_products_ring:
-  fixes x y z :: "'a::linordered_idom"
-  shows "x * (y - z) = x * y - x * z"
-    and "x * - y = - (x * y)"
-    and "\<bar>x * y\<bar> = \<bar>x\<bar> * \<bar>y\<bar>"
-    and "0 \<le> x * x"
-  by (simp_all add: algebra_simps abs_mult)
-
-lemma orderproof_products_field:
-  fixes x y :: "'a::linordered_field"
-  shows "x / y = x * inverse y"
-    and "(inverse x * x = 1 \<or> x = 0) \<and> (0 < inverse x) = (0 < x) \<and> (inverse x < 0) = (x < 0)"
-  by (auto simp: divide_inverse)
+lemma orderproof_estimates_field:
+  fixes x :: "'a::linordered_field"
+  shows "(x * inverse x = 1 \<or> x = 0) \<and> (0 < inverse x) = (0 < x) \<and> (inverse x < 0) = (x < 0)"
+  by auto
 
 ML_file \<open>orderproof_arithmetic.ML\<close>
 

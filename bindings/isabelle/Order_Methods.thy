@@ -1,5 +1,5 @@
 theory Order_Methods
-  imports Order_Arithmetic
+  imports Order_Bounding
   keywords "try_orderproof" :: diag
 begin
 

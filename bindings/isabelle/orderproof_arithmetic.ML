@@ -3,7 +3,7 @@
 signature ORDERPROOF_ARITHMETIC =
 sig
   val sheets: Proof.context -> thm OrderProofSheet.sheet list
-  (* Proves a comparison of terms of numerals, or an equation between linear polynomials. *)
+  (* Proves a comparison of terms of numerals, or an equation between polynomials. *)
   val compute: Proof.context -> cterm -> thm
 end
 
@@ -14,8 +14,9 @@ structure C = OrderProofCodes
 structure Terms = OrderProof_Terms
 
 val sums =
-  ["zero", "not_le", "not_lt", "equal", "weaken", "add", "add_multiple", "refute", "refute_strict"] ~~
-  @{thms orderproof_sums orderproof_strict_sum}
+  ["zero", "not_le", "not_lt", "equal", "weaken", "add", "add_multiple", "refute", "refute_strict", "multiply",
+   "multiply_strict"] ~~
+  @{thms orderproof_sums orderproof_strict_sum orderproof_multiply}
 
 fun numbers name (T, count) more =
   let
@@ -29,24 +30,19 @@ fun numbers name (T, count) more =
       (map (apsnd at_type) sums @ more)
   end
 
-fun estimates name = Terms.kept [] C.recordEstimate o map (pair name)
-
 val builtin =
   [numbers "naturals" (\<^Type>\<open>nat\<close>, 2) (["tighten", "natural"] ~~ @{thms orderproof_discrete(1, 2)}),
    numbers "integers" (\<^Type>\<open>int\<close>, 4) [("tighten", @{thm orderproof_discrete(3)})],
    numbers "field" (TVar (("'a", 0), \<^sort>\<open>linordered_field\<close>), 5) [],
    numbers "ring" (TVar (("'a", 0), \<^sort>\<open>linordered_idom\<close>), 4) [],
-   estimates "" @{thms orderproof_estimates_ring orderproof_estimates_nat orderproof_estimates_int
-     orderproof_estimates_of_nat orderproof_estimates_of_int},
-   estimates "products" @{thms orderproof_products orderproof_products_ring orderproof_products_field}]
+   Terms.kept [] C.recordEstimate (map (pair "")
+     @{thms orderproof_estimates_ring orderproof_estimates_nat orderproof_estimates_int orderproof_estimates_of_nat
+       orderproof_estimates_of_int orderproof_estimates_field})]
 
 (* These come after Main, so they are looked up in each context. *)
 fun rounding ctxt =
-  ["Archimedean_Field.floor_correct", "Archimedean_Field.ceiling_correct"]
-  |> map_filter (fn name =>
-    let val facts = Global_Theory.facts_of (Proof_Context.theory_of ctxt)
-    in Facts.lookup (Context.Proof ctxt) facts (Facts.intern facts name) end)
-  |> maps #thms |> Terms.once C.recordEstimate
+  Terms.cached "rounding" (C.recordEstimate, "")
+    (maps (Terms.lookup ctxt) ["Archimedean_Field.floor_correct", "Archimedean_Field.ceiling_correct"])
 
 fun sheets ctxt = rounding ctxt :: builtin
 

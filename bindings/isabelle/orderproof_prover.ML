@@ -84,6 +84,7 @@ fun call ctxt save (sight, progress) ({options, premises, facts, lemmas}: reques
     fun supply (kind, names) =
       if kind = C.recordDeclared then OrderProof_Lemmas.declared ctxt
       else if kind = C.recordRule then [OrderProof_Lemmas.rules ctxt names]
+      else if kind = C.recordBounding then OrderProof_Bounding.sheets ctxt
       else sight ()
   in
     Tactic.refute ctxt

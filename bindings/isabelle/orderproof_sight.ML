@@ -71,32 +71,8 @@ fun named ctxt th =
 
 (* Sheets *)
 
-(* The propositions that each name last had, with their text. It holds no theorem, and so keeps no theory alive.
-   What is in sight is read off the context each time. *)
-val texts: (term list * OrderProofSheet.text) Symtab.table Synchronized.var =
-  Synchronized.var "orderproof_sight" Symtab.empty
-
-val largest = 300
-
 fun global_sheets (facts: (place * thm) list list) : thm OrderProofSheet.sheet list =
-  let
-    fun sheet group known =
-      let
-        val (name, ths) = (#1 (#1 (hd group)), map #2 group)
-        val propositions = map Thm.prop_of ths
-        fun write t = OrderProof_Terms.statement (C.recordSight, "") (if size_of_term t > largest then Term.dummy_prop else t)
-        val text =
-          (case Symtab.lookup known name of
-            SOME (earlier, text) => if eq_list (op aconv) (earlier, propositions) then SOME text else NONE
-          | NONE => NONE)
-      in
-        (case text of
-          SOME text => ({facts = ths, text = text}, known)
-        | NONE =>
-            let val text = OrderProofSheet.kept (fn () => map write propositions)
-            in ({facts = ths, text = text}, Symtab.update (name, (propositions, text)) known) end)
-      end
-  in Synchronized.change_result texts (fold_map sheet (filter_out null facts)) end
+  filter_out null facts |> map (fn group => OrderProof_Terms.cached (#1 (#1 (hd group))) (C.recordSight, "") (map #2 group))
 
 (* The facts of the proof and of its locale. Those without a name have the empty one. *)
 fun local_facts ctxt : (place * thm) list =

@@ -13,6 +13,10 @@ sig
   (* With the name of each theorem. The first is for one call, and the second is kept. *)
   val once: char -> thm list -> thm OrderProofSheet.sheet
   val kept: OrderProofSheet.writer list -> char -> (string * thm) list -> thm OrderProofSheet.sheet
+  (* It is kept for as long as the propositions are those that the key last had. *)
+  val cached: string -> char * string -> thm list -> thm OrderProofSheet.sheet
+  (* The global theorems of a name, if the context has it. *)
+  val lookup: Proof.context -> string -> thm list
 
   val fixed_type: string -> typ
   val schematic_type: string -> typ
@@ -39,6 +43,8 @@ val dictionary =
   (C.meaningPunctuation,
     [\<^const_name>\<open>Pair\<close>, \<^const_name>\<open>Ball\<close>, \<^const_name>\<open>Bex\<close>]),
   (C.meaningCast, [\<^const_name>\<open>of_nat\<close>, \<^const_name>\<open>of_int\<close>]),
+  (C.meaningSum, [\<^const_name>\<open>plus\<close>]), (C.meaningDifference, [\<^const_name>\<open>minus\<close>, \<^const_name>\<open>uminus\<close>]),
+  (C.meaningProduct, [\<^const_name>\<open>times\<close>, \<^const_name>\<open>divide\<close>]),
   (C.meaningCollection, [\<^type_name>\<open>set\<close>])]
 
 (* A variable's index comes before its name, and its classes after it, with spaces between. *)
@@ -131,5 +137,24 @@ fun kept first kind named =
     {facts = map (Thm.trim_context o #2) named,
      text = OrderProofSheet.kept (fn () => first @ map (fn (name, it) => statement (kind, name) it) propositions)}
   end
+
+(* It holds no theorem, and so keeps no theory alive. *)
+val texts: (term list * text) Symtab.table Synchronized.var = Synchronized.var "orderproof_texts" Symtab.empty
+
+val largest = 300
+
+fun cached key heading ths =
+  let
+    val propositions = map Thm.prop_of ths
+    fun write t = statement heading (if size_of_term t > largest then Term.dummy_prop else t)
+    fun renew () =
+      OrderProofSheet.kept (fn () => map write propositions)
+      |> tap (fn text => Synchronized.change texts (Symtab.update (key, (propositions, text))))
+    fun current (earlier, text) = if eq_list (op aconv) (earlier, propositions) then text else renew ()
+  in {facts = ths, text = (case Symtab.lookup (Synchronized.value texts) key of SOME it => current it | NONE => renew ())} end
+
+fun lookup ctxt name =
+  let val facts = Global_Theory.facts_of (Proof_Context.theory_of ctxt)
+  in these (Option.map #thms (Facts.lookup (Context.Proof ctxt) facts (Facts.intern facts name))) end
 
 end

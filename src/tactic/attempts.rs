@@ -16,9 +16,6 @@ use crate::syntax::Theory;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::time::Instant;
 
-/// Steps that an attempt which calculates may take, beside those of instantiation.
-const WORK_OF_ARITHMETIC: u64 = 60_000_000;
-
 /// What other threads may touch while a [`Goal`](super::Goal) runs.
 #[derive(Debug, Default)]
 pub struct Signals {
@@ -38,6 +35,7 @@ pub(super) struct Refutation {
     pub lemmas: Vec<Slot>,
 }
 
+#[derive(Default)]
 pub(super) struct Failure {
     /// Whether it would have made a difference to offer witnesses as functions.
     pub has_choice: bool,
@@ -53,6 +51,16 @@ pub(super) struct Settings {
     pub effort: u64,
     pub with_choice: bool,
     pub calculates: bool,
+    pub multiplies: bool,
+    /// Steps in all. A search among the integers need not end.
+    pub work: Option<u64>,
+}
+
+impl Settings {
+    /// For an attempt that does not calculate.
+    pub fn plain(effort: u64, with_choice: bool) -> Self {
+        Self { effort, with_choice, calculates: false, multiplies: false, work: None }
+    }
 }
 
 #[derive(Default)]
@@ -89,10 +97,22 @@ impl Attempts<'_, '_> {
 
     /// Gives the attempt's place in the log, which is an error unless it has refuted the facts.
     pub fn attempt(&mut self, facts: &[Fact], settings: Settings) -> Run<Result<usize, usize>> {
+        self.attempt_if(settings, |_| Ok(Some(copies(facts)?)))
+    }
+
+    /// The same for facts that are only worked out if the log lacks the attempt. Without any, it fails.
+    pub fn attempt_if(
+        &mut self,
+        settings: Settings,
+        facts: impl FnOnce(&mut Self) -> Run<Option<Vec<Fact>>>,
+    ) -> Run<Result<usize, usize>> {
         let place = self.count;
         if place == self.log.outcomes.len() {
             self.check()?;
-            let outcome = self.decide(facts, settings)?;
+            let facts = facts(self)?;
+            self.check()?;
+            let outcome =
+                facts.map_or(Ok(Err(Failure::default())), |it| self.decide(it, settings))?;
             self.log.outcomes.try_push(outcome)?;
         }
         self.count += 1;
@@ -105,12 +125,12 @@ impl Attempts<'_, '_> {
 
     fn decide(
         &mut self,
-        facts: &[Fact],
-        Settings { effort, with_choice, calculates }: Settings,
+        facts: Vec<Fact>,
+        Settings { effort, with_choice, calculates, multiplies, work }: Settings,
     ) -> Run<Result<Refutation, Failure>> {
         self.log.solver.reset(Theory::Partial);
         self.cx.terms.refresh();
-        let mut reading = read(self.cx, &mut self.log.solver, facts, with_choice, calculates)?;
+        let mut reading = read(self.cx, &mut self.log.solver, &facts, with_choice, calculates)?;
         self.check()?;
         let solver = &mut self.log.solver;
         if self.cx.has_option("smtlib") && !calculates {
@@ -118,16 +138,15 @@ impl Attempts<'_, '_> {
         }
         let limits = solver.limits();
         (limits.effort, limits.instantiation) = (Some(effort), None);
-        // A search among the integers need not end.
-        limits.work = calculates.then_some(effort.saturating_add(WORK_OF_ARITHMETIC));
+        (limits.work, limits.multiplies) = (work, multiplies);
         limits.slice = self.deadline.map(|it| it.saturating_duration_since(Instant::now()));
         let verdict = solver.decide_interruptible(&self.signals.interrupt)?;
         Ok(match verdict {
             Verdict::Unsat => {
                 let proof = solver.proof()?;
                 Ok(Refutation {
-                    lemmas: lemmas_used(self.cx, facts, &reading, &proof)?,
-                    facts: copies(facts)?,
+                    lemmas: lemmas_used(self.cx, &facts, &reading, &proof)?,
+                    facts,
                     reading,
                     proof,
                 })
@@ -163,7 +182,7 @@ fn lemmas_used(
             let slot = facts[place].slot;
             let is_lemma = !matches!(
                 cx.heading(slot).kind,
-                ORD_RECORD_PREMISE | ORD_RECORD_LAW | ORD_RECORD_ESTIMATE
+                ORD_RECORD_PREMISE | ORD_RECORD_LAW | ORD_RECORD_ESTIMATE | ORD_RECORD_BOUNDING
             );
             lemmas.try_extend((is_lemma && !lemmas.contains(&slot)).then_some(slot))?;
         }

@@ -81,6 +81,12 @@ pub const ORD_MEANING_COLLECTION: ord_meaning = b'q';
 pub const ORD_MEANING_OPAQUE: ord_meaning = b'r';
 /// A constant that takes a number to the same number of another type.
 pub const ORD_MEANING_CAST: ord_meaning = b's';
+/// Addition.
+pub const ORD_MEANING_SUM: ord_meaning = b't';
+/// Subtraction or negation.
+pub const ORD_MEANING_DIFFERENCE: ord_meaning = b'u';
+/// Multiplication or division.
+pub const ORD_MEANING_PRODUCT: ord_meaning = b'v';
 
 /// What a record says. Each of those up to `ORD_RECORD_UNFOLD` is a theorem of the host, with its statement
 /// for its one term. A goal numbers them from 0 as they come.
@@ -94,7 +100,7 @@ pub const ORD_RECORD_FACT: ord_record = b'b';
 pub const ORD_RECORD_LEMMA: ord_record = b'c';
 /// A declared lemma, which is taken if it bears on the goal.
 pub const ORD_RECORD_DECLARED: ord_record = b'd';
-/// What arithmetic is to know of a term, such as an absolute value. Its name is empty, or products.
+/// What arithmetic is to know of a term, such as an absolute value.
 pub const ORD_RECORD_ESTIMATE: ord_record = b'e';
 /// An equation that the host's simplifier uses.
 pub const ORD_RECORD_RULE: ord_record = b'f';
@@ -102,9 +108,11 @@ pub const ORD_RECORD_RULE: ord_record = b'f';
 pub const ORD_RECORD_SIGHT: ord_record = b'g';
 /// One of the surrounding proof, which a search prefers.
 pub const ORD_RECORD_NEAR: ord_record = b'h';
+/// A lemma that bounds a term, or compares two of one form. Its name is empty, or late.
+pub const ORD_RECORD_BOUNDING: ord_record = b'i';
 /// The law with this name, of the last order, bound, closure, numerals or arithmetic; or before any of them, of logic.
 pub const ORD_RECORD_LAW: ord_record = b'j';
-/// An equation with which every formula is rewritten.
+/// An equation with which every formula is rewritten. If its name is products, that is only where those are looked into.
 pub const ORD_RECORD_REWRITE: ord_record = b'k';
 /// An equation that says what an atom means. The atom stays.
 pub const ORD_RECORD_UNFOLD: ord_record = b'l';

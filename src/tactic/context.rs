@@ -175,7 +175,11 @@ impl<'a> Context<'a> {
     }
 
     pub fn sense(&self, t: Term) -> Option<super::base::Sense> {
-        self.base.dictionary.sense(self.terms.head_symbol(t)?)
+        self.sense_of(self.terms.head_symbol(t)?)
+    }
+
+    pub fn sense_of(&self, name: Symbol) -> Option<super::base::Sense> {
+        self.base.dictionary.sense(name)
     }
 
     pub fn is_member(&mut self, of: Term, variable: Term) -> Result<bool> {

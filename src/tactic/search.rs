@@ -3,7 +3,8 @@
 use super::attempts::{Attempts, Settings};
 use super::codes::*;
 use super::context::Slot;
-use super::lemmas::{Fact, Pool, Ranking, copies, formulas, has_numbers};
+use super::lemmas::{Fact, Pool, Ranking, Reach, copies, formulas};
+use super::reading::has_numbers;
 use super::stages::Problem;
 use crate::budget::Run;
 use crate::memory::{Map, TryVec, collect};
@@ -91,15 +92,15 @@ impl Attempts<'_, '_> {
                     facts.try_extend(copies(&*declared.insert(found))?)?;
                 }
             }
-            if let Ok(place) =
-                self.attempt(&facts, Settings { effort, with_choice: true, calculates: false })?
-            {
+            if let Ok(place) = self.attempt(&facts, Settings::plain(effort, true))? {
                 return Ok(Some(place));
             }
             if !with_declared && count <= MOST_WITH_ARITHMETIC && has_numbers {
                 let best = if count == 0 { &[] } else { self.best(findings, &mut problem, count)? };
                 let best = copies(best.iter().flatten())?;
-                if let Some(place) = self.calculate(&mut problem, &best, false, effort)? {
+                if let Some(place) =
+                    self.calculate(&mut problem, Some(&best), Reach::Estimates, effort)?
+                {
                     return Ok(Some(place));
                 }
             }

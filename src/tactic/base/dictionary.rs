@@ -14,6 +14,9 @@ pub(crate) enum Sense {
     Collection,
     Opaque,
     Cast,
+    Sum,
+    Difference,
+    Product,
 }
 
 #[derive(Default)]
@@ -42,6 +45,9 @@ impl Dictionary {
                 ORD_MEANING_COLLECTION => Sense::Collection,
                 ORD_MEANING_OPAQUE => Sense::Opaque,
                 ORD_MEANING_CAST => Sense::Cast,
+                ORD_MEANING_SUM => Sense::Sum,
+                ORD_MEANING_DIFFERENCE => Sense::Difference,
+                ORD_MEANING_PRODUCT => Sense::Product,
                 _ => return Err(Error::BadSheet),
             };
             dictionary.senses.set(Symbol::of(name), sense)?;

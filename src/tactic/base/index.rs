@@ -1,6 +1,7 @@
 //! What is worked out once about a theorem, so that a goal can pass it over without looking at it.
 
 use super::dictionary::{Dictionary, Sense};
+use super::triggers::Signs;
 use super::view::{Form, View};
 use crate::error::Result;
 use crate::memory::{TryVec, collect, try_collect};
@@ -12,13 +13,14 @@ const LARGEST_IN_SIGHT: u32 = 300;
 
 pub(crate) struct Trigger {
     pub pattern: Term,
+    pub signs: Signs,
     /// The first is that of its head.
     pub names: Vec<Symbol>,
 }
 
 #[derive(Default)]
 pub(crate) struct Index {
-    /// Any one of them calls for a declared lemma. A rule needs them all.
+    /// Any one of them calls for a declared lemma. Any other record needs them all.
     pub triggers: Vec<Trigger>,
     /// Of a theorem in sight, ascending.
     pub features: Vec<Symbol>,
@@ -43,7 +45,13 @@ impl Index {
         let mut view = View { terms, dictionary };
         let patterns = match kind {
             ORD_RECORD_DECLARED => view.triggers(statement)?,
-            ORD_RECORD_ESTIMATE => collect(view.subject(statement)?)?,
+            ORD_RECORD_ESTIMATE => view.subject(statement)?,
+            ORD_RECORD_BOUNDING => {
+                let patterns = view.patterns(statement)?.into_iter();
+                let triggers =
+                    try_collect(patterns.map(|(pattern, signs)| view.trigger(pattern, signs)))?;
+                return Ok(Self { triggers, features: Vec::new() });
+            }
             ORD_RECORD_RULE => match view.split(statement).map(|it| view.terms.shape(it.1))? {
                 Shape::Equal(left, _) => view.triggers(left)?,
                 _ => Vec::new(),
@@ -57,7 +65,7 @@ impl Index {
             }
             _ => Vec::new(),
         };
-        let trigger = |pattern| view.names(pattern).map(|names| Trigger { pattern, names });
+        let trigger = |pattern| view.trigger(pattern, Signs::Both);
         let mut triggers = try_collect(patterns.into_iter().map(trigger))?;
         triggers.retain(|it| !it.names.is_empty());
         Ok(Self { triggers, features: Vec::new() })
@@ -65,12 +73,25 @@ impl Index {
 }
 
 impl View<'_> {
+    fn trigger(&mut self, pattern: Term, signs: Signs) -> Result<Trigger> {
+        let names =
+            if self.outline(pattern).is_named() { self.names(pattern)? } else { Vec::new() };
+        Ok(Trigger { pattern, signs, names })
+    }
+
+    fn casts(&self, t: Term) -> Result<Vec<Term>> {
+        let mut parts = self.terms.parts(&[t], false, |it| self.terms.numeral(it).is_none())?;
+        let sense = |it| self.dictionary.sense(self.terms.head_symbol(it)?);
+        parts.retain(|&it| self.terms.is_constant(it) && sense(it) == Some(Sense::Cast));
+        Ok(parts)
+    }
+
     /// What an estimate is about: the left of its equation, or else the first of its smallest terms that have all
-    /// its variables.
-    fn subject(&mut self, statement: Term) -> Result<Option<Term>> {
+    /// its variables. One that takes a comparison through a cast is about that cast too.
+    fn subject(&mut self, statement: Term) -> Result<Vec<Term>> {
         let conclusion = self.split(statement)?.1;
         if let Shape::Equal(left, _) = self.terms.shape(conclusion) {
-            return Ok(Some(left));
+            return collect([left]);
         }
         let count = |terms: &Terms, t| terms.variables(t, Has::SCHEMATIC_TERM).map(|it| it.len());
         let (all, mut best) = (count(self.terms, conclusion)?, None);
@@ -80,7 +101,13 @@ impl View<'_> {
                 best = Some(t);
             }
         }
-        Ok(best)
+        let mut cast = None;
+        if let Some(t) = best.filter(|&it| self.outline(it).form == Form::Comparison)
+            && self.casts(t)?.is_empty()
+        {
+            cast = self.casts(conclusion)?.first().copied();
+        }
+        collect(best.into_iter().chain(cast))
     }
 
     fn features_of_theorem(&mut self, statement: Term) -> Result<Vec<Symbol>> {

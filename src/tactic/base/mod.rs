@@ -6,11 +6,13 @@
 mod dictionary;
 mod index;
 mod sheet;
+mod triggers;
 mod view;
 
 pub(super) use dictionary::{Dictionary, Sense};
 pub(super) use index::Index;
 pub(super) use sheet::{Entry, Record, Store};
+pub(super) use triggers::{Occurrence, Signs};
 pub(super) use view::{Form, View};
 
 use crate::error::{Error, Result};

@@ -1,131 +1,338 @@
-//! Says what the terms are that linear arithmetic takes for unknowns, such as `|x|`, `m - n` and `⌊x⌋`, with instances
-//! of the host's estimates.
+//! Instantiates lemmas at the terms of a goal, then at the terms of those instances, and so on.
+//!
+//! The host's estimates say what the terms are that linear arithmetic takes for unknowns, such as `|x|` and `m - n`.
+//! Its bounding lemmas go from the goal downwards: `Σ f ≤ Σ g` calls for `f w ≤ g w` at a witness, whose terms call for
+//! more. The user's own facts and declared lemmas take part like those.
 
-use super::select::Targets;
-use super::{Fact, Rewriter, formulas, prefix};
+use super::ground::{Entry, Ground, Scope};
+use super::{Fact, Rewriters};
 use crate::error::Result;
-use crate::memory::{Map, TryVec, collect};
-use crate::tactic::base::{Form, Sense};
+use crate::memory::{Map, TryVec, collect, try_collect};
+use crate::tactic::base::{Form, Occurrence, Signs};
 use crate::tactic::codes::*;
 use crate::tactic::context::{Context, Slot};
 use crate::tactic::hol::{Env, Has, Node, Symbol, Term};
-use crate::tactic::reading::Numbers;
 
-/// How many more instances there may be than the goal has terms. An estimate can call for others without end.
-const SPARE_INSTANCES: usize = 120;
+/// How many more instances there may be than three for each term of the goal. A lemma can call for others without end.
+const SPARE_INSTANCES: usize = 300;
+const ROUNDS: u32 = 12;
+/// How many instances of the user's facts may build on each other.
+const DEEPEST: u32 = 3;
+/// Of the matches of one lemma in one round.
+const MOST_MATCHES: usize = 96;
 
-/// Whether some formulas have a numeral or an operator of a type that the host can calculate in.
-pub(crate) fn has_numbers(cx: &mut Context, formulas: &[Term]) -> Result<bool> {
-    let mut operators = Vec::new();
-    for slot in cx.all(&[ORD_RECORD_ARITHMETIC])? {
-        for place in 1..cx.record(slot, |it| it.terms.len()) {
-            operators.try_extend(cx.term(slot, place).map(|it| cx.terms.head_symbol(it))?)?;
-        }
-    }
-    for t in cx.terms.parts(formulas, false, |_| true)? {
-        let of = cx.terms.type_of(t);
-        let is_operation = cx.terms.head_symbol(t).is_some_and(|it| operators.contains(&it));
-        if (is_operation || cx.terms.numeral(t).is_some())
-            && cx.terms.function(of).is_none()
-            && Numbers::of(cx, of)?.is_some()
-        {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+/// Which lemmas take part. Each has those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+pub(crate) enum Reach {
+    Estimates,
+    /// The user's facts, and what brings quotients and powers to products.
+    Products,
+    Bounding,
+    /// The bounding lemmas that are named `late`.
+    Late,
 }
 
-fn casts(cx: &Context, formulas: &[Term]) -> Result<Vec<Term>> {
-    let mut parts = cx.terms.parts(formulas, false, |it| cx.terms.numeral(it).is_none())?;
-    parts.retain(|&it| cx.terms.is_constant(it) && cx.sense(it) == Some(Sense::Cast));
-    Ok(parts)
+pub(crate) struct Estimates {
+    /// The facts that were given, rewritten, and then the instances.
+    pub facts: Vec<Fact>,
+    /// The least reach that would have given the same.
+    pub needed: Option<Reach>,
 }
 
-/// An estimate that takes a comparison through a cast is for the casts that the goal has.
-fn at_casts(
-    cx: &mut Context,
-    slot: Slot,
-    trigger: Term,
+enum Source {
+    Record(Slot, Reach),
+    /// The place of a fact, and variables for the quantifiers that it starts with.
+    Fact(usize, Vec<Term>),
+}
+
+struct Rule {
+    source: Source,
+    patterns: Vec<Occurrence>,
+    /// The round in which it was first tried.
+    round: u32,
+}
+
+/// Some patterns of a rule, matched.
+#[derive(Default)]
+struct Match {
     env: Env,
-    known: &[Term],
-) -> Result<Vec<Env>> {
-    let body = prefix(cx, slot)?.1;
-    let compares = cx.view().outline(trigger).form == Form::Comparison;
-    let (Some(&cast), true) =
-        (casts(cx, &[body])?.first(), compares && casts(cx, &[trigger])?.is_empty())
-    else {
-        return collect([env]);
-    };
-    let mut found = Vec::new();
-    for &target in known {
-        let mut wider = env.copy()?;
-        if cx.terms.matches(cast, target, &mut wider)? && cx.admits(&wider)? {
-            found.try_push(wider)?;
-        }
-    }
-    Ok(found)
+    terms: Vec<Term>,
+    is_new: bool,
+    scope: Scope,
+    depth: u32,
 }
 
-/// Whether an instance is worth having. One with a variable is a lemma of the solver, and only that of a function of
-/// variables cannot run away. Numerals need no law of products.
-fn is_useful(cx: &mut Context, trigger: Term, env: &Env, is_of_products: bool) -> Result<bool> {
-    let instance = cx.terms.instance(trigger, env)?;
-    let is_general = cx.terms.has(instance, Has::SCHEMATIC);
-    if is_of_products {
-        let is_constant = |it| cx.terms.numeral(it).is_some();
-        let is_constant =
-            cx.terms.binary(instance).is_some_and(|it| is_constant(it.1) && is_constant(it.2));
-        return Ok(!is_general && !is_constant);
-    }
-    let is_leaf = |it| matches!(cx.terms.node(it), Node::Leaf(..));
-    let is_flat = cx.terms.arguments_backwards(trigger).all(is_leaf);
-    Ok(!is_general || (is_flat && cx.view().outline(trigger).form == Form::Symbol))
+struct Instantiation<'a, 'b> {
+    cx: &'a mut Context<'b>,
+    rewriters: &'a mut Rewriters,
+    given: &'a [Fact],
+    reach: Reach,
+    ground: Ground,
+    rules: Vec<Rule>,
+    /// The records whose patterns the goal lacks a symbol of.
+    waiting: Vec<Slot>,
+    stated: Map<Term, ()>,
+    result: Estimates,
 }
 
-/// The instances at the terms of some formulas, and then at the terms of those. The estimates named `products` are
-/// left out unless they are asked for.
+/// Only the first `own` facts are instantiated. `with_general` also has the solver instantiate estimates, where their
+/// terms have quantified variables.
 pub(crate) fn estimates(
     cx: &mut Context,
-    rewriter: &mut Rewriter,
-    goal: &[Term],
-    with_products: bool,
-) -> Result<Vec<Fact>> {
-    let (mut facts, mut matched, mut stated) = (Vec::new(), Map::default(), Map::default());
-    let (mut newest, mut known) = (collect(goal.iter().copied())?, casts(cx, goal)?);
-    let most = cx.view().targets(goal)?.len() * 3 + SPARE_INSTANCES;
-    while !newest.is_empty() {
-        let (targets, before) = (Targets::of(cx, &newest, &mut matched)?, facts.len());
-        for slot in cx.all(&[ORD_RECORD_ESTIMATE])? {
-            let is_of_products = cx.heading(slot).name == Symbol::of(b"products");
-            let is_met =
-                cx.record(slot, |it| it.index.triggers.iter().any(|it| targets.have(&it.names)));
-            if !is_met || (is_of_products && !with_products) {
+    rewriters: &mut Rewriters,
+    (given, own): (&[Fact], usize),
+    reach: Reach,
+    with_general: bool,
+) -> Result<Estimates> {
+    let (ground, result) =
+        (Ground::new(with_general), Estimates { facts: Vec::new(), needed: None });
+    let (waiting, (rules, stated)) = (records(cx, reach)?, Default::default());
+    let mut this =
+        Instantiation { cx, rewriters, given, reach, ground, rules, waiting, stated, result };
+    for (place, fact) in given.iter().enumerate() {
+        let fact = this.refined(fact, Env::default(), Vec::new())?;
+        if fact.formula != given[place].formula {
+            this.need(Reach::Products);
+        }
+        let root =
+            Entry { term: fact.formula, signs: Signs::Positive, round: 0, scope: 0, depth: 0 };
+        this.ground.add(this.cx, root, &[])?;
+        this.stated.insert(fact.formula)?;
+        this.result.facts.try_push(fact)?;
+        if place < own && reach >= Reach::Products {
+            this.take_fact(place)?;
+        }
+    }
+    let most = given.len() + 3 * this.ground.len() + SPARE_INSTANCES;
+    for round in 0..ROUNDS {
+        let before = this.result.facts.len();
+        this.take_records(round)?;
+        for place in 0..this.rules.len() {
+            for found in this.matches(place, round)? {
+                if this.result.facts.len() < most {
+                    this.instantiate(place, found, round)?;
+                }
+            }
+        }
+        if this.result.facts.len() == before {
+            break;
+        }
+    }
+    if this.ground.has_product && reach >= Reach::Products {
+        this.need(Reach::Products);
+    }
+    Ok(this.result)
+}
+
+/// A declared lemma is one of them if it is about a symbol that the host's own lemmas are not about.
+fn records(cx: &mut Context, reach: Reach) -> Result<Vec<Slot>> {
+    if reach < Reach::Bounding {
+        return cx.all(&[ORD_RECORD_ESTIMATE]);
+    }
+    let (mut slots, mut covered) =
+        (cx.all(&[ORD_RECORD_ESTIMATE, ORD_RECORD_BOUNDING])?, Map::default());
+    for &slot in &slots {
+        cx.record(slot, |record| {
+            let mut names = record.index.triggers.iter().flat_map(|it| &it.names);
+            names.try_for_each(|&it| covered.insert(it).map(drop))
+        })?;
+    }
+    slots.retain(|&it| reach == Reach::Late || cx.heading(it).name != Symbol::of(b"late"));
+    cx.request(ORD_RECORD_DECLARED, Vec::new())?;
+    let is_known = |name: &Symbol| covered.get(name).is_some() || cx.sense_of(*name).is_some();
+    let is_foreign = |&slot: &Slot| {
+        cx.record(slot, |it| it.index.triggers.iter().any(|it| !it.names.iter().all(is_known)))
+    };
+    slots.try_extend(cx.slots(ORD_RECORD_DECLARED).iter().copied().filter(is_foreign))?;
+    Ok(slots)
+}
+
+impl Instantiation<'_, '_> {
+    fn need(&mut self, reach: Reach) {
+        if self.result.needed < Some(reach) {
+            self.result.needed = Some(reach);
+        }
+    }
+
+    fn refined(&mut self, fact: &Fact, values: Env, row: Vec<Term>) -> Result<Fact> {
+        match self.reach {
+            Reach::Estimates => fact.copy(),
+            _ => fact.refined(self.cx, self.rewriters, values, row),
+        }
+    }
+
+    fn take_fact(&mut self, place: usize) -> Result<()> {
+        let (row, body) = super::facts::opened(self.cx, self.given[place].formula)?;
+        if self.cx.terms.has(body, Has::SCHEMATIC_TERM) {
+            let body = self.rewriters.for_products(self.cx, body)?;
+            for patterns in self.cx.view().liberal_patterns(body)? {
+                let source = Source::Fact(place, collect(row.iter().copied())?);
+                self.rules.try_push(Rule { source, patterns, round: 0 })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes rules of the records whose symbols the goal now has.
+    fn take_records(&mut self, round: u32) -> Result<()> {
+        for slot in std::mem::take(&mut self.waiting) {
+            let (heading, ground) = (self.cx.heading(slot), &self.ground);
+            let (is_met, count) = self.cx.record(slot, |record| {
+                let mut heads = record.index.triggers.iter().filter_map(|it| it.names.first());
+                let is_met = match heading.kind {
+                    ORD_RECORD_DECLARED => heads.any(|&it| ground.has(it)),
+                    _ => heads.all(|&it| ground.has(it)),
+                };
+                (is_met, record.index.triggers.len())
+            });
+            if !is_met {
+                self.waiting.try_push(slot)?;
                 continue;
             }
-            let trigger = cx.pick(slot, |it| it.index.triggers[0].pattern)?;
-            for mut env in targets.matches(cx, trigger)? {
-                if facts.len() >= most || !is_useful(cx, trigger, &env, is_of_products)? {
-                    continue;
-                }
-                env.retain_terms(|_, value| !cx.terms.has(value, Has::SCHEMATIC));
-                for env in at_casts(cx, slot, trigger, env, &known)? {
-                    let fact = Fact::new(cx, rewriter, slot, env)?;
-                    let is_typed = !cx.terms.has(fact.formula, Has::SCHEMATIC_TYPE);
-                    if is_typed && stated.insert(fact.formula)? {
-                        facts.try_push(fact)?;
+            let lists = if heading.kind == ORD_RECORD_DECLARED {
+                let body = super::prefix(self.cx, slot)?.1;
+                let body = self.rewriters.for_products(self.cx, body)?;
+                self.cx.view().liberal_patterns(body)?
+            } else {
+                let pattern = |k: usize| {
+                    let signs = self.cx.record(slot, |it| it.index.triggers[k].signs);
+                    self.cx.pick(slot, |it| it.index.triggers[k].pattern).map(|it| (it, signs))
+                };
+                collect([try_collect((0..count).map(pattern))?])?
+            };
+            let reach = match heading.kind {
+                ORD_RECORD_ESTIMATE => Reach::Estimates,
+                _ if heading.name == Symbol::of(b"late") => Reach::Late,
+                _ => Reach::Bounding,
+            };
+            for patterns in lists.into_iter().filter(|it| !it.is_empty()) {
+                self.rules.try_push(Rule {
+                    source: Source::Record(slot, reach),
+                    patterns,
+                    round,
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Those that have a term which is new to the rule.
+    fn matches(&mut self, place: usize, round: u32) -> Result<Vec<Match>> {
+        let Self { cx, ground, rules, .. } = self;
+        let rule = &rules[place];
+        let mut found = collect([Match { is_new: rule.round == round, ..Match::default() }])?;
+        for (number, &(general, signs)) in rule.patterns.iter().enumerate() {
+            let is_last = number + 1 == rule.patterns.len();
+            for so_far in std::mem::take(&mut found) {
+                let pattern = cx.terms.instance(general, &so_far.env)?;
+                let entries = candidates(cx, ground, (pattern, signs), &so_far, round)?;
+                for Entry { term, round: since, scope, depth, .. } in entries {
+                    let is_new = so_far.is_new || since == round;
+                    let scope = ground.join(so_far.scope, scope);
+                    let Some(scope) =
+                        scope.filter(|_| found.len() < MOST_MATCHES && (is_new || !is_last))
+                    else {
+                        continue;
+                    };
+                    let mut env = so_far.env.copy()?;
+                    if cx.terms.matches(pattern, term, &mut env)?
+                        && env.pairs().all(|(_, value)| !cx.terms.has(value, Has::SCHEMATIC_TYPE))
+                        && cx.admits(&env)?
+                    {
+                        let terms = collect(so_far.terms.iter().copied().chain([term]))?;
+                        found.try_push(Match {
+                            env,
+                            terms,
+                            is_new,
+                            scope,
+                            depth: depth.max(so_far.depth),
+                        })?;
                     }
                 }
             }
         }
-        newest = formulas(&facts[before..])?;
-        for cast in casts(cx, &newest)? {
-            if !known.contains(&cast) {
-                known.try_push(cast)?;
-                // The comparisons that have been matched now have this cast to go through too.
-                matched = Map::default();
-                newest = collect(goal.iter().copied().chain(formulas(&facts)?))?;
-            }
-        }
+        Ok(found)
     }
-    Ok(facts)
+
+    fn instantiate(&mut self, place: usize, found: Match, round: u32) -> Result<()> {
+        let (Match { mut env, terms, scope, depth, .. }, rule) = (found, &self.rules[place]);
+        let is_general = terms.iter().any(|&it| self.cx.terms.has(it, Has::SCHEMATIC));
+        if is_general && !is_flat_estimate(self.cx, rule) {
+            return Ok(());
+        }
+        env.retain_terms(|_, value| !self.cx.terms.has(value, Has::SCHEMATIC));
+        let (fact, reach, is_users) = match rule.source {
+            Source::Record(slot, reach) => {
+                let is_users = self.cx.heading(slot).kind == ORD_RECORD_DECLARED;
+                let fact = Fact::new(self.cx, &mut self.rewriters.plain, slot, env)?;
+                (self.refined(&fact, Env::default(), Vec::new())?, reach, is_users)
+            }
+            Source::Fact(place, ref row) => {
+                let row = try_collect(row.iter().map(|&it| self.cx.terms.instance(it, &env)))?;
+                (self.refined(&self.given[place], env, row)?, Reach::Products, true)
+            }
+        };
+        let unwanted = if is_general { Has::SCHEMATIC_TYPE } else { Has::SCHEMATIC };
+        if !self.cx.terms.has(fact.formula, unwanted)
+            && (depth < DEEPEST || !is_users)
+            && self.stated.insert(fact.formula)?
+        {
+            let (term, depth) = (fact.formula, depth + u32::from(is_users));
+            let root = Entry { term, signs: Signs::Positive, round: round + 1, scope, depth };
+            // To read the matched terms again would call for the converse of each lemma.
+            self.ground.add(self.cx, root, if is_users { &[] } else { &terms })?;
+            self.result.facts.try_push(fact)?;
+            self.need(reach);
+        }
+        Ok(())
+    }
+}
+
+/// The terms that a pattern may match, each once. One that has been matched is not compared with itself.
+fn candidates(
+    cx: &mut Context,
+    ground: &Ground,
+    (pattern, signs): Occurrence,
+    so_far: &Match,
+    round: u32,
+) -> Result<Vec<Entry>> {
+    let outline = cx.view().outline(pattern);
+    if outline.form == Form::Schematic && matches!(cx.terms.node(pattern), Node::Leaf(..)) {
+        let bounds = ground.bounds(cx, &so_far.terms, cx.terms.type_of(pattern))?;
+        return collect(bounds.into_iter().map(|(term, scope)| Entry {
+            term,
+            signs,
+            round,
+            scope,
+            depth: 0,
+        }));
+    }
+    let (count, mut found) = (cx.terms.arguments_backwards(pattern).count(), Vec::<Entry>::new());
+    for entry in ground
+        .with_head(outline.name)
+        .iter()
+        .filter(|it| it.round <= round && signs.oppose(it.signs))
+    {
+        // A term may have more arguments.
+        let mut term = entry.term;
+        for _ in count..cx.terms.arguments_backwards(entry.term).count() {
+            term = cx.terms.part_at(term, &[false])?;
+        }
+        let is_repeated = term != entry.term && found.iter().any(|it| it.term == term);
+        found.try_extend(
+            (!is_repeated && !so_far.terms.contains(&term)).then_some(Entry { term, ..*entry }),
+        )?;
+    }
+    Ok(found)
+}
+
+/// An instance with a variable is a lemma of the solver, and only that of a function of variables cannot run away.
+fn is_flat_estimate(cx: &mut Context, rule: &Rule) -> bool {
+    let (Source::Record(_, Reach::Estimates), &[(pattern, _)]) = (&rule.source, &rule.patterns[..])
+    else {
+        return false;
+    };
+    let is_leaf = |it| matches!(cx.terms.node(it), Node::Leaf(..));
+    cx.terms.arguments_backwards(pattern).all(is_leaf)
+        && cx.view().outline(pattern).form == Form::Symbol
 }

@@ -1,6 +1,6 @@
 //! A theorem at some types and terms.
 
-use super::Rewriter;
+use super::{Rewriter, Rewriters};
 use crate::error::Result;
 use crate::memory::{TryVec, collect, try_collect};
 use crate::tactic::codes::*;
@@ -13,6 +13,30 @@ pub(crate) struct Fact {
     pub env: Env,
     /// The instance, rewritten. Its schematic variables stand for any values.
     pub formula: Term,
+    pub refinement: Option<Refinement>,
+}
+
+/// How a fact has gone on from its first formula. After this it is rewritten for products.
+pub(crate) struct Refinement {
+    pub first: Term,
+    /// For its schematic variables, and for the quantifiers that it starts with.
+    pub values: Env,
+    pub row: Vec<Term>,
+}
+
+/// The variables of [`opened`] are numbered from here, beyond those of a [`prefix`].
+const FIRST_OF_A_ROW: u32 = 1 << 23;
+
+/// Schematic variables for the quantifiers that a formula starts with, and its body.
+pub(super) fn opened(cx: &mut Context, mut body: Term) -> Result<(Vec<Term>, Term)> {
+    let mut row = Vec::new();
+    while let Shape::Quantified { is_universal: true, predicate } = cx.terms.shape(body) {
+        let name = Symbol::fresh(FIRST_OF_A_ROW + row.len() as u32);
+        let variable = cx.terms.leaf(Kind::Schematic, name, cx.terms.domain(predicate)?)?;
+        row.try_push(variable)?;
+        body = cx.terms.apply(predicate, variable)?;
+    }
+    Ok((row, body))
 }
 
 /// Schematic variables for the quantifiers that a lemma starts with, and its body. A premise has none.
@@ -45,11 +69,35 @@ impl Fact {
             env.bind(conclusion, falsity, &cx.terms)?;
         }
         let instance = cx.terms.instance(body, &env)?;
-        Ok(Self { slot, env, formula: rewriter.rewritten(cx, instance)? })
+        Ok(Self { slot, env, formula: rewriter.rewritten(cx, instance)?, refinement: None })
     }
 
     pub fn copy(&self) -> Result<Self> {
-        Ok(Self { env: self.env.copy()?, ..*self })
+        let mut refinement = None;
+        if let Some(Refinement { first, values, row }) = &self.refinement {
+            let (values, row) = (values.copy()?, collect(row.iter().copied())?);
+            refinement = Some(Refinement { first: *first, values, row });
+        }
+        Ok(Self { env: self.env.copy()?, refinement, ..*self })
+    }
+
+    /// The instance of a fact that has not been refined, rewritten for products.
+    pub(super) fn refined(
+        &self,
+        cx: &mut Context,
+        rewriters: &mut Rewriters,
+        values: Env,
+        row: Vec<Term>,
+    ) -> Result<Self> {
+        let mut formula = cx.terms.instance(self.formula, &values)?;
+        for &value in &row {
+            let predicate = cx.terms.part_at(formula, &[true])?;
+            formula = cx.terms.apply(predicate, value)?;
+        }
+        let formula = rewriters.for_products(cx, formula)?;
+        let refinement =
+            (formula != self.formula).then_some(Refinement { first: self.formula, values, row });
+        Ok(Self { slot: self.slot, env: self.env.copy()?, formula, refinement })
     }
 }
 

@@ -45,7 +45,7 @@ pub(crate) fn gaps(cx: &mut Context, goal: &[Term]) -> Result<Vec<Fact>> {
             }
             let formula =
                 cx.terms.instance(law, &env).and_then(|it| cx.terms.strip_premises(it))?.1;
-            facts.try_push(Fact { slot, env, formula })?;
+            facts.try_push(Fact { slot, env, formula, refinement: None })?;
         }
     }
     Ok(facts)

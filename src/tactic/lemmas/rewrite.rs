@@ -1,8 +1,9 @@
 //! Rewrites with the host's equations, which unfold its other binders, turn its converses round, and bring like
-//! quantifiers together.
+//! quantifiers together. Those named `products` also write quotients and powers as products, and move casts inwards.
 
 use crate::error::{Error, Result};
 use crate::memory::{Map, TryVec, collect};
+use crate::tactic::base::Sense;
 use crate::tactic::codes::*;
 use crate::tactic::context::{Context, Slot};
 use crate::tactic::hol::{Node, Symbol, Term};
@@ -12,12 +13,35 @@ struct Equation {
     head: Option<Symbol>,
     left: Term,
     right: Term,
+    is_for_products: bool,
 }
 
 pub(crate) struct Rewriter {
     equations: Vec<Equation>,
     /// The terms that no equation applies to anywhere.
     finished: Map<Term, ()>,
+}
+
+pub(crate) struct Rewriters {
+    pub plain: Rewriter,
+    products: Option<Rewriter>,
+}
+
+impl Rewriters {
+    pub fn new(cx: &mut Context) -> Result<Self> {
+        Ok(Self { plain: Rewriter::new(cx, false)?, products: None })
+    }
+
+    /// That with all the equations. The host gives those for products with its bounding lemmas.
+    pub fn products(&mut self, cx: &mut Context) -> Result<&mut Rewriter> {
+        cx.request(ORD_RECORD_BOUNDING, Vec::new())?;
+        let rewriter = self.products.take().map_or_else(|| Rewriter::new(cx, true), Ok)?;
+        Ok(self.products.insert(rewriter))
+    }
+
+    pub fn for_products(&mut self, cx: &mut Context, formula: Term) -> Result<Term> {
+        self.products(cx)?.rewritten(cx, formula)
+    }
 }
 
 /// One use of an equation.
@@ -32,11 +56,15 @@ pub(crate) struct Rewriting {
 const MOST_REWRITINGS: usize = 100_000;
 
 impl Rewriter {
-    pub fn new(cx: &mut Context) -> Result<Self> {
+    fn new(cx: &mut Context, with_products: bool) -> Result<Self> {
         let mut equations = Vec::new();
         for slot in cx.all(&[ORD_RECORD_REWRITE])? {
-            let (left, right) = cx.term(slot, 0).and_then(|it| cx.sides(it))?;
-            equations.try_push(Equation { slot, head: cx.terms.head_symbol(left), left, right })?;
+            let is_for_products = cx.heading(slot).name == Symbol::of(b"products");
+            if with_products || !is_for_products {
+                let (left, right) = cx.term(slot, 0).and_then(|it| cx.sides(it))?;
+                let head = cx.terms.head_symbol(left);
+                equations.try_push(Equation { slot, head, left, right, is_for_products })?;
+            }
         }
         Ok(Self { equations, finished: Map::default() })
     }
@@ -67,8 +95,13 @@ impl Rewriter {
                 continue;
             }
             let head = cx.terms.head_symbol(t);
+            // A quotient by a numeral is linear as it stands.
+            let is_linear = cx.sense(t) == Some(Sense::Product)
+                && cx.terms.binary(t).is_some_and(|it| cx.terms.numeral(it.2).is_some());
             for equation in self.equations.iter().filter(|it| it.head == head) {
-                if let Some(env) = cx.matcher(equation.left, t)? {
+                if !(is_linear && equation.is_for_products)
+                    && let Some(env) = cx.matcher(equation.left, t)?
+                {
                     let image = cx.terms.open_instance(equation.right, &env)?;
                     let result = cx.terms.replace_at(formula, &path, image)?;
                     return Ok(Some(Rewriting { equation: equation.slot, path, result }));

@@ -4,7 +4,7 @@
 use super::{Fact, Rewriter, formulas, prefix};
 use crate::error::Result;
 use crate::memory::{Map, TryVec, collect};
-use crate::tactic::base::{Form, Sense};
+use crate::tactic::base::Form;
 use crate::tactic::codes::*;
 use crate::tactic::context::{Context, Slot};
 use crate::tactic::hol::{Env, Has, Kind, Node, Symbol, Term};
@@ -15,7 +15,7 @@ const ROUNDS: usize = 4;
 
 /// The terms of some formulas, by the names of their heads.
 #[derive(Default)]
-pub(super) struct Targets {
+struct Targets {
     /// Each name has a place, in the order in which they came.
     places: Map<Symbol, usize>,
     groups: Vec<Vec<Term>>,
@@ -59,12 +59,6 @@ impl Targets {
     }
 }
 
-/// Whether a term is a function or a set.
-fn is_higher(cx: &Context, t: Term) -> bool {
-    let of = cx.terms.type_of(t);
-    cx.terms.function(of).is_some() || cx.sense(of) == Some(Sense::Collection)
-}
-
 #[derive(Default)]
 struct Selection {
     matched: Map<Term, ()>,
@@ -88,7 +82,7 @@ impl Selection {
                 break;
             }
             env.retain_terms(|x, value| {
-                (is_whole || is_higher(cx, x)) && !cx.terms.has(value, Has::SCHEMATIC)
+                (is_whole || cx.view().is_higher(x)) && !cx.terms.has(value, Has::SCHEMATIC)
             });
             let fact = Fact::new(cx, rewriter, slot, env)?;
             if self.stated.insert(fact.formula)? {
@@ -135,7 +129,7 @@ fn rivals(cx: &mut Context, goal: &[Term]) -> Result<Vec<Term>> {
                         !cx.terms.has(a, Has::SCHEMATIC) && !cx.terms.has(b, Has::SCHEMATIC);
                     if a != b
                         && is_closed
-                        && is_higher(cx, a)
+                        && cx.view().is_higher(a)
                         && cx.terms.type_of(a) == cx.terms.type_of(b)
                     {
                         found.try_push(cx.terms.equal(a, b)?)?;

@@ -102,7 +102,7 @@ impl Pool {
                         .try_for_each(|(variable, value)| env.bind(variable, value, &cx.terms))?;
                     add_new(
                         &mut found,
-                        collect([Fact { slot: lemma.slot, env, formula }])?,
+                        collect([Fact { slot: lemma.slot, env, formula, refinement: None }])?,
                         usize::MAX,
                     )?;
                 }

@@ -8,7 +8,7 @@ use crate::memory::{TryVec, collect};
 use crate::tactic::hol::{Shape, Term};
 
 /// Witnesses can double in size with each quantifier, so the size of each, and of all, has a limit.
-const LARGEST_WITNESS: u32 = 1500;
+pub(crate) const LARGEST_WITNESS: u32 = 1500;
 const ALL_WITNESSES: u32 = 20_000;
 
 enum Task {

@@ -75,6 +75,27 @@ impl Numbers {
     }
 }
 
+/// Whether some formulas have a numeral or an operator of a type that the host can calculate in.
+pub(crate) fn has_numbers(cx: &mut Context, formulas: &[Term]) -> Result<bool> {
+    let mut operators = Vec::new();
+    for slot in cx.all(&[ORD_RECORD_ARITHMETIC])? {
+        for place in 1..cx.record(slot, |it| it.terms.len()) {
+            operators.try_extend(cx.term(slot, place).map(|it| cx.terms.head_symbol(it))?)?;
+        }
+    }
+    for t in cx.terms.parts(formulas, false, |_| true)? {
+        let of = cx.terms.type_of(t);
+        let is_operation = cx.terms.head_symbol(t).is_some_and(|it| operators.contains(&it));
+        if (is_operation || cx.terms.numeral(t).is_some())
+            && cx.terms.function(of).is_none()
+            && Numbers::of(cx, of)?.is_some()
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 /// The value of a numeral that is a natural number, or of a cast of one.
 fn natural(cx: &Context, t: Term) -> Option<u128> {
     let numeral = match cx.terms.node(t) {
@@ -82,6 +103,13 @@ fn natural(cx: &Context, t: Term) -> Option<u128> {
         Node::App(_, x) if cx.sense(t) == Some(Sense::Cast) => cx.terms.numeral(x),
         _ => cx.terms.numeral(t),
     };
+    // Such as a power.
+    if let (Some(Numeral::Fraction(value, 1)), Some((_, x, y)), None) =
+        (numeral, cx.terms.binary(t), cx.sense(t))
+        && [x, y].iter().all(|&it| matches!(cx.terms.numeral(it), Some(Numeral::Natural(_))))
+    {
+        return value.try_into().ok();
+    }
     if let Numeral::Natural(value) | Numeral::Integer(value) = numeral? {
         value.try_into().ok()
     } else {

@@ -6,14 +6,14 @@ use crate::memory::{Map, TryVec, collect, try_collect};
 use crate::tactic::codes::*;
 use crate::tactic::context::Slot;
 use crate::tactic::hol::{Env, Shape, Term};
-use crate::tactic::lemmas::{Fact, Rewriter, prefix};
+use crate::tactic::lemmas::{Fact, Refinement, Rewriters, prefix};
 use crate::tactic::reading::{Origin, Reading, Why};
 
 pub(super) struct Prover<'w, 'a, 'b> {
     pub kernel: Kernel<'w, 'a, 'b>,
     pub reading: &'w mut Reading,
     facts: &'w [Fact],
-    rewriter: Rewriter,
+    rewriters: Rewriters,
     proved: Map<usize, Theorem>,
 }
 
@@ -23,8 +23,8 @@ impl<'w, 'a, 'b> Prover<'w, 'a, 'b> {
         reading: &'w mut Reading,
         facts: &'w [Fact],
     ) -> Result<Self> {
-        let rewriter = Rewriter::new(kernel.out.cx)?;
-        Ok(Self { kernel, reading, facts, rewriter, proved: Map::default() })
+        let rewriters = Rewriters::new(kernel.out.cx)?;
+        Ok(Self { kernel, reading, facts, rewriters, proved: Map::default() })
     }
 
     /// The instance of a fact's theorem, before it is rewritten.
@@ -50,15 +50,35 @@ impl<'w, 'a, 'b> Prover<'w, 'a, 'b> {
         if let Some(known) = self.proved.get(&place) {
             return Ok(known);
         }
-        let mut theorem = self.instance(&self.facts[place])?;
-        while theorem.formula != self.facts[place].formula {
-            let rewriting =
-                self.rewriter.next(self.kernel.out.cx, theorem.formula)?.ok_or(Error::Internal)?;
+        let fact = &self.facts[place];
+        let mut theorem = self.instance(fact)?;
+        if let Some(Refinement { first, values, row }) = &fact.refinement {
+            theorem = self.rewritten(theorem, *first, false)?;
+            theorem = self.kernel.instantiate(theorem, values)?;
+            for &value in row {
+                theorem = self.kernel.by("spec", &[theorem], &[value])?;
+            }
+        }
+        let theorem = self.rewritten(theorem, fact.formula, fact.refinement.is_some())?;
+        self.proved.get_or_insert(place, theorem)
+    }
+
+    fn rewritten(
+        &mut self,
+        mut theorem: Theorem,
+        wanted: Term,
+        for_products: bool,
+    ) -> Result<Theorem> {
+        while theorem.formula != wanted {
+            let cx = &mut *self.kernel.out.cx;
+            let rewriter =
+                if for_products { self.rewriters.products(cx)? } else { &mut self.rewriters.plain };
+            let rewriting = rewriter.next(cx, theorem.formula)?.ok_or(Error::Internal)?;
             let equation = self.kernel.given(rewriting.equation, ORD_STEP_RULE)?;
             theorem =
                 self.kernel.rewrite_to(theorem, equation, &rewriting.path, rewriting.result)?;
         }
-        self.proved.get_or_insert(place, theorem)
+        Ok(theorem)
     }
 
     fn conjunct(&mut self, mut place: usize) -> Result<Theorem> {

@@ -1,5 +1,5 @@
 //! Replays a combination. The host's laws add its literals up, and the host is left to confirm one equation between
-//! sums of multiples of variables. It does not search.
+//! polynomials. It does not search.
 
 use super::assertions::Prover;
 use super::rules::Theorem;
@@ -38,6 +38,9 @@ impl Sums {
         multipliers: &[Number],
     ) -> Result<Theorem> {
         let term = |t: check::Term| terms[t.0 as usize].ok_or(Error::Internal);
+        if multipliers.is_empty() {
+            return self.multiply_out(prover, (calculator, terms), formula);
+        }
         let literals = calculator.literals(formula)?.ok_or(Error::Internal)?;
         let sum = calculator.sum(&literals, multipliers)?.ok_or(Error::Internal)?;
         let fractions = multipliers.iter().chain(sum.unknowns.iter().map(|it| &it.1));
@@ -79,9 +82,51 @@ impl Sums {
             Some((known, factor)) => adder.with_number("refute_strict", &[known, total], factor)?,
             None => adder.with_number("refute", &[total], size(sum.constant)?)?,
         };
-        let rule = prover.kernel.discharge(all, falsity)?;
-        prover.kernel.by("notI", &[rule], &[])
+        adder.deny(all, falsity)
     }
+
+    /// Proves a ring identity, or that two comparisons and the negation of their product cannot hold.
+    fn multiply_out(
+        &mut self,
+        prover: &mut Prover,
+        (calculator, terms): (&mut Calculator, &[Option<Term>]),
+        formula: check::Term,
+    ) -> Result<Theorem> {
+        let term = |t: check::Term| terms[t.0 as usize].ok_or(Error::Internal);
+        let literals = match calculator.equation(formula) {
+            Some(equation) => collect([equation])?,
+            None => calculator.literals(formula)?.ok_or(Error::Internal)?,
+        };
+        let host = &prover.kernel.out.cx.terms;
+        let (of, shape) = (host.type_of(term(literals[0].low)?), host.shape(term(formula)?));
+        let (unknowns, values) = Default::default();
+        let mut adder = Adder { prover, sums: self, of, unknowns, values };
+        factors_of(calculator, &literals)?.into_iter().try_for_each(|it| adder.name(term(it)?))?;
+        let Shape::Not(all) = shape else { return adder.compute(term(formula)?) };
+        let mut known = adder.conjuncts(all, literals.len())?;
+        for (theorem, literal) in known.iter_mut().zip(&literals) {
+            *theorem = adder.comparison(literal, Number::ONE, *theorem)?;
+        }
+        let law = if literals[0].relation == Name::Lt { "multiply_strict" } else { "multiply" };
+        let falsity = adder.by(law, &known, &[]).and_then(|it| adder.finish(it))?;
+        adder.deny(all, falsity)
+    }
+}
+
+/// The unknowns of the polynomials.
+fn factors_of(calculator: &mut Calculator, literals: &[Inequality]) -> Result<Vec<check::Term>> {
+    literals.iter().try_for_each(|it| calculator.slack(it).map(drop))?;
+    let mut stack = collect(literals.iter().flat_map(|it| [it.low, it.high]))?;
+    let (mut found, mut seen) = (Vec::new(), Map::default());
+    while let Some(t) = stack.pop() {
+        match calculator.role(t) {
+            _ if !seen.insert(t)? => {}
+            _ if calculator.expansions.is_unknown(t.0) => found.try_push(t)?,
+            Role::Operation(_, operands) => stack.try_extend(operands)?,
+            _ => {}
+        }
+    }
+    Ok(found)
 }
 
 fn unknowns_of(calculator: &mut Calculator, literals: &[Inequality]) -> Result<Vec<check::Term>> {
@@ -167,7 +212,16 @@ impl Adder<'_, '_, '_, '_> {
     fn with_number(&mut self, name: &str, premises: &[Theorem], value: u128) -> Result<Theorem> {
         let numbers = self.prover.reading.numbers_of(self.of).ok_or(Error::Internal)?;
         let number = numbers.number(self.prover.kernel.out.cx, value)?;
-        let mut rule = self.by(name, premises, &[number])?;
+        self.by(name, premises, &[number]).and_then(|it| self.finish(it))
+    }
+
+    fn deny(&mut self, formula: Term, falsity: Theorem) -> Result<Theorem> {
+        let rule = self.prover.kernel.discharge(formula, falsity)?;
+        self.prover.kernel.by("notI", &[rule], &[])
+    }
+
+    /// Has the host compute the premises that are left.
+    fn finish(&mut self, mut rule: Theorem) -> Result<Theorem> {
         while let Shape::Implies(premise, _) = self.prover.kernel.out.cx.terms.shape(rule.formula) {
             let computed = self.compute(premise)?;
             rule = self.prover.kernel.detach(rule, &[computed])?;

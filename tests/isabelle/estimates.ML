@@ -1,0 +1,49 @@
+(* Reads the goals of estimates.tsv, and varies them. *)
+
+signature ESTIMATES =
+sig
+  (* It gives the variables of the table their types. *)
+  val context: Proof.context -> Proof.context
+  (* Each goal's name, whether it is true, and its text. *)
+  val read: Path.T -> (string * bool * string) list
+  (* With its premises, and the operands of each sum and product, the other way round. *)
+  val shuffled: term -> term
+  val with_idle_premises: Proof.context -> term -> term
+end
+
+structure Estimates: ESTIMATES =
+struct
+
+val types =
+  [("a b c d e p q r s t w x y z K L M eps", "real"), ("m n k l N", "nat"), ("i j u v", "int"),
+   ("f g h", "real => real"), ("F G", "nat => real"), ("P Q", "nat => nat"), ("A B C", "nat set"), ("S T", "real set"),
+   ("U R", "nat => nat set"), ("xs", "nat list"), ("z1 z2 z3", "complex"), ("x1 x2 x3 x4", "'m::metric_space"),
+   ("W X Y Z", "'v::real_normed_vector"), ("V", "nat => 'v::real_normed_vector"), ("o1 o2", "'l::complete_lattice"),
+   ("D E", "nat => 'l::complete_lattice"), ("I J", "'l::complete_lattice => 'l")]
+
+fun context ctxt =
+  let fun variables (names, T) = map (fn name => Free (name, Syntax.read_typ ctxt T)) (space_explode " " names)
+  in fold Variable.declare_term (maps variables types) ctxt end
+
+fun read path =
+  File.read_lines path |> map (fn line =>
+    (case space_explode "\t" line of
+      [name, expected, text] => (name, expected = "prove", text)
+    | _ => error ("Not a goal: " ^ line)))
+
+fun turned ((operator as Const (name, _)) $ x $ y) =
+      if member (op =) [\<^const_name>\<open>plus\<close>, \<^const_name>\<open>times\<close>] name
+      then operator $ turned y $ turned x else operator $ turned x $ turned y
+  | turned (f $ x) = turned f $ turned x
+  | turned (Abs (x, T, body)) = Abs (x, T, turned body)
+  | turned t = t
+
+fun shuffled goal = Logic.list_implies (Logic.strip_horn (turned goal) |>> rev)
+
+val idle =
+  ["0 < (idle1 :: real)", "idle1 * idle2 <= (idle3 :: real) + 7", "(idle4 :: nat) < 2 * idle5",
+   "abs (idle2 - idle3) < (1 :: real) / idle1", "idle4 : idle6 Un {idle5 :: nat}"]
+
+fun with_idle_premises ctxt goal = Logic.list_implies (map (Syntax.read_prop ctxt) idle, goal)
+
+end
