@@ -30,7 +30,7 @@ judge = tee $(SCRATCH)/$@.log | { grep -aE 'FAILED|theorems|[0-9] passed' || tru
 .PHONY: library cli demo header ocaml install install-ocaml packages corpus fuzz clean
 .PHONY: check test test-rust test-sml test-ocaml test-hol-light test-verification test-install test-hol4 test-isabelle
 .PHONY: test-clients test-hol-light-compiled component test-component test-arm64 test-windows
-.PHONY: bench peers bench-hol-light bench-hol4 bench-isabelle
+.PHONY: bench fit peers bench-hol-light bench-hol4 bench-isabelle
 
 library:
 	@scripts/need $(BUILD)
@@ -159,12 +159,13 @@ test-hol4: library
 	cd bindings/hol4 && '$(HOLDIR)/bin/Holmake' -j1
 	cd examples/hol4 && $(WITH_LIBRARY) '$(HOLDIR)/bin/Holmake' -j1
 	cd tests/released/second/hol4 && $(WITH_LIBRARY) '$(HOLDIR)/bin/Holmake' -j1
+	cd tests/released/third/hol4 && $(WITH_LIBRARY) '$(HOLDIR)/bin/Holmake' -j1
 	$(WITH_LIBRARY) '$(HOLDIR)/bin/hol' <tests/hol4/test.sml 2>&1 | $(judge)
 
 test-isabelle: library
 	$(if $(ISABELLE),,$(error Name the isabelle program: make $@ ISABELLE=...))
 	'$(ISABELLE)' build -c -d bindings/isabelle -D examples/isabelle -D tests/isabelle \
-		-D tests/released/second/isabelle
+		-D tests/released/second/isabelle -D tests/released/third/isabelle
 
 test-component: component
 	tests/component.sh $(if $(ISABELLE),'$(ISABELLE)')
@@ -205,7 +206,12 @@ peers:
 bench: peers cli
 	SMT='$(SMT)' PATH='$(PEERS)/bin':"$$PATH" \
 	POLY='$(POLY)' $(if $(Z3_LIBRARY),Z3_LIBRARY='$(Z3_LIBRARY)') $(if $(YICES_LIBRARY),YICES_LIBRARY='$(YICES_LIBRARY)') \
-		cargo bench -- $(or $(SECTIONS),$(if $(SMT),files))
+		cargo bench --bench compare -- $(or $(SECTIONS),$(if $(SMT),files))
+
+# GOALS names a folder of goals that one prover has saved, and FILES a part of the paths whose numbers are fitted.
+fit:
+	$(if $(GOALS),,rm -rf $(SCRATCH)/goals && mkdir -p $(SCRATCH)/goals && scripts/saved-goals $(SCRATCH)/goals)
+	GOALS='$(or $(GOALS),$(SCRATCH)/goals)' FILES='$(FILES)' cargo bench --features fit --bench fit --target-dir target/fit
 
 bench-hol-light: library ocaml
 	@scripts/need $(FOR_HOL_LIGHT)
@@ -218,4 +224,4 @@ bench-hol4: library
 
 bench-isabelle: library
 	$(if $(ISABELLE),,$(error Name the isabelle program: make $@ ISABELLE=...))
-	benches/isabelle/run '$(ISABELLE)' $(SCRATCH)/isabelle
+	benches/isabelle/run '$(ISABELLE)' $(SCRATCH)/isabelle $(or $(MEASURE),Goals) $(THEORIES)

@@ -824,6 +824,18 @@ typedef uint32_t ord_step;
 // A constant that takes a number to the same number of another type.
 #define ORD_MEANING_CAST 115
 
+// Addition.
+#define ORD_MEANING_SUM 116
+
+// Subtraction or negation.
+#define ORD_MEANING_DIFFERENCE 117
+
+// Multiplication or division.
+#define ORD_MEANING_PRODUCT 118
+
+// A function that the library can evaluate. Its own name for that, and a space, come before the name.
+#define ORD_MEANING_COMPUTABLE 119
+
 // A premise. The first is the negated conclusion.
 #define ORD_RECORD_PREMISE 97
 
@@ -836,7 +848,7 @@ typedef uint32_t ord_step;
 // A declared lemma, which is taken if it bears on the goal.
 #define ORD_RECORD_DECLARED 100
 
-// What arithmetic is to know of a term, such as an absolute value. Its name is empty, or products.
+// What arithmetic is to know of a term, such as an absolute value.
 #define ORD_RECORD_ESTIMATE 101
 
 // An equation that the host's simplifier uses.
@@ -845,13 +857,16 @@ typedef uint32_t ord_step;
 // A theorem that a search may use.
 #define ORD_RECORD_SIGHT 103
 
-// One of the surrounding proof, which a search prefers.
+// One of the surrounding proof, which a search prefers. Its assumptions come again, named assumed.
 #define ORD_RECORD_NEAR 104
+
+// A lemma that bounds a term, or compares two of one form. Its name is empty, or late.
+#define ORD_RECORD_BOUNDING 105
 
 // The law with this name, of the last order, bound, closure, numerals or arithmetic; or before any of them, of logic.
 #define ORD_RECORD_LAW 106
 
-// An equation with which every formula is rewritten.
+// An equation with which every formula is rewritten. If its name is products, that is only where those are looked into.
 #define ORD_RECORD_REWRITE 107
 
 // An equation that says what an atom means. The atom stays.
@@ -876,11 +891,14 @@ typedef uint32_t ord_step;
 // An answer: whether the first type may replace the second, which is a sorted variable. Its name is yes or no.
 #define ORD_RECORD_MEMBER 114
 
-// An option: only, search, minimise, explain, usage or smtlib.
+// An option. `docs/goal-format.md` lists their names.
 #define ORD_RECORD_OPTION 115
 
 // Its name says what the host has had to leave out.
 #define ORD_RECORD_OMISSION 116
+
+// An answer: the formula that was asked about under this name is true.
+#define ORD_RECORD_TRUTH 117
 
 // A name: the fixed type variable.
 #define ORD_STEP_FIXED_TYPE 0
@@ -941,7 +959,7 @@ typedef uint32_t ord_step;
 // A rule and some theorems: what is left of it once they are its first premises.
 #define ORD_STEP_DETACH 18
 
-// A true comparison of terms of numerals, or equation between linear polynomials: its theorem.
+// A true comparison of terms of numerals, or equation between polynomials: its theorem.
 #define ORD_STEP_COMPUTE 19
 
 // A type and a sorted variable: asks for an `ORD_RECORD_MEMBER`. With the nameless variable, it asks whether
@@ -958,7 +976,8 @@ typedef uint32_t ord_step;
 // The number of a lemma that the proof uses, and with the option usage, its instances.
 #define ORD_STEP_USED 35
 
-// A name, an `ord_theory`, a relation <=, and an operator or that again: the proof uses this law.
+// A name, an `ord_theory`, a relation <=, and an operator or that again: the proof uses this law. For
+// the law multiply, the last two are the comparisons that are multiplied.
 #define ORD_STEP_USED_LAW 36
 
 // A name: the next words of a message.
@@ -975,6 +994,12 @@ typedef uint32_t ord_step;
 
 // Names and terms: with the option smtlib, the text of the last problem, with these terms shown in it.
 #define ORD_STEP_SMTLIB 41
+
+// A name and a formula without variables: asks for an `ORD_RECORD_TRUTH`, if the host can evaluate that to true.
+#define ORD_STEP_ASK_TRUTH 42
+
+// Formulas: with the option descend, the goal follows from these. The standing is that of a failure.
+#define ORD_STEP_SUBGOALS 43
 
 #ifdef __cplusplus
 extern "C" {

@@ -46,6 +46,7 @@ mod proof;
 mod solver;
 mod syntax;
 mod tactic;
+mod tuning;
 
 pub use budget::{Limits, Reason};
 pub use check::Rejection;
@@ -61,3 +62,5 @@ pub use syntax::{
     Relation, Sort, Term, Theory, Var,
 };
 pub use tactic::{Base, Goal, Reply, Signals, Standing};
+#[cfg(feature = "fit")]
+pub use tuning::FITTED;

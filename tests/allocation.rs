@@ -230,12 +230,16 @@ fn every_family_keeps_its_limits_on_work_and_memory() {
 
 #[test]
 fn a_goal_reports_any_allocation_that_fails() {
-    let chosen = ["g09", "g45", "g46", "g58", "g64", "a01", "a09", "a14", "lemmas1", "lemmas4"];
+    let chosen = [
+        "g09", "g45", "g46", "g58", "g64", "a01", "a09", "a14", "lemmas1", "lemmas4", "ring2",
+        "binder1", "sign", "finite",
+    ];
     let goals: Vec<_> = saved_goals().into_iter().filter(|it| chosen.contains(&it.name)).collect();
     assert_eq!(goals.len(), chosen.len());
-    for saved in goals {
-        let run =
-            || Base::new(saved.parts().0).and_then(|base| Ok(finish(&base, saved.parts().1)?.0));
+    let descents = goals.iter().filter(|it| it.name == "sign").map(|it| (it, "Rsdescend 2\t"));
+    for (saved, option) in goals.iter().map(|it| (it, "")).chain(descents) {
+        let sheet = [saved.parts().1, option.as_bytes()].concat();
+        let run = || Base::new(saved.parts().0).and_then(|base| Ok(finish(&base, &sheet)?.0));
         let (expected, usage) = watch(0..0, run);
         for refused in (0..usage.requests).step_by(usage.requests / 150 + 1) {
             let (result, usage) = watch(refused..refused + 1, run);

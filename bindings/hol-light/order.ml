@@ -22,6 +22,12 @@ module Order : sig
   (* The same, with the declared lemmas only. *)
   val ORDER_TAC : tactic
   val ORDER_RULE : term -> thm
+  (* Descends through what the two sides of a comparison share, and leaves the subgoals that it cannot prove. *)
+  val ORDER_MONO_TAC : tactic
+  (* The same, by so many levels at most, and with lemmas. *)
+  val ORDER_MONO_USING_TAC : int -> thm list -> tactic
+  (* Whether a failure looks for a counterexample, and for what is missing. *)
+  val advise : bool ref
   (* A file to which the tactics write each goal if it ends in .goal, and otherwise each problem in
      SMT-LIB. *)
   val save : string option ref
@@ -81,21 +87,24 @@ end = struct
 
   let save : string option ref = ref None
 
+  let advise : bool ref = ref true
+
   let tactic (only : bool) (lemmas : thm list) : tactic =
-    let request = Prover.plain ("explain" :: (if only then ["only"] else [])) in
     Prover.by_contradiction (fun assumptions ->
-      match Prover.refute { request with Prover.save = !save } assumptions lemmas with
-      | Prover.Proved proof -> proof.Prover.theorem ()
-      | Prover.Failed why -> failwith ("ORDER_TAC: " ^ why ()))
+      let options = (if only then ["only"] else []) @ (if !advise then ["advise"] else []) in
+      Prover.contradiction ("explain" :: options) !save lemmas assumptions)
 
   let ORDER_USING_TAC : thm list -> tactic = tactic false
   let ORDER_ONLY_TAC : thm list -> tactic = tactic true
   let ORDER_TAC : tactic = ORDER_USING_TAC []
   let ORDER_RULE (t : term) : thm = prove (t, ORDER_TAC)
+  let ORDER_MONO_USING_TAC : int -> thm list -> tactic = Prover.descend
+  let ORDER_MONO_TAC : tactic = ORDER_MONO_USING_TAC 1000 []
 end;;
 
 let ORDER_USING_TAC = Order.ORDER_USING_TAC and ORDER_TAC = Order.ORDER_TAC and ORDER_RULE = Order.ORDER_RULE
-and ORDER_ONLY_TAC = Order.ORDER_ONLY_TAC;;
+and ORDER_ONLY_TAC = Order.ORDER_ONLY_TAC
+and ORDER_MONO_TAC = Order.ORDER_MONO_TAC and ORDER_MONO_USING_TAC = Order.ORDER_MONO_USING_TAC;;
 
 loadt "order_basis.ml";;
 loadt "order_arithmetic.ml";;

@@ -1,6 +1,6 @@
 (* HOL Light's kernel and printer, as the library's scripts and messages need them. *)
 
-module Order_kernel : Orderproof.Tactic.Prover with type thm = thm and type fact = Order_terms.fact = struct
+module Order_kernel : Orderproof.Tactic.Prover with type term = term and type thm = thm and type fact = Order_terms.fact = struct
   type typ = hol_type
   type nonrec term = term
   type nonrec thm = thm

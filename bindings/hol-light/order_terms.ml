@@ -28,6 +28,10 @@ end = struct
   type fact = thm * thm
   type sheet = fact Sheet.t
 
+  (* From the library's name for a function, and then ours. *)
+  let computable (line : string) : string list =
+    let words = String.split_on_char ' ' line in map (fun name -> hd words ^ " " ^ name) (tl words)
+
   let dictionary =
     [Codes.meaning_bool, ["bool"]; Codes.meaning_function, ["fun"]; Codes.meaning_true, ["T"];
      Codes.meaning_false, ["F"]; Codes.meaning_not, ["~"]; Codes.meaning_and, ["/\\"]; Codes.meaning_or, ["\\/"];
@@ -40,7 +44,16 @@ end = struct
      Codes.meaning_cast, ["real_of_num"; "int_of_num"; "real_of_int"];
      Codes.meaning_sum, ["+"; "int_add"; "real_add"];
      Codes.meaning_difference, ["-"; "int_sub"; "int_neg"; "real_sub"; "real_neg"];
-     Codes.meaning_product, ["*"; "int_mul"; "real_mul"; "real_div"; "DIV"; "div"]]
+     Codes.meaning_product, ["*"; "int_mul"; "real_mul"; "real_div"; "DIV"; "div"];
+     Codes.meaning_computable, flat (map computable
+       ["add + int_add real_add"; "subtract - int_sub int_neg real_sub real_neg DIFF"; "multiply * int_mul real_mul";
+        "divide DIV div real_div"; "remainder MOD rem"; "inverse real_inv"; "power EXP int_pow real_pow";
+        "absolute int_abs real_abs"; "successor SUC"; "predecessor PRE"; "factorial FACT"; "root sqrt"; "exp exp";
+        "ln ln log"; "cast real_of_num int_of_num real_of_int"; "max MAX int_max real_max UNION";
+        "min MIN int_min real_min INTER"; "at_most <= int_le real_le SUBSET"; "below < int_lt real_lt PSUBSET";
+        "member IN"; "empty EMPTY"; "everything UNIV"; "insert INSERT"; "image IMAGE"; "closed .."; "size CARD";
+        "finite FINITE"; "sum sum nsum"; "product product nproduct"; "greatest sup"; "least inf"; "list list";
+        "elements set_of_list"])]
 
   let rec typ is_fixed ty out =
     match ty with

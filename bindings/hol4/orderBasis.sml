@@ -4,7 +4,8 @@ struct
 open HolKernel boolLib orderLemmas
 local open pred_setTheory relationTheory dividesTheory in end
 
-val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "pred_set"}))
+val parse =
+  Feedback.trace ("notify type variable guesses", 0) (snd (Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "pred_set"}))))
 val decide = numLib.DECIDE o parse
 
 fun declare_sets () =

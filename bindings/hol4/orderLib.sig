@@ -12,6 +12,12 @@ sig
   (* The same, with the declared lemmas only. *)
   val ORDER_TAC : tactic
   val ORDER_RULE : term -> thm
+  (* Descends through what the two sides of a comparison share, and leaves the subgoals that it cannot prove. The
+     second goes so many levels at most. *)
+  val order_mono_tac : thm list -> tactic
+  val order_mono_depth_tac : int -> thm list -> tactic
+  (* Whether a failure looks for a counterexample, and for what is missing. *)
+  val advise : bool ref
   (* Rewrites a formula about an order to T or F, if the context settles it. *)
   val ORDER_ss : simpLib.ssfrag
   (* A file to which the tactics write each goal if it ends in .goal, and otherwise each problem in

@@ -21,6 +21,9 @@ val order_tac : thm list -> tactic = tactic false
 val order_only_tac : thm list -> tactic = tactic true
 val ORDER_TAC : tactic = order_tac []
 fun ORDER_RULE (t: term) : thm = snd (ORDER_TAC ([], t)) []
+val order_mono_depth_tac : int -> thm list -> tactic = orderProver.descend
+val order_mono_tac : thm list -> tactic = order_mono_depth_tac 1000
+val advise = orderProver.advise
 val ORDER_ss = orderSimps.ORDER_ss
 
 val try_time_limit = ref (Time.fromSeconds 20)

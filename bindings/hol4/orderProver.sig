@@ -20,6 +20,10 @@ sig
   val contradiction_with : {only: bool, save: string option} -> thm list -> thm list -> thm
   (* The same with `only`. *)
   val contradiction : string option -> thm list -> thm list -> thm
+  (* Whether the message of those two looks for a counterexample, and for what is missing. *)
+  val advise : bool ref
+  (* Descends so many levels into the goal, with these lemmas. *)
+  val descend : int -> thm list -> tactic
   (* Gives a function the negated conclusion and then the assumptions, from which it is to prove F. *)
   val by_contradiction : (thm list -> thm) -> tactic
 end

@@ -46,33 +46,57 @@ val relations =
           thms = STRORD :: assumed ["transitive", "reflexive", "antisymmetric"]}])
   end
 
-fun refute ({options, save, allowed, sight, progress}: request) assumptions lemmas =
+fun stripped (tactic: tactic) : tactic = REPEAT (GEN_TAC ORELSE DISCH_TAC) THEN tactic
+
+fun by_contradiction (refute: thm list -> thm) : tactic =
+  stripped (fn (asl, w) => ([], K (CCONTR w (refute (map ASSUME (mk_neg w :: asl))))))
+
+fun evaluate t =
+  let open pred_setTheory
+  in simpLib.SIMP_CONV (BasicProvers.srw_ss ()) [SUM_IMAGE_THM, DELETE_INSERT] THENC computeLib.EVAL_CONV end t
+
+fun complete ({options, save, allowed, sight, progress}: request) assumptions lemmas : Tactic.request =
   let
     fun supply (kind, _) =
       if kind = Codes.recordDeclared then orderLemmas.declared allowed
       else if kind = Codes.recordBounding then orderBounding.sheets ()
       else if kind = Codes.recordSight then sight ()
       else []
+    fun proves tactic t = can TAC_PROOF (([], t), tactic)
+    fun confirm t = proves (CONV_TAC evaluate) t orelse proves (by_contradiction (falsity [] NONE [])) t
     val own = [orderTerms.premises assumptions, orderTerms.lemmas Codes.recordLemma lemmas]
-    val sheets = orderRules.logic :: binders :: own @ orderRegistry.sheets () @ relations
   in
-    case Tactic.refute () {options = options, sheets = sheets, supply = supply, save = save, progress = progress} of
-      Tactic.Proved {theorem, lemmas, ...} =>
-        Proved {theorem = theorem, lemmas = op_mk_set (fn a => fn b => concl a ~~ concl b) (map #origin lemmas)}
-    | Tactic.Failed why => Failed why
+    {options = options, sheets = orderRules.logic :: binders :: own @ orderRegistry.sheets () @ relations,
+     supply = supply, save = save, progress = progress, confirm = confirm}
   end
 
+and refute request assumptions lemmas =
+  case Tactic.refute () (complete request assumptions lemmas) of
+    Tactic.Proved {theorem, lemmas, ...} =>
+      Proved {theorem = theorem, lemmas = op_mk_set (fn a => fn b => concl a ~~ concl b) (map #origin lemmas)}
+  | Tactic.Failed why => Failed why
+
+and falsity options save lemmas assumptions =
+  case refute {options = options, save = save, allowed = K true, sight = K [], progress = ignore} assumptions lemmas of
+    Proved {theorem, ...} => theorem ()
+  | Failed why => raise mk_HOL_ERR "orderLib" "ORDER_TAC" (why ())
+
+val advise = ref true
+
 fun contradiction_with {only, save} lemmas assumptions =
-  let val options = "explain" :: (if only then ["only"] else [])
-  in
-    case refute {options = options, save = save, allowed = K true, sight = K [], progress = ignore} assumptions lemmas of
-      Proved {theorem, ...} => theorem ()
-    | Failed why => raise mk_HOL_ERR "orderLib" "ORDER_TAC" (why ())
-  end
+  falsity ("explain" :: (if only then ["only"] else []) @ (if !advise then ["advise"] else [])) save lemmas assumptions
 
 fun contradiction save = contradiction_with {only = true, save = save}
 
-fun by_contradiction (refute: thm list -> thm) : tactic =
-  REPEAT (GEN_TAC ORELSE DISCH_TAC) THEN (fn (asl, w) => ([], K (CCONTR w (refute (map ASSUME (mk_neg w :: asl))))))
+fun descend depth lemmas =
+  stripped (fn (asl, w) =>
+    let val assumptions = map ASSUME (mk_neg w :: asl)
+    in
+      case Tactic.descend () (complete (plain ["descend " ^ Int.toString depth]) assumptions lemmas) of
+        NONE => raise mk_HOL_ERR "orderLib" "order_mono_tac" "the two sides share nothing that it knows to be monotone"
+      | SOME subgoals =>
+          let val th = CCONTR w (falsity ["explain"] NONE lemmas (assumptions @ map ASSUME subgoals))
+          in (map (pair asl) subgoals, foldl (uncurry PROVE_HYP) th) end
+    end)
 
 end

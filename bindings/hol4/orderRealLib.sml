@@ -3,6 +3,9 @@ struct
 
 open HolKernel realTheory realSyntax orderLib
 
+val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "real"}))
+fun quietly f = with_flag (RealArith.verbose_level, 0) f
+
 val () =
   (register_order
      {theory = OrderProofSyntax.Linear, le = leq_tm, lt = less_tm,
@@ -17,9 +20,7 @@ val () =
    orderTerms.add_division div_tm)
 
 val () =
-  let val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "real"}))
-  in
-    orderLemmas.declare_named "real"
+   (orderLemmas.declare_named "real"
       "REAL_LE_ADD2 REAL_LET_ADD2 REAL_LTE_ADD2 REAL_LE_ADDR REAL_LE_ADDL REAL_LT_ADDR REAL_LT_ADDL REAL_LE_LADD \
       \REAL_LE_RADD REAL_LE_NEG REAL_NEG_LE0 REAL_NEG_GE0 REAL_SUB_LE REAL_SUB_LT \
       \REAL_LE_MUL REAL_LT_MUL REAL_LE_LMUL_IMP REAL_LE_RMUL_IMP REAL_LT_LMUL_IMP REAL_LT_RMUL_IMP REAL_LE_MUL2 \
@@ -27,17 +28,15 @@ val () =
       \ABS_POS ABS_LE ABS_BOUNDS ABS_BOUNDS_LT ABS_TRIANGLE abs POW_POS POW_LE REAL_POW_LT REAL_POW_MONO \
       \REAL_LE REAL_POS REAL_SUP_UBOUND_LE REAL_IMP_SUP_LE REAL_IMP_INF_LE REAL_IMP_LE_INF";
     declare_lemmas
-      (map (RealArith.REAL_ARITH o parse)
+      (map (quietly RealArith.REAL_ARITH o parse)
         [`!x y:real. (x - y <= x <=> 0 <= y) /\ (x - y < x <=> 0 < y)`,
-         `!a b c d:real. a <= b /\ d <= c ==> a - c <= b - d /\ (a < b \/ d < c ==> a - c < b - d)`])
-  end
+         `!a b c d:real. a <= b /\ d <= c ==> a - c <= b - d /\ (a < b \/ d < c ==> a - c < b - d)`]))
 
 val () =
   let
     open boolLib
-    val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "real"}))
     fun prove tactic law = TAC_PROOF (([], parse law), tactic)
-    val (make, tactic) = (term_of_int o Arbint.fromLargeInt, RealField.REAL_ARITH_TAC)
+    val (make, tactic) = (term_of_int o Arbint.fromLargeInt, quietly RealField.REAL_ARITH_TAC)
     val naturals = REWRITE_TAC [REAL_ADD, REAL_LE] THEN CONV_TAC (EQT_INTRO o numLib.DECIDE)
   in
     orderArithmetic.register
@@ -58,7 +57,6 @@ val () =
 val () =
   let
     open boolLib orderBounding
-    val (_, parse) = Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "real"}))
     fun from ths law = Feedback.trace ("metis", 0) (metisLib.METIS_PROVE ths) (parse law)
   in
     add Equation

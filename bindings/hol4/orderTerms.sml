@@ -9,6 +9,9 @@ structure Sheet = OrderProofSheet
 type fact = {thm: thm, origin: thm}
 type sheet = fact Sheet.sheet
 
+(* From the library's name for a function, and then ours. *)
+fun computable line = let val words = String.tokens Char.isSpace line in map (fn it => hd words ^ " " ^ it) (tl words) end
+
 val dictionary =
   [(C.meaningBool, ["min$bool"]), (C.meaningFunction, ["min$fun"]), (C.meaningTrue, ["bool$T"]),
    (C.meaningFalse, ["bool$F"]), (C.meaningNot, ["bool$~"]), (C.meaningAnd, ["bool$/\\"]), (C.meaningOr, ["bool$\\/"]),
@@ -23,7 +26,22 @@ val dictionary =
    (C.meaningDifference,
     ["arithmetic$-", "integer$int_sub", "integer$int_neg", "realax$real_sub", "real$real_sub", "realax$real_neg"]),
    (C.meaningProduct,
-    ["arithmetic$*", "arithmetic$DIV", "integer$int_mul", "integer$int_div", "realax$real_mul", "realax$/", "real$/"])]
+    ["arithmetic$*", "arithmetic$DIV", "integer$int_mul", "integer$int_div", "realax$real_mul", "realax$/", "real$/"]),
+   (C.meaningComputable, List.concat (map computable
+     ["add arithmetic$+ integer$int_add realax$real_add", "multiply arithmetic$* integer$int_mul realax$real_mul",
+      "subtract arithmetic$- integer$int_sub integer$int_neg realax$real_sub real$real_sub realax$real_neg pred_set$DIFF",
+      "divide arithmetic$DIV integer$int_div realax$/ real$/", "remainder arithmetic$MOD integer$int_mod",
+      "inverse realax$inv", "power arithmetic$EXP integer$int_exp realax$pow real$pow",
+      "absolute integer$ABS realax$abs real$abs", "successor num$SUC", "predecessor prim_rec$PRE",
+      "factorial arithmetic$FACT", "root real$sqrt", "exp transc$exp", "ln transc$ln",
+      "cast integer$int_of_num realax$real_of_num real$real_of_num",
+      "max arithmetic$MAX integer$int_max realax$max real$max pred_set$UNION",
+      "min arithmetic$MIN integer$int_min realax$min real$min pred_set$INTER",
+      "at_most arithmetic$<= integer$int_le realax$real_lte real$real_lte pred_set$SUBSET",
+      "below prim_rec$< integer$int_lt realax$real_lt pred_set$PSUBSET", "member bool$IN", "empty pred_set$EMPTY",
+      "everything pred_set$UNIV", "insert pred_set$INSERT", "image pred_set$IMAGE", "under pred_set$count",
+      "size pred_set$CARD", "finite pred_set$FINITE", "sum pred_set$SUM_IMAGE real_sigma$REAL_SUM_IMAGE",
+      "greatest pred_set$MAX_SET", "least pred_set$MIN_SET", "list list$list", "elements list$LIST_TO_SET"]))]
 
 fun typ is_fixed ty rest =
   if is_vartype ty

@@ -100,11 +100,12 @@ section \<open>The methods\<close>
 
 ML_file \<open>orderproof_procedure.ML\<close>
 ML_file \<open>orderproof_rules.ML\<close>
+ML_file \<open>orderproof_sight.ML\<close>
 ML_file \<open>orderproof_kernel.ML\<close>
 ML_file \<open>orderproof_prover.ML\<close>
 ML_file \<open>orderproof_solver.ML\<close>
+ML_file \<open>orderproof_failure.ML\<close>
 ML_file \<open>orderproof_tac.ML\<close>
-ML_file \<open>orderproof_sight.ML\<close>
 ML_file \<open>orderproof_stock.ML\<close>
 ML_file \<open>orderproof_try.ML\<close>
 
@@ -123,7 +124,13 @@ method_setup orderproof = \<open>
   Scan.lift (Args.$$$ "only" -- Args.colon) |-- Attrib.thms >> OrderProof_Tac.only_method ||
   Attrib.thms >> OrderProof_Tac.method
 \<close>
-  "orders, lattices, closures and equality, with these lemmas"
+  "comparisons, by orders, monotonicity and arithmetic, with these lemmas"
+
+method_setup orderproof_mono = \<open>
+  Scan.lift (Scan.optional Parse.nat 1000) -- Attrib.thms >> (fn (depth, lemmas) => fn ctxt =>
+    METHOD (fn facts => OrderProof_Tac.mono_tac depth (facts @ lemmas) ctxt 1))
+\<close>
+  "descend through what the two sides of a comparison share"
 
 method_setup orderproof_classic = \<open>Scan.succeed (SIMPLE_METHOD' o OrderProof_Procedure.tac [])\<close>
   "the method order, with liborderproof as its procedure"

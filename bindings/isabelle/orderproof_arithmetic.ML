@@ -47,7 +47,7 @@ fun rounding ctxt =
 fun sheets ctxt = rounding ctxt :: builtin
 
 val numerals = simpset_of \<^context>
-val fractions = simpset_of (\<^context> addsimps @{thms field_simps})
+val fractions = simpset_of (fold Simplifier.add_simp @{thms field_simps} \<^context>)
 
 fun by_simplifier simpset ctxt t =
   Goal.prove_internal ctxt [] (Thm.apply \<^cterm>\<open>Trueprop\<close> t)

@@ -4,7 +4,7 @@
 signature ORDERPROOF_BOUNDING =
 sig
   val sheets: Proof.context -> thm OrderProofSheet.sheet list
-  (* The names that a context lacks. *)
+  (* The names that a context lacks, and the statements that could not be proved. *)
   val missing: Proof.context -> string list
 end
 
@@ -16,35 +16,55 @@ structure Terms = OrderProof_Terms
 
 val (rewrite, early, late) = ((C.recordRewrite, "products"), (C.recordBounding, ""), (C.recordBounding, "late"))
 
-fun own (kind, name) = Terms.kept [] kind o map (pair name)
-fun at_nat th = Local_Defs.unfold0 \<^context> @{thms of_nat_id} (Rule_Insts.read_instantiate \<^context> [((("'b", 0), Position.none), "nat")] [] th)
+(* The sheet of each command, the last first, and the statements that are left out. Any merge has both from one theory. *)
+structure Data = Theory_Data
+(
+  type T = thm OrderProofSheet.sheet list * string list
+  val empty = ([], [])
+  fun merge (a: T, b: T) = if length (#1 a) >= length (#1 b) then a else b
+)
 
-val builtin =
-  [own rewrite @{thms orderproof_polynomials orderproof_polynomials_ring orderproof_quotient},
-   own early
-     @{thms orderproof_inverses orderproof_absolute orderproof_power_signs orderproof_power_pairs orderproof_powers
-       orderproof_divisions orderproof_factorials orderproof_members orderproof_intervals orderproof_finite
-       orderproof_cards orderproof_sum_pair orderproof_sum_steps orderproof_product_pair orderproof_lists
-       orderproof_extremes orderproof_suprema orderproof_bounded_suprema orderproof_functions},
-   own late
-     (at_nat @{thm orderproof_markov} ::
-      @{thms orderproof_powers_late orderproof_factorial_late orderproof_sums_late orderproof_markov
-        orderproof_products_late orderproof_lists_late})]
+fun prove (((kind, name), fixes), (statements, (method, _))) thy =
+  let
+    val outer = Proof_Context.init_global thy
+    val fixed = #2 (Proof_Context.add_fixes_cmd fixes outer)
+    fun theorem prop =
+      let val ctxt = Proof_Context.augment prop fixed
+      in
+        Goal.prove ctxt [] [] prop (fn {context, ...} => NO_CONTEXT_TACTIC context (Method.evaluate method context []))
+        |> singleton (Proof_Context.export ctxt outer) |> Drule.zero_var_indexes
+      end
+    val props = Syntax.read_props fixed statements
+    val results = Par_List.map (try (Timeout.apply (seconds 60.0) theorem)) props
+    val lost = map_filter (fn (prop, NONE) => SOME (Syntax.string_of_term fixed prop) | _ => NONE) (props ~~ results)
+  in
+    List.app (fn it => warning ("orderproof does without " ^ it ^ ", which it cannot prove in this Isabelle")) lost;
+    Data.map (apfst (cons (Terms.kept [] kind (map (pair name) (map_filter I results)))) #> apsnd (append lost)) thy
+  end
+
+val _ =
+  Outer_Syntax.command \<^command_keyword>\<open>orderproof_bounding\<close> "prove some of orderproof's own lemmas, if possible"
+    ((Args.$$$ "equations" >> K rewrite || Args.$$$ "early" >> K early || Args.$$$ "late" >> K late) --
+      Scan.optional (Parse.$$$ "fixes" |-- Parse.vars) [] --
+      (Parse.$$$ "shows" |-- Scan.repeat1 Parse.prop -- Method.parse) >> (Toplevel.theory o prove))
 
 fun words source = String.tokens Char.isSpace (Input.string_of source)
 
 (* Each with its heading, and what is to be made of its theorems. *)
 val library : ((char * string) * (thm -> thm) * string list) list =
- [(rewrite, I, words \<open>real_norm_def dist_norm\<close>),
+ [(rewrite, I, words \<open>real_norm_def dist_norm fst_conv snd_conv split_beta image_image
+    real_scaleR_def of_real_eq_id id_apply inner_real_def power_one prod.neutral_const\<close>),
   (early, I, words \<open>
     lessThan_iff atMost_iff greaterThan_iff atLeast_iff greaterThanLessThan_iff atLeastLessThan_iff
     greaterThanAtMost_iff atLeastAtMost_iff empty_iff UNIV_I insert_iff Un_iff Int_iff Diff_iff Compl_iff mem_Collect_eq
+    right_minus_eq dvd_eq_mod_eq_0 mem_Times_iff sum.empty sum.infinite prod.empty prod.infinite
     finite.emptyI finite_insert finite_Un finite_Int finite_Diff finite_imageI finite_set finite_UN_I finite_lessThan
     finite_atMost finite_atLeastAtMost finite_atLeastLessThan finite_greaterThanAtMost finite_greaterThanLessThan
     finite_atLeastAtMost_int finite_atLeastLessThan_int
     card.empty card_gt_0_iff card_mono psubset_card_mono card_Un_le card_UN_le card_cartesian_product card_lessThan
     card_atLeastLessThan card_greaterThanAtMost card_length length_filter_le length_map length_append
     fact_ge_1 fact_mono fact_less_mono zero_less_binomial binomial_le_pow2 nat_mono
+    gcd_pos_nat gcd_ge_0_int gcd_le1_nat gcd_le2_nat zero_le_power_int zero_less_power_int power_int_mono power_int_increasing
     sum_nonneg sum_nonpos sum_pos sum_abs sum_constant of_nat_sum sum.insert
     prod_nonneg prod_pos prod_ge_1 prod_le_1 prod_constant abs_prod
     sum_list_mono sum_list_nonneg member_le_sum_list sum_list_append
@@ -66,19 +86,21 @@ val library : ((char * string) * (thm -> thm) * string list) list =
     log_le_cancel_iff zero_le_log_cancel_iff zero_less_log_cancel_iff one_le_log_cancel_iff log_le_one_cancel_iff
     powr_ge_zero powr_gt_zero powr_mono powr_less_mono powr_mono' powr_mono2 powr_less_mono2 powr_mono2' powr_mono_both
     ge_one_powr_ge_zero gr_one_powr powr_le1 powr_one
-    abs_sin_le_one abs_cos_le_one pi_ge_two pi_less_4 arctan_le_iff sinh_real_le_iff cosh_real_ge_1
+    sin_le_one sin_ge_minus_one cos_le_one cos_ge_minus_one pi_ge_two pi_less_4 arctan_le_iff sinh_real_le_iff cosh_real_ge_1
     suminf_le suminf_nonneg\<close>),
   (early, fn th => th OF @{thms order_refl order_refl}, words \<open>norm_diff_triangle_le\<close>),
   (late, I, words \<open>
     sum_bounded_above sum_bounded_below sum_subtractf sum_negf card_Un_Int card_Diff_subset lfp_greatest gfp_least
     norm_triangle_ineq3 norm_diff_ineq norm_diff_triangle_ineq real_sqrt_mult real_sqrt_inverse
-    exp_add exp_diff exp_minus ln_mult ln_inverse ln_realpow log_def powr_add powr_def abs_sin_x_le_abs_x
+    exp_add exp_diff exp_minus ln_mult ln_inverse ln_realpow ln_div ln_ge_iff
+    log_def log_mult log_divide log_eq_one log_nat_power le_log_iff log_le_iff zero_le_even_power power_mono_odd
+    powr_add powr_def abs_sin_x_le_abs_x
     sin_cos_squared_add3 Bernoulli_inequality\<close>)]
 
 fun sheets ctxt =
-  builtin @ map_index (fn (place, (heading, derive, names)) =>
+  rev (#1 (Data.get (Proof_Context.theory_of ctxt))) @ map_index (fn (place, (heading, derive, names)) =>
     Terms.cached ("bounding " ^ string_of_int place) heading (map derive (maps (Terms.lookup ctxt) names))) library
 
-fun missing ctxt = filter (null o Terms.lookup ctxt) (maps #3 library)
+fun missing ctxt = filter (null o Terms.lookup ctxt) (maps #3 library) @ #2 (Data.get (Proof_Context.theory_of ctxt))
 
 end

@@ -98,6 +98,8 @@ fun isPlain ctxt T =
 
 fun showType ctxt = Syntax.string_of_typ ctxt
 fun showTerm ctxt = XML.content_of o YXML.parse_body o Syntax.string_of_term ctxt o Thm.term_of
-fun showFact ctxt = Thm.string_of_thm ctxt o Thm.transfer' ctxt
+
+fun showFact ctxt th =
+  (case #text (OrderProof_Sight.sight ctxt) th of SOME text => text | NONE => Thm.string_of_thm ctxt (Thm.transfer' ctxt th))
 
 end

@@ -44,6 +44,6 @@ fun rules ctxt names =
       (case Thm.concl_of th of
         \<^Const_>\<open>Pure.eq _ for left _\<close> => not (exists_Const (not o is_known o #1) left)
       | _ => false)
-  in OrderProof_Terms.once OrderProofCodes.recordRule (filter bears (map #2 (Simplifier.dest_simps (simpset_of ctxt)))) end
+  in OrderProof_Terms.once (OrderProofCodes.recordRule, "") (filter bears (map #2 (Simplifier.dest_simps (simpset_of ctxt)))) end
 
 end

@@ -10,8 +10,11 @@ sig
   type request = {options: string list, premises: thm list, facts: thm list, lemmas: thm list}
   (* It may save the problem in a file. *)
   val refute: Proof.context -> string option -> request -> result
+  (* The subgoals that the option descend leaves. *)
+  val descend: Proof.context -> request -> cterm list option
   (* With what is in sight. The second function is told how many of how many theorems it has come to. *)
-  val search: Proof.context -> (unit -> thm OrderProofSheet.sheet list) * (int * int -> unit) -> request -> result
+  val search:
+    Proof.context -> string option -> (unit -> thm OrderProofSheet.sheet list) * (int * int -> unit) -> request -> result
 end
 
 structure OrderProof_Prover: ORDERPROOF_PROVER =
@@ -22,6 +25,8 @@ structure Sheet = OrderProofSheet
 structure Terms = OrderProof_Terms
 structure Tactic = OrderProofTactic (OrderProof_Kernel)
 open Tactic
+
+val judgment = Thm.apply \<^cterm>\<open>Trueprop\<close>
 
 type request = {options: string list, premises: thm list, facts: thm list, lemmas: thm list}
 
@@ -72,7 +77,16 @@ val builtin =
   map transitive @{thms orderproof_trancl(1) orderproof_tranclp(1) orderproof_trans} @
   OrderProof_Rules.sheets_of @{thm orderproof_dvd}
 
-fun call ctxt save (sight, progress) ({options, premises, facts, lemmas}: request) =
+(* The simplifier works out numerals, and small sums and sets. *)
+fun evaluate ctxt =
+  let
+    fun adding names = fold Simplifier.add_simp (maps (Terms.lookup ctxt) names) ctxt
+    val plain = adding ["le_fun_def", "fact_numeral", "power_divide"]
+    val unary = adding
+      ["eval_nat_numeral", "lessThan_Suc", "atMost_Suc", "atLeastAtMostSuc_conv", "atLeastLessThanSuc", "less_Suc_eq"]
+  in SOLVED' (simp_tac plain) 1 ORELSE SOLVE (auto_tac unary) end
+
+fun complete ctxt save (sight, progress) ({options, premises, facts, lemmas}: request) =
   let
     fun omission th = Sheet.record (C.recordOmission, Thm.string_of_thm ctxt th ^ " is not a formula of HOL") []
     val omitted =
@@ -80,19 +94,31 @@ fun call ctxt save (sight, progress) ({options, premises, facts, lemmas}: reques
       then filter (is_none o Terms.formula o Thm.prop_of) (premises @ facts @ lemmas) else []
     val own =
       {facts = [], text = Sheet.once (map omission omitted)} ::
-      map2 Terms.once [C.recordPremise, C.recordFact, C.recordLemma] [premises, facts, lemmas]
+      map2 (Terms.once o rpair "") [C.recordPremise, C.recordFact, C.recordLemma] [premises, facts, lemmas]
     fun supply (kind, names) =
       if kind = C.recordDeclared then OrderProof_Lemmas.declared ctxt
       else if kind = C.recordRule then [OrderProof_Lemmas.rules ctxt names]
       else if kind = C.recordBounding then OrderProof_Bounding.sheets ctxt
+      else if kind = C.recordNear then OrderProof_Sight.surroundings ctxt
       else sight ()
+    val quiet = Context_Position.set_visible false ctxt
+    fun evaluates t =
+      Timeout.apply (seconds 0.5) (fn () => can (Goal.prove_internal quiet [] (judgment t)) (K (evaluate quiet))) ()
+      handle Timeout.TIMEOUT _ => false
+    fun is_provable t =
+      let val denied = Thm.assume (judgment (Thm.apply \<^cterm>\<open>Not\<close> t))
+      in
+        (case Tactic.refute ctxt (complete ctxt NONE (K [], ignore) {options = [], premises = [denied], facts = [], lemmas = []}) of
+          Proved {theorem, ...} => can theorem ()
+        | Failed _ => false)
+      end
   in
-    Tactic.refute ctxt
-      {options = options, sheets = logic :: own @ OrderProof_Rules.sheets ctxt @ builtin @ OrderProof_Arithmetic.sheets ctxt,
-       supply = supply, save = save, progress = progress}
+    {options = options, sheets = logic :: own @ OrderProof_Rules.sheets ctxt @ builtin @ OrderProof_Arithmetic.sheets ctxt,
+     supply = supply, save = save, progress = progress, confirm = evaluates orf is_provable}
   end
 
-fun refute ctxt save = call ctxt save (K [], ignore)
-fun search ctxt = call ctxt NONE
+fun refute ctxt save = Tactic.refute ctxt o complete ctxt save (K [], ignore)
+fun descend ctxt = Tactic.descend ctxt o complete ctxt NONE (K [], ignore)
+fun search ctxt save sight = Tactic.refute ctxt o complete ctxt save sight
 
 end

@@ -4,8 +4,14 @@ signature ORDERPROOF_SIGHT =
 sig
   (* Their sheets; and for one of them, or a theorem of any theory but ours, text that refers to it here. *)
   val sight: Proof.context -> {sheets: unit -> thm OrderProofSheet.sheet list, text: thm -> string option}
+  (* The facts of the surrounding proof, and its assumptions. *)
+  val surroundings: Proof.context -> thm OrderProofSheet.sheet list
   (* From the text of a lemma, that of an instance of it, such as `a[of x "f y"]`. *)
   val text_of_instance: Proof.context -> string * thm -> thm -> string option
+  (* Text in quotes that is read as this proposition. *)
+  val text_of_prop: Proof.context -> term -> string option
+  (* A term on one line, without markup. *)
+  val plain: Proof.context -> term -> string
   (* The theorems of some text, as `using` would read it. *)
   val read: Proof.context -> string -> thm list option
   val tokens: Proof.context -> string -> Token.T list
@@ -34,9 +40,13 @@ fun text_of_place ctxt th ((name, number): place) =
     fun refers text = (case read ctxt text of SOME [other] => Thm.eq_thm_prop (th, other) | _ => false)
   in find_first refers (map (fn short => short ^ suffix) endings @ map (fn short => quote short ^ suffix) endings) end
 
-fun plain ctxt =
+fun plain ctxt : term -> string =
   Print_Mode.setmp [] (Syntax.string_of_term ctxt) #> YXML.parse_body #> XML.content_of #>
   String.tokens Char.isSpace #> space_implode " "
+
+fun text_of_prop ctxt t =
+  map (fn with_types => plain (Config.put show_types with_types ctxt) t) [false, true]
+  |> find_first (fn text => try (Envir.aeconv o pair t o Syntax.read_prop ctxt) text = SOME true) |> Option.map quote
 
 fun text_of_instance ctxt (name, lemma) instance =
   let
@@ -85,12 +95,16 @@ fun local_facts ctxt : (place * thm) list =
     with_names @ map (fn (th, _) => (("", 0), th)) (Facts.props facts)
   end
 
+fun surroundings ctxt =
+  [OrderProof_Terms.once (C.recordNear, "") (map #2 (local_facts ctxt)),
+   OrderProof_Terms.once (C.recordNear, "assumed") (Assumption.all_prems_of ctxt)]
+
 fun sight ctxt =
   let
     val all = Global_Theory.facts_of (Proof_Context.theory_of ctxt)
     val near = Lazy.lazy (fn () => local_facts ctxt)
     val far = Lazy.lazy (fn () => rev (Facts.fold_static (cons o places all) all []))
-    fun sheets () = OrderProof_Terms.once C.recordNear (map #2 (Lazy.force near)) :: global_sheets (Lazy.force far)
+    fun sheets () = OrderProof_Terms.once (C.recordNear, "") (map #2 (Lazy.force near)) :: global_sheets (Lazy.force far)
     fun among th =
       get_first (fn (place as (name, _), other) =>
         if not (Thm.eq_thm_prop (th, other)) then NONE

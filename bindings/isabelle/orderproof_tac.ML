@@ -9,11 +9,16 @@ sig
   (* Where that would fail, these say why, as an error. *)
   val lemmas_tac: thm list -> Proof.context -> int -> tactic
   val method_tac: Proof.context -> int -> tactic
+  (* These fail, and say why if Isabelle reports that. *)
   val method: thm list -> Proof.context -> Proof.method
   val only_method: thm list -> Proof.context -> Proof.method
+  (* Descends through what the two sides of a comparison share, by so many levels at most, and leaves the subgoals that
+     it cannot prove. *)
+  val mono_tac: int -> thm list -> Proof.context -> int -> tactic
   (* Unless it is empty, a file to which those write their goal if it ends in .goal, and otherwise their last
      problem in SMT-LIB. *)
   val save: string Config.T
+  val file: Proof.context -> string option
   (* It knows one registered order at a time, and no lemmas. *)
   val solver: solver
   val solver_enabled: bool Config.T
@@ -28,6 +33,7 @@ struct
 structure Prover = OrderProof_Prover
 
 val save = Attrib.setup_config_string \<^binding>\<open>orderproof_save\<close> (K "")
+fun file ctxt = (case Config.get ctxt save of "" => NONE | name => SOME (File.platform_path (Path.explode name)))
 
 (* These take apart a conjunction of as many premises as the list has, nested to the right. *)
 fun conjuncts (_ :: (rest as _ :: _)) th = op :: (Conjunction.elim th ||> conjuncts rest)
@@ -64,28 +70,48 @@ fun by_contradiction (refute: Proof.context -> thm list -> thm option) ctxt =
   end
 
 fun refute (options: string list) lemmas ctxt premises : thm option =
-  let val file = (case Config.get ctxt save of "" => NONE | name => SOME (File.platform_path (Path.explode name)))
-  in
-    (case Prover.refute ctxt file {options = options, premises = premises, facts = lemmas, lemmas = []} of
-      Prover.Proved {theorem, ...} => SOME (theorem ())
-    | Prover.Failed why => if member (op =) options "explain" then error ("orderproof: " ^ why ()) else NONE)
-  end
+  (case Prover.refute ctxt (file ctxt) {options = options, premises = premises, facts = lemmas, lemmas = []} of
+    Prover.Proved {theorem, ...} => SOME (theorem ())
+  | Prover.Failed why => if member (op =) options "explain" then error ("orderproof: " ^ why ()) else NONE)
 
 fun tactic options lemmas = by_contradiction (OrderProof_Procedure.reporting o refute options lemmas)
 
+val explaining = ["explain", "advise"]
+
 val tac = tactic []
 val only_tac = tactic ["only"]
-val lemmas_tac = tactic ["explain"]
+val lemmas_tac = tactic explaining
 val method_tac = lemmas_tac []
 
 (* Chained facts are lemmas for the first subgoal, and premises for the others. *)
 fun method_with options lemmas ctxt =
-  METHOD (fn facts =>
-    ALLGOALS (fn i => if i = 1 then all_tac else Method.insert_tac ctxt facts i) THEN
-    tactic ("explain" :: options) (facts @ lemmas) ctxt 1)
+  CONTEXT_METHOD (fn facts => CONTEXT_TACTIC (fn state =>
+    let
+      fun attempt options =
+        ALLGOALS Goal.conjunction_tac THEN ALLGOALS (fn i => if i = 1 then all_tac else Method.insert_tac ctxt facts i) THEN
+        tactic options (facts @ lemmas) ctxt 1
+      fun complain () = ignore (Seq.pull (attempt (explaining @ options) state))
+    in (attempt options ORELSE OrderProof_Failure.postpone state complain) state end))
 
 val method = method_with []
 val only_method = method_with ["only"]
+
+fun mono_tac depth lemmas ctxt =
+  let
+    val judgment = Thm.apply \<^cterm>\<open>Trueprop\<close>
+    fun descend ({prems, concl, context, ...}: Subgoal.focus) =
+      let
+        val denial = judgment (Thm.apply \<^cterm>\<open>Not\<close> (Thm.dest_arg concl))
+        val premises = Thm.assume denial :: prems
+        fun rule subgoals =
+          refute [] lemmas context (premises @ map Thm.assume subgoals)
+          |> Option.map (fn th => Drule.implies_intr_list subgoals (Thm.implies_intr denial th COMP @{thm ccontr}))
+        val request = {options = ["descend " ^ string_of_int depth], premises = premises, facts = lemmas, lemmas = []}
+        val found = OrderProof_Procedure.reporting (Option.mapPartial (rule o map judgment) o Prover.descend context) request
+      in resolve_tac context (the_list found) 1 end
+    val strip = REPEAT_DETERM o match_tac ctxt @{thms allI impI}
+    fun is_formula (goal, _) = if can HOLogic.dest_Trueprop (Logic.strip_assums_concl goal) then all_tac else no_tac
+  in (strip THEN' SUBGOAL is_formula THEN' Subgoal.FOCUS descend ctxt) THEN_ALL_NEW strip end
 
 val solver_enabled = Attrib.setup_config_bool \<^binding>\<open>orderproof_solver\<close> (K true)
 

@@ -10,8 +10,8 @@ sig
   (* The record of a theorem, from its kind, its name and its proposition. One that is no formula counts as True. *)
   val statement: char * string -> term -> OrderProofSheet.writer
 
-  (* With the name of each theorem. The first is for one call, and the second is kept. *)
-  val once: char -> thm list -> thm OrderProofSheet.sheet
+  (* The first is for one call. The second is kept, and has a name for each theorem. *)
+  val once: char * string -> thm list -> thm OrderProofSheet.sheet
   val kept: OrderProofSheet.writer list -> char -> (string * thm) list -> thm OrderProofSheet.sheet
   (* It is kept for as long as the propositions are those that the key last had. *)
   val cached: string -> char * string -> thm list -> thm OrderProofSheet.sheet
@@ -29,6 +29,9 @@ struct
 structure C = OrderProofCodes
 open OrderProofSheet
 
+(* From the library's name for a function, and then ours. Some of those come after Main. *)
+fun computable line = let val words = space_explode " " line in map (prefix (hd words ^ " ")) (tl words) end
+
 (* In a class, the relations are fixed variables. *)
 val dictionary =
  [(C.meaningBool, [\<^type_name>\<open>bool\<close>]), (C.meaningFunction, [\<^type_name>\<open>fun\<close>]),
@@ -45,7 +48,26 @@ val dictionary =
   (C.meaningCast, [\<^const_name>\<open>of_nat\<close>, \<^const_name>\<open>of_int\<close>]),
   (C.meaningSum, [\<^const_name>\<open>plus\<close>]), (C.meaningDifference, [\<^const_name>\<open>minus\<close>, \<^const_name>\<open>uminus\<close>]),
   (C.meaningProduct, [\<^const_name>\<open>times\<close>, \<^const_name>\<open>divide\<close>]),
-  (C.meaningCollection, [\<^type_name>\<open>set\<close>])]
+  (C.meaningCollection, [\<^type_name>\<open>set\<close>]),
+  (C.meaningComputable, maps computable
+    ["add Groups.plus_class.plus", "subtract Groups.minus_class.minus Groups.uminus_class.uminus",
+     "multiply Groups.times_class.times", "divide Rings.divide_class.divide", "remainder Rings.modulo_class.modulo",
+     "inverse Fields.inverse_class.inverse", "power Power.power_class.power Transcendental.powr",
+     "absolute Groups.abs_class.abs Real_Vector_Spaces.norm_class.norm", "distance Real_Vector_Spaces.dist_class.dist",
+     "successor Nat.Suc", "factorial Factorial.semiring_char_0_class.fact", "root NthRoot.sqrt", "exp Transcendental.exp",
+     "ln Transcendental.ln_class.ln", "log Transcendental.log", "sin Transcendental.sin", "cos Transcendental.cos",
+     "floor Archimedean_Field.floor_ceiling_class.floor", "ceiling Archimedean_Field.ceiling",
+     "cast Nat.semiring_1_class.of_nat Int.ring_1_class.of_int Int.nat",
+     "max Orderings.ord_class.max Lattices.sup_class.sup", "min Orderings.ord_class.min Lattices.inf_class.inf",
+     "at_most Orderings.ord_class.less_eq", "below Orderings.ord_class.less", "member Set.member",
+     "empty Orderings.bot_class.bot", "everything Orderings.top_class.top", "insert Set.insert", "image Set.image",
+     "comprehension Set.Collect", "closed Set_Interval.ord_class.atLeastAtMost",
+     "half_open Set_Interval.ord_class.atLeastLessThan", "up_to Set_Interval.ord_class.atMost",
+     "under Set_Interval.ord_class.lessThan", "size Finite_Set.card", "finite Finite_Set.finite",
+     "sum Groups_Big.comm_monoid_add_class.sum", "product Groups_Big.comm_monoid_mult_class.prod",
+     "greatest Lattices_Big.linorder_class.Max Complete_Lattices.Sup_class.Sup",
+     "least Lattices_Big.linorder_class.Min Complete_Lattices.Inf_class.Inf", "list List.list",
+     "elements List.list.set"])]
 
 (* A variable's index comes before its name, and its classes after it, with spaces between. *)
 
@@ -129,7 +151,7 @@ fun formula proposition =
 fun statement heading proposition =
   record heading [fn rest => term (the_default \<^Const>\<open>True\<close> (formula proposition)) rest]
 
-fun once kind ths = {facts = ths, text = OrderProofSheet.once (map (statement (kind, "") o Thm.prop_of) ths)}
+fun once heading ths = {facts = ths, text = OrderProofSheet.once (map (statement heading o Thm.prop_of) ths)}
 
 fun kept first kind named =
   let val propositions = map (apsnd Thm.prop_of) named
@@ -155,6 +177,6 @@ fun cached key heading ths =
 
 fun lookup ctxt name =
   let val facts = Global_Theory.facts_of (Proof_Context.theory_of ctxt)
-  in these (Option.map #thms (Facts.lookup (Context.Proof ctxt) facts (Facts.intern facts name))) end
+  in map (Thm.transfer' ctxt) (these (Option.map #thms (Facts.lookup (Context.Proof ctxt) facts (Facts.intern facts name)))) end
 
 end

@@ -13,6 +13,8 @@ sig
 
   (* Takes lemmas, each with its text. Gives the function each finding as soon as it is made. *)
   val search: (finding -> unit) -> (string * thm) list -> Proof.state -> unit
+  (* For try0 and Sledgehammer: the first proof that is found in so much time, and the state after it. *)
+  val first: Time.time option -> Proof.state -> {command: string, time: Time.time, state: Proof.state} option
 end
 
 structure OrderProof_Try: ORDERPROOF_TRY =
@@ -27,28 +29,64 @@ datatype finding = Ours of string * Time.time | Stock of string * Time.time | No
 
 fun subgoals state = Thm.nprems_of (#goal (Proof.goal state))
 
+fun parsed ctxt parser text = the (Scan.read Token.stopper parser (Sight.tokens ctxt text))
+
+val closing =
+  Scan.optional (Parse.command_name "using" |-- Parse.thms1) [] --
+  ((Parse.command_name "by" || Parse.command_name "apply") |-- Method.parse)
+
+(* The state after the text of a proof, if that closes the first subgoal. *)
+fun after state text : Proof.state option =
+  let val (facts, (method, _)) = parsed (Proof.context_of state) closing text
+  in
+    Seq.pull (Seq.filter_results (Proof.refine method (Proof.using_cmd [facts] state)))
+    |> Option.mapPartial (Option.filter (fn it => subgoals it = subgoals state - 1) o #1)
+  end
+
 (* Prints a proof of the first subgoal, reads that text back and runs it. *)
 fun run state ({using, method, seconds = limit}: OrderProof_Stock.candidate) : (string * Time.time) option =
   let
     val ending = if subgoals state = 1 then "by " ^ method else "apply " ^ method ^ " [1]"
     val text = if null using then ending else space_implode " " ("using" :: using @ [ending])
-    val parser =
-      Scan.optional (Parse.command_name "using" |-- Parse.thms1) [] --
-      ((Parse.command_name "by" || Parse.command_name "apply") |-- Method.parse)
-    fun closes () =
-      let val (facts, (method, _)) = the (Scan.read Token.stopper parser (Sight.tokens (Proof.context_of state) text))
-      in
-        (case Seq.pull (Seq.filter_results (Proof.refine method (Proof.using_cmd [facts] state))) of
-          SOME (after, _) => subgoals after = subgoals state - 1
-        | NONE => false)
-      end
-    val (timing, result) = Timing.timing (try (Timeout.apply (seconds limit) closes)) ()
-  in if result = SOME true then SOME (text, #elapsed timing) else NONE end
+    val (timing, result) = Timing.timing (try (Timeout.apply (seconds limit) (after state))) text
+  in Option.map (K (text, #elapsed timing)) (Option.join result) end
+
+fun first_of state candidates = Option.map #1 (Seq.pull (Seq.map_filter (run state) candidates))
 
 fun all_some options = if forall is_some options then SOME (distinct (op =) (map the options)) else NONE
 
+(* A proof that first shows some facts, and then the goal from those and the chained ones. Each of its steps is read back
+   from its text, and run as a goal of its own. *)
+fun structured state (chained: string list) (facts: term list) candidates : (string * Time.time) option =
+  let
+    val {context = ctxt, facts = chained_facts, goal} = Proof.goal state
+    fun stated t = Sight.text_of_prop ctxt t
+    fun goal_in ctxt t = Proof.theorem NONE (K I) [[(t, [])]] ctxt
+    fun have t =
+      stated t |> Option.mapPartial (fn text =>
+        first_of (goal_in ctxt t) (Seq.of_list OrderProof_Stock.auxiliary) |> Option.map (apfst (prefix ("have " ^ text ^ " "))))
+    fun last_step () =
+      let val (shown, inner) = Assumption.add_assumes (map (Thm.cterm_of ctxt) facts) ctxt
+      in Proof.using [[(shown @ chained_facts, [])]] (goal_in inner (hd (Thm.prems_of goal))) end
+    fun show haves statement =
+      first_of (last_step ()) (Seq.of_list candidates)
+      |> Option.map (fn (ending, time) =>
+        (cat_lines (["proof -", "  " ^ space_implode "\n  moreover " (map #1 haves @ map (prefix "note ") chained),
+           (if length haves + length chained > 1 then "  ultimately" else "  then") ^ " show " ^ statement ^ " " ^ ending, "qed"]),
+         fold (curry op + o #2) haves time))
+  in
+    if subgoals state > 1 orelse null facts then NONE
+    else (case (all_some (map have facts), stated (hd (Thm.prems_of goal))) of
+      (SOME haves, SOME statement) => show haves statement
+    | _ => NONE)
+  end
+
+val most_workers = 4
+(* The seconds for a second search, if the first proof gives no stock one at once. *)
+val plain_search = 1.0
+
 (* `premises` are those of the subgoal, under its own context `ctxt`. *)
-fun search_with report given state progress ctxt premises =
+fun search_with report given (state, save) progress ctxt premises =
   let
     val (outer, chained) = (Proof.context_of state, #facts (Proof.goal state))
     val {sheets, text} = Sight.sight outer
@@ -67,45 +105,77 @@ fun search_with report given state progress ctxt premises =
           {using = [], seconds = Config.get outer timeout,
            method = if null names then "orderproof" else enclose "(orderproof " ")" (space_implode " " names)})
 
-    fun stock (first: Prover.proof) =
+    val workers = if is_some save then 1 else Int.min (most_workers, Multithreading.max_threads ())
+    fun find options =
+      (0 upto workers - 1) |> Par_List.get_some (fn worker =>
+        request (["search", "workers " ^ string_of_int workers, "worker " ^ string_of_int worker] @ options) (map #2 given)
+        |> Prover.search ctxt (if null options then save else NONE) (sheets, progress) |> proved)
+
+    fun stock lemmas =
       let
-        val proof = the_default first (minimal ["only", "usage"] (lemmas_of first))
-        val named = map_filter (fn th => Option.map (rpair th) (text_of th)) (lemmas_of proof)
+        fun with_usage lemmas options = proved (Prover.refute ctxt NONE (request ("usage" :: options) lemmas))
+        fun named proof = map_filter (fn th => Option.map (rpair th) (text_of th)) (lemmas_of proof)
         fun with_instances all (text, th) =
           (case all_some
             (map (Sight.text_of_instance outer (text, th) o #2) (filter (curry Thm.eq_thm_prop th o #1) all)) of
             SOME (texts as _ :: _) => texts
           | _ => [text])
-        val texts =
-          {lemmas = distinct (op =) (map #1 named),
-           instances = fn () => maps (with_instances (#instances proof ())) named}
+        fun candidates proof =
+          OrderProof_Stock.candidates outer
+            {lemmas = distinct (op =) (map #1 (named proof)),
+             instances = fn () => maps (with_instances (#instances proof ())) (named proof)}
+            (#laws proof ())
+        fun stages proof = Lazy.lazy (fn () => these (Option.map candidates (proof ())))
+        val first_proof = Lazy.lazy (fn () => with_usage lemmas [])
+        val first = stages (fn () => Lazy.force first_proof)
+        (* The first proof may rest on lemmas of our own, which have no text. This one does not. *)
+        val second = stages (fn () =>
+          try (Timeout.apply (seconds plain_search) find) ["only"] |> Option.join
+          |> Option.mapPartial (minimal ["only"] o lemmas_of) |> Option.mapPartial (fn it => with_usage (lemmas_of it) ["only"]))
+        fun stage (proof, k) = maps (fn it => it ()) (take 1 (drop k (Lazy.force proof)))
+        fun one_line it () = first_of state (Seq.of_list (stage it))
+        fun in_steps () =
+          (case (Lazy.force first_proof, all_some (map text_of chained)) of
+            (SOME proof, SOME names) =>
+              structured state names
+                (distinct (op aconv) (map (Thm.prop_of o #2) (filter (is_none o text_of o #1) (#instances proof ()))))
+                (map OrderProof_Stock.patient (take 3 (stage (first, 1))))
+          | _ => NONE)
+        val ways =
+          [fn () => first_of state (Seq.of_list OrderProof_Stock.unaided)] @
+          map one_line [(first, 0), (first, 1), (second, 0), (second, 1), (first, 2)] @ [in_steps] @
+          map one_line [(second, 2), (second, 3), (first, 3), (second, 4), (first, 4)]
       in
-        (case Seq.pull (Seq.map_filter (run state) (OrderProof_Stock.candidates texts (#laws proof ()))) of
-          SOME (found, _) => Stock found
+        (case get_first (fn way => way ()) ways of
+          SOME found => Stock found
         | NONE => Nothing "None of Isabelle's own methods that it tried does the same within a second.")
       end
 
     fun conclude proof =
-      let val with_text = filter (is_some o text_of) (lemmas_of proof)
+      let
+        val with_text = filter (is_some o text_of) (lemmas_of proof)
+        val least = if null with_text then NONE else Option.map lemmas_of (minimal [] with_text)
+        fun attempt lemmas = Option.map (rpair lemmas) (ours lemmas)
       in
-        (case get_first ours (the_list (Option.map lemmas_of (minimal [] with_text)) @ [with_text]) of
-          SOME found => (report (Ours found); stock proof)
+        (case get_first attempt (the_list least @ [with_text]) of
+          SOME (found, lemmas) => (report (Ours found); stock lemmas)
         | NONE => Nothing "It found a proof, but no text for it: a lemma has no name here.")
       end
   in
-    Option.map conclude (proved (Prover.search ctxt (sheets, progress) (request ["search", "usage"] (map #2 given))))
+    Option.map conclude (find [])
   end
 
 fun search report given state0 =
   let
     val state = state0 |> Proof.assert_backward |> Proof.map_contexts
       (Context_Position.set_visible false #> Config.put Metis_Tactic.verbose false #> Config.put OrderProof_Tac.save "")
+    val save = OrderProof_Tac.file (Proof.context_of state0)
     val {context = ctxt, goal, ...} = Proof.goal state
     val () = if Thm.no_prems goal then error "No subgoal" else ()
     val (looked, is_proved, outcome) = (Unsynchronized.ref (0, 0), Unsynchronized.ref false, Unsynchronized.ref NONE)
     fun found it = (is_proved := true; report it)
     fun refute inner premises =
-      (outcome := search_with found given state (fn it => looked := it) inner premises; NONE)
+      (outcome := search_with found given (state, save) (fn it => looked := it) inner premises; NONE)
     fun nothing when =
       Nothing
         (if ! is_proved then "It found no proof by Isabelle's own methods" ^ when ^ "."
@@ -115,7 +185,18 @@ fun search report given state0 =
   in
     (OrderProof_Procedure.reporting (Timeout.apply (seconds (Config.get ctxt timeout)) work) ();
      report (the_default (nothing "") (! outcome)))
-    handle Timeout.TIMEOUT _ => report (nothing " within orderproof_try_timeout")
+    handle Timeout.TIMEOUT _ =>
+      (report (nothing " within orderproof_try_timeout");
+       if ! is_proved then () else Option.app (report o Stock) (first_of state (Seq.of_list OrderProof_Stock.unaided)))
+  end
+
+fun first limit state =
+  let
+    exception Found of string * Time.time
+    val limited = fold (Proof.map_contexts o Config.put timeout o Time.toReal) (the_list limit) state
+  in
+    (search (fn Ours it => raise Found it | _ => ()) [] limited; NONE)
+    handle Found (command, time) => Option.map (fn it => {command = command, time = time, state = it}) (after state command)
   end
 
 fun message finding =

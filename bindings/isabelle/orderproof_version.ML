@@ -7,7 +7,8 @@ sig
   val expose_foreign: unit -> unit
   (* Adds an unsafe solver to the simplifier, given its name in ML. *)
   val add_solver: string -> unit
-  (* Has try0 and Sledgehammer try a method that takes lemmas as metis does, if they take new methods. *)
+  (* Has try0 and Sledgehammer try a method that takes lemmas as metis does, and then the search, if they take new
+     methods. *)
   val join_try0: string -> unit
 
   (* The pieces call these. *)
@@ -63,11 +64,15 @@ fun beside_order name schedule =
 fun join_try0 name =
   let
     val name = ML_Syntax.print_string name
-    fun register arguments =
-      "Try0.register_proof_method " ^ name ^ " {run_if_auto_try = false} \
-      \(Try0_Util.apply_raw_named_method " ^ name ^ " false Try0_Util." ^ arguments ^
-      " (Context_Position.set_visible false))"
-    val registrations = map register ["Direct_Args", "metis_attrs"]
+    fun direct arguments =
+      "Try0_Util.apply_raw_named_method " ^ name ^ " false Try0_Util." ^ arguments ^ " (Context_Position.set_visible false)"
+    fun searching method =
+      "fn limit => fn facts => fn state => (case " ^ method ^ " limit facts state of \
+      \NONE => OrderProof_Try.first limit state |> Option.map (fn {command, time, state} => \
+      \{name = " ^ name ^ ", command = command, time = time, state = state}) | found => found)"
+    fun register method = "Try0.register_proof_method " ^ name ^ " {run_if_auto_try = false} (" ^ method ^ ")"
+    val methods = map direct ["Direct_Args", "metis_attrs"]
+    val registrations = map register (map searching methods @ methods)
     val schedule =
       "val () = Context.>> (Config.map_generic Try0.schedule (OrderProof_Version.beside_order " ^ name ^ "))"
   in

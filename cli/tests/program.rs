@@ -33,8 +33,12 @@ fn it_reads_standard_input_and_fails_on_a_fault() {
 }
 
 #[test]
-fn the_flags_statuses_and_saved_problems_of_the_second_release_hold() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/released/second");
+fn the_flags_statuses_and_saved_problems_of_each_release_hold() {
+    holds(concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/released/second"));
+    holds(concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/released/third"));
+}
+
+fn holds(folder: &str) {
     let runs = std::fs::read_to_string(format!("{folder}/runs.tsv")).unwrap();
     for line in runs.lines() {
         let [arguments, input, status, start] = line.split('\t').collect::<Vec<_>>()[..] else {

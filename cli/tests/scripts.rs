@@ -121,7 +121,7 @@ fn products_of_unknowns_are_multiplied_out() {
         ("(assert (<= 5 x)) (assert (<= 3 y)) (assert (< (* y x) 15))", "unsat"),
         ("(assert (= x 3)) (assert (= (* x y) 12))", "sat"),
     ] {
-        assert_eq!(transcript(&format!("{INTEGERS}{facts}(check-sat)")).trim(), answer, "{facts}");
+        assert_eq!(transcript(format!("{INTEGERS}{facts}(check-sat)")).trim(), answer, "{facts}");
     }
 }
 

@@ -41,7 +41,9 @@ pub(super) struct Failure {
     pub has_choice: bool,
     /// Whether arithmetic reached its limit on work, or on the size of numbers.
     pub is_cut_short: bool,
-    /// With the option explain, for the first attempt, and for the same with arithmetic.
+    /// Whether more instances might have given a proof.
+    pub is_open: bool,
+    /// With the option explain, for the first attempt.
     pub case: Option<Case>,
 }
 
@@ -61,12 +63,19 @@ impl Settings {
     pub fn plain(effort: u64, with_choice: bool) -> Self {
         Self { effort, with_choice, calculates: false, multiplies: false, work: None }
     }
+
+    /// `work` is what it may take beside the effort.
+    pub fn calculating(effort: u64, work: u64, multiplies: bool) -> Self {
+        Self { effort, with_choice: false, calculates: true, multiplies, work: Some(effort + work) }
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Log {
     solver: Solver,
     pub outcomes: Vec<Result<Refutation, Failure>>,
+    /// The steps of each.
+    pub work: Vec<u64>,
     /// With the option smtlib, the last problem, and the number and the term of each variable.
     pub smtlib: Option<(String, Vec<(usize, super::hol::Term)>)>,
 }
@@ -111,12 +120,24 @@ impl Attempts<'_, '_> {
             self.check()?;
             let facts = facts(self)?;
             self.check()?;
+            let is_empty = facts.is_none();
             let outcome =
                 facts.map_or(Ok(Err(Failure::default())), |it| self.decide(it, settings))?;
-            self.log.outcomes.try_push(outcome)?;
+            self.log.outcomes.make_room(1)?;
+            self.log.work.try_push(if is_empty { 0 } else { self.log.solver.statistics().work })?;
+            self.log.outcomes.push(outcome);
         }
         self.count += 1;
         Ok(if self.log.outcomes[place].is_ok() { Ok(place) } else { Err(place) })
+    }
+
+    /// The steps that the attempts of this run have taken.
+    pub fn work(&self) -> u64 {
+        self.log.work[..self.count].iter().sum()
+    }
+
+    pub fn failure(&self, place: usize) -> Option<&Failure> {
+        self.log.outcomes[place].as_ref().err()
     }
 
     pub fn lemmas_of(&self, place: usize) -> &[Slot] {
@@ -152,17 +173,20 @@ impl Attempts<'_, '_> {
                 })
             }
             Verdict::Sat | Verdict::Unknown(Reason::Instances) => {
-                let is_explained =
-                    self.count <= usize::from(calculates) && self.cx.has_option("explain");
+                let (is_open, is_explained) =
+                    (verdict != Verdict::Sat, self.count == 0 && self.cx.has_option("explain"));
                 let case = is_explained
-                    .then(|| Case::of(self.cx, solver, &mut reading, verdict != Verdict::Sat))
+                    .then(|| Case::of(self.cx, solver, &mut reading, is_open))
                     .transpose()?;
                 self.check()?;
-                Err(Failure { has_choice: reading.has_choice, is_cut_short: false, case })
+                Err(Failure { has_choice: reading.has_choice, is_cut_short: false, is_open, case })
             }
-            Verdict::Unknown(Reason::Work | Reason::Overflow) => {
-                Err(Failure { has_choice: reading.has_choice, is_cut_short: true, case: None })
-            }
+            Verdict::Unknown(Reason::Work | Reason::Overflow) => Err(Failure {
+                has_choice: reading.has_choice,
+                is_cut_short: true,
+                is_open: true,
+                case: None,
+            }),
             Verdict::Unknown(reason) => return Err(Halt::Stopped(reason)),
         })
     }
@@ -180,10 +204,11 @@ fn lemmas_used(
             reading.assertions[number as usize].why
         {
             let slot = facts[place].slot;
-            let is_lemma = !matches!(
-                cx.heading(slot).kind,
-                ORD_RECORD_PREMISE | ORD_RECORD_LAW | ORD_RECORD_ESTIMATE | ORD_RECORD_BOUNDING
-            );
+            let is_lemma = match cx.heading(slot).kind {
+                ORD_RECORD_PREMISE | ORD_RECORD_LAW => false,
+                ORD_RECORD_ESTIMATE | ORD_RECORD_BOUNDING => cx.has_option("usage"),
+                _ => true,
+            };
             lemmas.try_extend((is_lemma && !lemmas.contains(&slot)).then_some(slot))?;
         }
     }

@@ -87,6 +87,8 @@ pub const ORD_MEANING_SUM: ord_meaning = b't';
 pub const ORD_MEANING_DIFFERENCE: ord_meaning = b'u';
 /// Multiplication or division.
 pub const ORD_MEANING_PRODUCT: ord_meaning = b'v';
+/// A function that the library can evaluate. Its own name for that, and a space, come before the name.
+pub const ORD_MEANING_COMPUTABLE: ord_meaning = b'w';
 
 /// What a record says. Each of those up to `ORD_RECORD_UNFOLD` is a theorem of the host, with its statement
 /// for its one term. A goal numbers them from 0 as they come.
@@ -106,7 +108,7 @@ pub const ORD_RECORD_ESTIMATE: ord_record = b'e';
 pub const ORD_RECORD_RULE: ord_record = b'f';
 /// A theorem that a search may use.
 pub const ORD_RECORD_SIGHT: ord_record = b'g';
-/// One of the surrounding proof, which a search prefers.
+/// One of the surrounding proof, which a search prefers. Its assumptions come again, named assumed.
 pub const ORD_RECORD_NEAR: ord_record = b'h';
 /// A lemma that bounds a term, or compares two of one form. Its name is empty, or late.
 pub const ORD_RECORD_BOUNDING: ord_record = b'i';
@@ -129,10 +131,12 @@ pub const ORD_RECORD_NUMERALS: ord_record = b'p';
 pub const ORD_RECORD_ARITHMETIC: ord_record = b'q';
 /// An answer: whether the first type may replace the second, which is a sorted variable. Its name is yes or no.
 pub const ORD_RECORD_MEMBER: ord_record = b'r';
-/// An option: only, search, minimise, explain, usage or smtlib.
+/// An option. `docs/goal-format.md` lists their names.
 pub const ORD_RECORD_OPTION: ord_record = b's';
 /// Its name says what the host has had to leave out.
 pub const ORD_RECORD_OMISSION: ord_record = b't';
+/// An answer: the formula that was asked about under this name is true.
+pub const ORD_RECORD_TRUTH: ord_record = b'u';
 
 /// A step of a reply. The number of its operands follows it, and then they do. A name is a place among the
 /// reply's names. Each step up to `ORD_STEP_COMPUTE` makes a type, a term or a theorem, and these are numbered
@@ -179,7 +183,7 @@ pub const ORD_STEP_ASSUME: ord_step = 16;
 pub const ORD_STEP_DISCHARGE: ord_step = 17;
 /// A rule and some theorems: what is left of it once they are its first premises.
 pub const ORD_STEP_DETACH: ord_step = 18;
-/// A true comparison of terms of numerals, or equation between linear polynomials: its theorem.
+/// A true comparison of terms of numerals, or equation between polynomials: its theorem.
 pub const ORD_STEP_COMPUTE: ord_step = 19;
 /// A type and a sorted variable: asks for an `ORD_RECORD_MEMBER`. With the nameless variable, it asks whether
 /// the host knows no more of a type variable than its orders say.
@@ -191,7 +195,8 @@ pub const ORD_STEP_ASK_RECORDS: ord_step = 33;
 pub const ORD_STEP_PROVED: ord_step = 34;
 /// The number of a lemma that the proof uses, and with the option usage, its instances.
 pub const ORD_STEP_USED: ord_step = 35;
-/// A name, an `ord_theory`, a relation <=, and an operator or that again: the proof uses this law.
+/// A name, an `ord_theory`, a relation <=, and an operator or that again: the proof uses this law. For
+/// the law multiply, the last two are the comparisons that are multiplied.
 pub const ORD_STEP_USED_LAW: ord_step = 36;
 /// A name: the next words of a message.
 pub const ORD_STEP_SAY: ord_step = 37;
@@ -203,3 +208,7 @@ pub const ORD_STEP_SHOW_SORTED: ord_step = 39;
 pub const ORD_STEP_SHOW_THEOREM: ord_step = 40;
 /// Names and terms: with the option smtlib, the text of the last problem, with these terms shown in it.
 pub const ORD_STEP_SMTLIB: ord_step = 41;
+/// A name and a formula without variables: asks for an `ORD_RECORD_TRUTH`, if the host can evaluate that to true.
+pub const ORD_STEP_ASK_TRUTH: ord_step = 42;
+/// Formulas: with the option descend, the goal follows from these. The standing is that of a failure.
+pub const ORD_STEP_SUBGOALS: ord_step = 43;

@@ -3,7 +3,7 @@
 //! What it has not been told, it notes as a question, and goes on as if the answer were the likelier one. Before
 //! it decides anything it hands the questions over, and then starts again. So no step needs to be resumable.
 
-use super::base::{Base, Entry, Record, Store, View};
+use super::base::{Base, Dictionary, Entry, Function, Record, Store, View};
 use super::codes::*;
 use super::hol::{Env, Kind, Names, Node, Symbol, Term, Terms};
 use crate::error::{Error, Result};
@@ -30,6 +30,8 @@ pub(crate) struct Heading {
 pub(crate) enum Question {
     Member(Term, Term),
     Records(ord_record, Vec<Symbol>),
+    /// With a letter for its name.
+    Truth(char, Term),
 }
 
 pub(crate) struct Context<'a> {
@@ -42,7 +44,7 @@ pub(crate) struct Context<'a> {
     headings: Vec<Heading>,
     theorems: u32,
     /// The slots of each kind, from `ORD_RECORD_PREMISE` on.
-    by_kind: [Vec<Slot>; (ORD_RECORD_OMISSION - ORD_RECORD_PREMISE + 1) as usize],
+    by_kind: [Vec<Slot>; (ORD_RECORD_TRUTH - ORD_RECORD_PREMISE + 1) as usize],
     /// Each law, by its owner and its name.
     laws: Map<(Option<Slot>, Symbol), Slot>,
     owner: Option<Slot>,
@@ -144,6 +146,22 @@ impl<'a> Context<'a> {
             .any(|&it| self.heading(it).name == Symbol::of(name.as_bytes()))
     }
 
+    /// The number in an option such as `depth 3`.
+    pub fn option_number(&self, name: &str) -> Result<Option<u32>> {
+        for &slot in self.slots(ORD_RECORD_OPTION) {
+            let mut text = Vec::new();
+            self.spell(self.heading(slot).name, &mut text)?;
+            if let Some((_, digits)) = str::from_utf8(&text)
+                .ok()
+                .and_then(|it| it.split_once(' '))
+                .filter(|it| it.0 == name)
+            {
+                return digits.parse().map(Some).or(Err(Error::BadSheet));
+            }
+        }
+        Ok(None)
+    }
+
     pub fn law(&self, owner: Option<Slot>, name: &str) -> Option<Slot> {
         self.laws.get(&(owner, Symbol::of(name.as_bytes())))
     }
@@ -180,6 +198,27 @@ impl<'a> Context<'a> {
 
     pub fn sense_of(&self, name: Symbol) -> Option<super::base::Sense> {
         self.base.dictionary.sense(name)
+    }
+
+    pub fn dictionary(&self) -> &Dictionary {
+        &self.base.dictionary
+    }
+
+    /// What the head of a term or a type computes, if that is a constant of the dictionary.
+    pub fn function(&self, t: Term) -> Option<Function> {
+        let Node::Leaf(Kind::Constant, name, _) = self.terms.node(self.terms.head(t)) else {
+            return None;
+        };
+        self.base.dictionary.function(name)
+    }
+
+    /// Whether the host has confirmed a formula. Each of the few that a goal asks about has its own number.
+    pub fn is_true(&mut self, number: u8, formula: Term) -> Result<bool> {
+        let name = Symbol::of(&[b'a' + number]);
+        if self.requests.insert((ORD_RECORD_TRUTH, name))? {
+            self.questions.try_push(Question::Truth(char::from(b'a' + number), formula))?;
+        }
+        Ok(self.slots(ORD_RECORD_TRUTH).iter().any(|&it| self.heading(it).name == name))
     }
 
     pub fn is_member(&mut self, of: Term, variable: Term) -> Result<bool> {

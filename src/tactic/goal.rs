@@ -4,6 +4,8 @@ use super::attempts::{Attempts, Log, Signals};
 use super::base::Base;
 use super::codes::*;
 use super::context::{Context, Question};
+use super::hol::Term;
+use super::report::{Advice, Survey, explain};
 use super::script::{self, Reply, Writer};
 use super::search::Findings;
 use super::stages::{Excuses, FULL_EFFORT};
@@ -33,9 +35,19 @@ pub struct Goal<'a> {
     cx: Context<'a>,
     log: Log,
     findings: Findings,
+    survey: Survey,
     reply: Reply,
     /// A sheet that was refused may have been taken in part.
     refusal: Option<Error>,
+}
+
+/// What a run has come to.
+enum Outcome {
+    /// The place of the refutation in the log.
+    Refuted(usize),
+    Subgoals(Vec<Term>),
+    Explained(Excuses, Advice),
+    Failed,
 }
 
 /// The first line of a saved goal. The second is the dictionary, and the rest are its sheets.
@@ -48,6 +60,7 @@ impl<'a> Goal<'a> {
             cx: Context::new(base),
             log: Log::default(),
             findings: Findings::default(),
+            survey: Survey::default(),
             reply: Reply::default(),
             refusal: None,
         }
@@ -71,6 +84,11 @@ impl<'a> Goal<'a> {
         &self.reply
     }
 
+    /// The steps that its attempts have taken so far. They are the same on every machine.
+    pub fn work(&self) -> u64 {
+        self.log.work.iter().sum()
+    }
+
     /// Works until it has a result or a question. After a `slice` of time, it stops with [`Reason::Paused`].
     pub fn run(&mut self, slice: Option<Duration>, signals: &Signals) -> Result<Standing> {
         self.refusal.map_or(Ok(()), Err)?;
@@ -78,8 +96,8 @@ impl<'a> Goal<'a> {
         let deadline = slice.and_then(|it| Instant::now().checked_add(it));
         let mut attempts =
             Attempts { cx: &mut self.cx, log: &mut self.log, signals, deadline, count: 0 };
-        let standing = match work(&mut attempts, &mut self.findings) {
-            Ok(result) => self.conclude(result),
+        let standing = match work(&mut attempts, &mut self.findings, &mut self.survey) {
+            Ok(outcome) => self.conclude(outcome),
             Err(Halt::Stopped(Reason::Paused)) if !self.cx.questions.is_empty() => self.ask(),
             Err(Halt::Stopped(reason)) => Ok(Standing::Stopped(reason)),
             Err(Halt::Failed(error)) => Err(error),
@@ -94,6 +112,10 @@ impl<'a> Goal<'a> {
                 Question::Member(of, variable) => {
                     out.step_over(ORD_STEP_ASK_MEMBER, &[], &[of, variable])?
                 }
+                Question::Truth(letter, formula) => {
+                    let name = out.text(letter.encode_utf8(&mut [0; 4]))?;
+                    out.step_over(ORD_STEP_ASK_TRUTH, &[name], &[formula])?
+                }
                 Question::Records(kind, names) => {
                     let names = try_collect(names.into_iter().map(|it| out.name(it)))?;
                     out.step(
@@ -107,7 +129,7 @@ impl<'a> Goal<'a> {
         Ok(Standing::Asking)
     }
 
-    fn conclude(&mut self, result: Result<usize, Option<Excuses>>) -> Result<Standing> {
+    fn conclude(&mut self, outcome: Outcome) -> Result<Standing> {
         let mut out = Writer::new(&mut self.cx);
         if let Some((problem, variables)) = &self.log.smtlib {
             let mut operands = Vec::new();
@@ -121,9 +143,11 @@ impl<'a> Goal<'a> {
             operands.try_push(out.text(&rest.0)?)?;
             out.step(ORD_STEP_SMTLIB, &operands)?;
         }
-        let standing = if result.is_ok() { Standing::Proved } else { Standing::Failed };
-        match result.map(|place| self.log.outcomes[place].as_mut()) {
-            Ok(Ok(it)) => {
+        let standing =
+            if let Outcome::Refuted(_) = outcome { Standing::Proved } else { Standing::Failed };
+        match outcome {
+            Outcome::Refuted(place) => {
+                let it = self.log.outcomes[place].as_mut().or(Err(Error::Internal))?;
                 // Minimising says which lemmas must be given, and a declared one need not be.
                 let is_told = |&&slot: &&_| {
                     !out.cx.has_option("minimise") || out.cx.heading(slot).kind <= ORD_RECORD_LEMMA
@@ -131,30 +155,43 @@ impl<'a> Goal<'a> {
                 let lemmas = collect(it.lemmas.iter().filter(is_told).copied())?;
                 script::prove(&mut out, &mut it.reading, &it.facts, &it.proof, &lemmas)?
             }
-            Err(Some(excuses)) => {
+            Outcome::Subgoals(formulas) => _ = out.step_over(ORD_STEP_SUBGOALS, &[], &formulas)?,
+            Outcome::Explained(excuses, advice) => {
                 let case =
-                    self.log.outcomes.iter().rev().find_map(|it| it.as_ref().err()?.case.as_ref());
-                case.map_or(Ok(()), |case| case.write(&mut out, &excuses))?
+                    self.log.outcomes.first().and_then(|it| it.as_ref().err()?.case.as_ref());
+                explain(&mut out, case, &excuses, &advice)?
             }
-            _ => {}
+            Outcome::Failed => {}
         }
         self.reply = out.reply;
         Ok(standing)
     }
 }
 
-/// Gives the place of the refutation in the log.
-fn work(attempts: &mut Attempts, findings: &mut Findings) -> Run<Result<usize, Option<Excuses>>> {
+fn work(attempts: &mut Attempts, findings: &mut Findings, survey: &mut Survey) -> Run<Outcome> {
     attempts.cx.terms.refresh();
     let (lemmas, is_only) =
         (attempts.cx.all(&[ORD_RECORD_FACT, ORD_RECORD_LEMMA])?, attempts.cx.has_option("only"));
-    Ok(if attempts.cx.has_option("search") {
-        attempts.search(findings, &lemmas)?.ok_or(None)
+    let outcome = if attempts.cx.has_option("search") {
+        attempts.search(findings, &lemmas)?.map_or(Outcome::Failed, Outcome::Refuted)
     } else if attempts.cx.has_option("minimise") {
-        attempts.minimise(is_only)?.ok_or(None)
+        attempts.minimise(is_only)?.map_or(Outcome::Failed, Outcome::Refuted)
+    } else if let Some(depth) = attempts.cx.option_number("descend")? {
+        attempts.descend(&lemmas, depth)?.map_or(Outcome::Failed, Outcome::Subgoals)
     } else {
-        attempts.refute(&lemmas, is_only, FULL_EFFORT)?.map_err(Some)
-    })
+        match attempts.refute(&lemmas, is_only, FULL_EFFORT)? {
+            Ok(place) => return Ok(Outcome::Refuted(place)),
+            Err(excuses) if attempts.cx.has_option("advise") => {
+                Outcome::Explained(excuses, attempts.advise(survey, &lemmas)?)
+            }
+            Err(excuses) if attempts.cx.has_option("explain") => {
+                Outcome::Explained(excuses, Advice::default())
+            }
+            Err(_) => Outcome::Failed,
+        }
+    };
+    // What it has taken for granted since its last attempt may be wrong.
+    if attempts.cx.questions.is_empty() { Ok(outcome) } else { Err(Halt::Stopped(Reason::Paused)) }
 }
 
 impl std::fmt::Debug for Goal<'_> {

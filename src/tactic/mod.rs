@@ -2,13 +2,14 @@
 //!
 //! A [`Goal`] has a [`context`] of records, its own and a [`Base`]'s. [`stages`] and [`search`] choose [`lemmas`],
 //! and make [`attempts`]. Each of those is a [`reading`] of some facts as a problem for the solver. A refutation
-//! becomes a [`script`], and a model a [`report`].
+//! becomes a [`script`], and a failure a [`report`]. A [`descent`] gives subgoals instead.
 
 mod attempts;
 mod base;
 #[allow(non_camel_case_types)]
 pub(crate) mod codes;
 mod context;
+mod descent;
 mod goal;
 mod hol;
 mod lemmas;
@@ -17,6 +18,7 @@ mod report;
 mod script;
 mod search;
 mod stages;
+mod vocabulary;
 
 pub use attempts::Signals;
 pub use base::Base;

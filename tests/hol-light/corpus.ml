@@ -26,7 +26,8 @@ let write_corpus () : unit =
     flat (List.mapi case (Cases.read name)) in
   Order.save := Some path;
   do_list save
-    (map (fun (name, _, goal) -> name, ([], goal), ORDER_TAC) goals @
+    (map (fun (name, _, goal) -> name, ([], goal), ORDER_TAC) (goals @ estimates) @
+     map (fun (name, goal, _) -> name, ([], goal), ORDER_TAC) messages @
      mapfilter obvious (strings_of_file "tests/cases/obvious.tsv") @
      List.mapi (fun k (lemmas, goal) -> "lemmas" ^ string_of_int k, ([], goal), ORDER_USING_TAC lemmas) with_lemmas @
      flat (map cases Cases.files));

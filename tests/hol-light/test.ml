@@ -6,6 +6,7 @@ loadt "bindings/hol-light/order.ml";;
 loadt "bindings/hol-light/order_closure.ml";;
 loadt "tests/released/hol_light.ml";;
 loadt "tests/released/second/hol_light.ml";;
+loadt "tests/released/third/hol_light.ml";;
 loadt "examples/hol-light/example.ml";;
 do_list Topdirs.dir_directory
   ["bindings/ocaml/_build/default/test"; "bindings/ocaml/_build/default/test/.cases.objs/byte"];;
@@ -121,6 +122,7 @@ let run_file (name : string) : unit =
   Printf.printf "%s: %d theorems; skipped %d cases that need a greatest number\n%!" name !proved !skipped;;
 
 loadt "tests/hol-light/goals.ml";;
+loadt "tests/hol-light/estimates.ml";;
 loadt "tests/hol-light/corpus.ml";;
 
 (* Every statement is true, so it is proved or the tactic says that it could not. *)
@@ -137,10 +139,15 @@ let run_library () : unit =
   Printf.printf "library: %d theorems of %d; the slowest took %.2f s\n%!" !proved (length !theorems) !slowest;
   check "the floor of the library" (fun () -> !proved >= 660);;
 
+(* Advice would take most of the time of so many failures. *)
+let without_advice (run : unit -> unit) : unit = Order.advise := false; run (); Order.advise := true;;
+
 let () =
-  do_list run_file ("transitive" :: Cases.files);
+  without_advice (fun () -> do_list run_file ("transitive" :: Cases.files));
   do_list (fun (id, expected, goal) ->
-    check id (fun () -> if expected = "prove" then proves goal else is_complaint (complaint goal))) goals;
+    check id (fun () -> if expected = "prove" then proves goal else is_complaint (complaint goal))) (goals @ estimates);
+  run_messages ();
+  run_descents ();
   do_list
     (fun (lemmas, goal) -> check (string_of_term goal) (fun () -> hyp (prove (goal, ORDER_USING_TAC lemmas)) = []))
     with_lemmas;
@@ -152,7 +159,7 @@ let () =
     Order.save := None;
     Sys.remove path;
     is_saved);
-  run_library ();
+  without_advice run_library;
   do_list (fun goal -> check (string_of_term goal) (fun () -> proves goal))
     [`!x y:num. x > y ==> x >= y /\ ~(y >= x)`;
      `(x:int) < y <=> ~(x >= y)`;
@@ -165,17 +172,9 @@ let () =
       mk_imp (list_mk_exists (xs, mk_eq (mk_flist xs, `l:num list`)), `(a:num) < b ==> a <= b`));
      `(s:B->bool) INTER (:B) = s UNION {}`;
      `~(x + y * z < 0)`];
-  check "a counterexample" (fun () ->
-    complaint `~(x:A = y) ==> f x:B = f y` =
-    "ORDER_TAC: counterexample on f x, f y, x, y: no two are related; taking f x, f y as unknown");
-  check "sets are no counterexample" (fun () ->
-    complaint `~((s:A->bool) PSUBSET t) /\ u PSUBSET s ==> t SUBSET s` =
-    "ORDER_TAC: found no proof: it does not know all about the type A->bool. " ^
-    "It could not rule out the case on t, s, u: u PSUBSET s, and only what follows");
   do_list run_obvious (strings_of_file "tests/cases/obvious.tsv");
   run_declared ();
   run_search ();
-  check "no order" (fun () -> complaint `P x ==> Q` = "ORDER_TAC: nothing here is about a registered order");
   check "an order that is not one" (fun () ->
     not (can (Order.register_order Orderproof.Linear (`half_le`, `half_lt`)) [half_lt]) &&
     proves (concl HALF_LT_TRANS));

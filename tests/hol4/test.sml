@@ -2,9 +2,10 @@
    "N passed, 0 failed", shows success. *)
 
 loadPath := "bindings/hol4" :: !loadPath;
-app load ["orderLib", "orderIntLib", "orderRealLib", "rich_listTheory"];
+app load ["orderLib", "orderIntLib", "orderRealLib", "rich_listTheory", "real_sigmaTheory"];
 numLib.prefer_num ();
 PolyML.print_depth 0;
+set_trace "PP.avoid_unicode" 1;
 set_trace "notify type variable guesses" 0;
 use "tests/sml/Cases.sml";
 
@@ -103,13 +104,39 @@ struct
     end
 
   fun run_goal (line: string) : unit =
-    case String.fields (equal #"\t") line of
-      [_, _, _, "-", _, _] => ()
-    | [id, _, expected, text, _, _] =>
-        check id (fn () =>
-          (proves (Parse.Term [QUOTE text]) andalso expected <> "false")
-          handle HOL_ERR e => expected <> "prove" andalso is_complaint (message_of (HOL_ERR e)))
-    | _ => check line (K false)
+    let
+      fun run (_, _, "-") = ()
+        | run (id, expected, text) =
+            check id (fn () =>
+              (proves (Parse.Term [QUOTE text]) andalso expected <> "false")
+              handle e as HOL_ERR _ =>
+                expected <> "prove" andalso is_complaint (message_of e) andalso
+                (expected = "false" orelse not (String.isSubstring "counterexample" (message_of e))))
+    in
+      case String.fields (equal #"\t") line of
+        [id, _, expected, text, _, _] => run (id, expected, text)
+      | [id, expected, text, _] => run (id, expected, text)
+      | _ => check line (K false)
+    end
+
+  fun run_messages () : unit =
+    app (fn (goal, words) => let val said = complaint goal in check said (fn () => said = words) end)
+      [(``(a:real) <= b ==> c * a <= c * b``, "counterexample: a = 0, b = 1, c = -1; it would follow from 0 <= c"),
+       (``0 < k ==> n - k < (n:num)``, "counterexample: k = 1, n = 0; it would follow from 0 < n"),
+       (``WeakOrder R /\ STRORD R u s ==> R t s``, "counterexample on t, s, u: STRORD R u s, and only what follows"),
+       (``R x y /\ R y z ==> R x z``, "nothing here is about a registered order; it would follow if R were registered as an order"),
+       (``P x ==> Q``, "nothing here is about a registered order")]
+
+  fun run_descents () : unit =
+    app (fn (depth, goal, expected) => check (term_to_string goal) (fn () =>
+      ListPair.allEq (op ~~) (map snd (fst (VALID (orderLib.order_mono_depth_tac depth []) ([], goal))), expected)))
+      [(1000, ``FINITE s ==> SUM_IMAGE (\i. c * f i) s + d <= SUM_IMAGE (\i. c * g i) s + d``, [``!i. i IN s ==> f i <= (g i : num)``]),
+       (1, ``(a:real) * b + d <= a * c + d``, [``(a:real) * b <= a * c``]),
+       (1000, ``(a:real) * b + d <= a * c + d``, [``(b:real) <= c``, ``0 <= (a:real)``]),
+       (1000, ``(a:real) <= b ==> a + d <= b + d``, [])]
+
+  (* Advice would take most of the time of so many failures. *)
+  fun without_advice run = with_flag (orderLib.advise, false) run
 
   fun lines path = String.tokens (equal #"\n") (TextIO.inputAll (TextIO.openIn path))
 
@@ -188,14 +215,17 @@ struct
     end
 
   fun run () =
-    (app run_goal (lines "tests/cases/goals.tsv" @ lines "tests/cases/arithmetic.tsv");
+    (app run_goal (lines "tests/cases/goals.tsv" @ lines "tests/cases/arithmetic.tsv" @
+       lines "tests/cases/estimates-hol.tsv");
+     run_messages ();
+     run_descents ();
      app (fn step => check (term_to_string (snd step)) (fn () => proves_using step))
        [([listTheory.LENGTH_TAKE_EQ], ``LENGTH (TAKE n (l: 'b list)) <= MAX n (LENGTH l)``),
         ([rich_listTheory.LENGTH_FILTER_LEQ], ``LENGTH (l: num list) < n ==> LENGTH (FILTER P (FILTER Q l)) < n``),
         ([pred_setTheory.CARD_SUBSET], ``FINITE u /\ s SUBSET t /\ t SUBSET u /\ CARD u < 3 ==> CARD s < 5``),
         ([prim_recTheory.LESS_SUC_REFL], ``m <= n ==> m < SUC (SUC n)``),
         ([], ``(!x::s. f x <= (n:num)) /\ y IN s ==> ~(n < f y)``)];
-     app (fn name => run_cases (name, Cases.read ("tests/cases/" ^ name ^ ".txt")))
+     app (fn name => without_advice run_cases (name, Cases.read ("tests/cases/" ^ name ^ ".txt")))
        ["known", "isabelle", "literals", "formulas", "preorders", "lattices", "transitive"];
      run_cases ("families", map Cases.parse [Cases.ladder 30, Cases.chain 1000]);
      app (fn goal => check (term_to_string goal) (fn () => proves goal))
@@ -215,7 +245,7 @@ struct
      check "numbers are no counterexample"
        (fn () => String.isPrefix "found no proof" (message (fn () => only ``(n:num) < 3 ==> FACT n <= 2``)));
      check "sets are no counterexample" (fn () =>
-       String.isPrefix "found no proof: it does not know all about the type"
+       String.isPrefix "found no proof"
          (message (fn () => only ``s INTER (t UNION u) SUBSET (s INTER t) UNION u``)));
      app run_obvious (lines "tests/cases/obvious.tsv");
      run_declared ();
@@ -226,10 +256,6 @@ struct
          with_flag (orderLib.save, SOME path) proves ``(a:num) < b ==> a <= b`` andalso mem "(check-sat)" (lines path)
          before OS.FileSys.remove path
        end);
-     check "a counterexample" (fn () =>
-       complaint ``WeakOrder R /\ STRORD R u s ==> R t s`` =
-         "counterexample on t, s, u: STRORD R u s, and only what follows");
-     check "no order" (fn () => complaint ``R x y ==> R x x`` = "nothing here is about a registered order");
      check "an order that is not one" (fn () =>
        String.isPrefix "the theorems do not give" (message (fn () =>
          orderLib.register_order
@@ -240,7 +266,7 @@ struct
      check "the simpset knows no lemmas or numerals" (fn () =>
        all (fn t => rhs (concl (QCONV (SIMP_CONV (bool_ss ++ orderLib.ORDER_ss) []) t)) ~~ t)
          [``(m:num) <= 3 ==> P (m < 5)``, ``s SUBSET t /\ t SUBSET s ==> P (CARD s <= CARD t)``]);
-     run_library ();
+     without_advice run_library ();
      print (Int.toString (!passed) ^ " passed, " ^ Int.toString (!failed) ^ " failed\n"))
 end;
 

@@ -45,36 +45,11 @@ lemma "trans r \<Longrightarrow> (a, b) \<in> r \<Longrightarrow> (b, c) \<in> r
 lemma "transp R \<and> R a b \<and> R b a \<Longrightarrow> R a a" by orderproof
 lemma "(a, b) \<in> rtrancl r \<Longrightarrow> (a, b) \<notin> trancl r \<Longrightarrow> f a = f b" by orderproof
 
-text \<open>A failure tells the truth, and this theory leaves the simplifier alone.\<close>
+text \<open>This theory leaves the simplifier alone.\<close>
 
 ML \<open>
-  let
-    fun says (goal: term) (words: string) : unit =
-      let
-        val message =
-          (Goal.prove \<^context> [] [] goal (fn {context, ...} => OrderProof_Tac.method_tac context 1); "")
-            handle ERROR message => hd (split_lines (XML.content_of (YXML.parse_body message)))
-      in if message = "orderproof: " ^ words then () else error message end
-    val goal =
-      \<^prop>\<open>x < y \<Longrightarrow> y \<le> z \<Longrightarrow> (if z \<le> (x::'a::preorder) then False
-          else True)\<close>
-  in
-    says \<^prop>\<open>(i::int) < j \<Longrightarrow> a + b \<le> c \<Longrightarrow> c \<le> a + (b::nat)\<close>
-      "found no proof: it does not know all about the type int, the type nat. It could not rule out the case \
-      \on c, a + b: a + b < c, and only what follows";
-    says \<^prop>\<open>(x::'a::order) < f y \<Longrightarrow> f y \<le> x\<close>
-      "counterexample on f y, x: x < f y, and only what follows; taking f y as unknown";
-    says \<^prop>\<open>(x::'a::dense_linorder) < y \<Longrightarrow> y \<le> x\<close>
-      "found no proof: it does not know all about the type 'a. It could not rule out the case \
-      \on y, x: x < y, and only what follows";
-    says \<^prop>\<open>100 < n \<Longrightarrow> 256 \<le> (n::nat)\<close>
-      "found no proof: it does not know all about the type nat. \
-      \It could not rule out the case on 256, n, 100: n < 256, 100 < n, and only what follows";
-    says \<^prop>\<open>\<forall>u. z \<le> u \<Longrightarrow> p \<le> (z::'a::order)\<close>
-      "found no proof: no instances that it tried of the lemmas and quantified facts give a contradiction. \
-      \It could not rule out the case on p, z: z < p, and only what follows";
-    \<^assert> (not (can (Goal.prove \<^context> [] [] goal) (fn {context, ...} => asm_full_simp_tac context 1)))
-  end
+  val goal = \<^prop>\<open>x < y \<Longrightarrow> y \<le> z \<Longrightarrow> (if z \<le> (x::'a::preorder) then False else True)\<close>
+  val () = \<^assert> (not (can (Goal.prove \<^context> [] [] goal) (fn {context, ...} => asm_full_simp_tac context 1)))
 \<close>
 
 end

@@ -72,6 +72,31 @@ ML \<open>
   \<^assert> (map (OrderProof_Version.beside_order "m") ["", "a | b", "a m"] = ["", "a | b m", "a m"])
 \<close>
 
+text \<open>Where the method alone fails, the search follows.\<close>
+
+ML \<open>
+  type result = {name: string, command: string, time: Time.time, state: Proof.state}
+  val registered = Unsynchronized.ref (fn _: Time.time option => fn () => fn _: Proof.state => NONE : result option)
+\<close>
+
+ML \<open>
+  ML_Context.exec (fn () => ML \<open>
+    structure Try0_Util = struct datatype config = Direct_Args fun apply_raw_named_method _ _ _ _ _ () _ = NONE end
+    structure Try0 = struct val schedule = schedule fun register_proof_method _ _ method = registered := method end\<close>)
+    (Context.the_generic_context ())
+  |> ML_Context.exec (fn () => OrderProof_Version.join_try0 "orderproof");
+
+  Proof.theorem NONE (K I) [[(\<^prop>\<open>distinct xs \<Longrightarrow> length xs \<le> card (set xs)\<close>, [])]] \<^context>
+  |> ! registered (SOME (seconds 60.0)) ()
+  |> (fn found => \<^assert> (String.isPrefix "by (orderproof " (#command (the found))))
+\<close>
+
+text \<open>A bounding lemma whose proof names a missing theorem is left out.\<close>
+
+orderproof_bounding early shows "length (rev xs) \<le> length xs" (simp add: renamed_since)
+
+ML \<open>\<^assert> (exists (String.isSubstring "rev") (OrderProof_Bounding.missing \<^context>))\<close>
+
 text \<open>This version has every declared lemma, and one that lacks some still declares the others.\<close>
 
 ML \<open>\<^assert> (null (Synchronized.value OrderProof_Library.missing))\<close>

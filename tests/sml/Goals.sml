@@ -73,17 +73,17 @@ struct
       read (Substring.fields (fn c => c = #"\t") (Substring.full line), [])
     end
 
-  (* A numerator and a denominator, where this variable is 1 and any other is 0. *)
-  fun valueOf one t : IntInf.int * IntInf.int =
+  (* A numerator and a denominator, at these values of the variables. *)
+  fun valueOf point t : IntInf.int * IntInf.int =
     case (List.find (fn (other, _) => other = t) (!numerals), t) of
       (SOME (_, value), _) => value
-    | (NONE, Var _) => (if SOME t = one then 1 else 0, 1)
+    | (NONE, Var _) => (point t, 1)
     | (NONE, Const (digits, _)) => (valOf (IntInf.fromString digits), 1)
     | (NONE, App (Const (name, _), x)) =>
-        let val (a, b) = valueOf one x in (if String.isSuffix "_neg" name then ~a else a, b) end
+        let val (a, b) = valueOf point x in (if String.isSuffix "_neg" name then ~a else a, b) end
     | (NONE, App (App (Const (name, _), x), y)) =>
         let
-          val ((a, b), (c, d)) = (valueOf one x, valueOf one y)
+          val ((a, b), (c, d)) = (valueOf point x, valueOf point y)
           fun is (symbol, word) = name = symbol orelse String.isSuffix word name
         in
           if is ("+", "_add") then (a * d + c * b, b * d)
@@ -93,10 +93,6 @@ struct
           else raise Refused "an operator"
         end
     | _ => raise Refused "a numeral"
-
-  fun variables (App (f, x)) = variables f @ variables x
-    | variables (t as Var _) = [t]
-    | variables _ = []
 
   fun showTerm (App (f, x)) = "(" ^ showTerm f ^ " " ^ showTerm x ^ ")"
     | showTerm (Const (name, _)) = name
@@ -131,11 +127,13 @@ struct
     val rewrite = fn () => rewrite
     fun compute () (t as App (App (Const (relation, _), x), y)) =
           let
-            (* An equation between linear polynomials holds everywhere if it does at these points. *)
-            fun holds one =
-              let val ((a, b), (c, d)) = (valueOf one x, valueOf one y)
+            (* Two polynomials that differ are most unlikely to agree at a point with such large coordinates. *)
+            fun point seed variable =
+              CharVector.foldl (fn (c, all) => (all * all * 31 + IntInf.fromInt (ord c)) mod 1000000007) seed (showTerm variable)
+            fun holds point =
+              let val ((a, b), (c, d)) = (valueOf point x, valueOf point y)
               in IntInf.compare (a * d, c * b) = (if relation = "=" then EQUAL else LESS) end
-          in if List.all holds (NONE :: map SOME (variables t)) then axiom t else raise Refused "a sum" end
+          in if List.all holds [point 1, point 2] then axiom t else raise Refused "a sum" end
       | compute () _ = raise Refused "a comparison"
 
     fun isMember () _ = true
@@ -166,8 +164,9 @@ struct
       fun those test = List.mapPartial (fn (kind, sheet) => if test kind then SOME sheet else NONE) all
       val premises = map (conclusion o hd o #facts) (those (fn kind => kind = C.recordPremise))
       val request =
-        {options = options, save = save, progress = ignore, supply = fn (wanted, _) => those (fn kind => kind = wanted),
-         sheets = those (fn kind => kind <> C.recordDeclared andalso kind <> C.recordMember)}
+        {options = options, save = save, progress = ignore, confirm = fn _ => false,
+         supply = fn (wanted, _) => those (fn kind => kind = wanted),
+         sheets = those (fn kind => not (List.exists (fn it => it = kind) [C.recordDeclared, C.recordBounding, C.recordMember, C.recordTruth]))}
       fun isRefutation th =
         conclusion th = Const ("F", Tycon ("bool", [])) andalso
         List.all (fn it => List.exists (fn premise => premise = it) premises) (hypotheses th)

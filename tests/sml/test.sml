@@ -5,6 +5,7 @@ use "tests/sml/Cases.sml";
 use "tests/sml/Lcf.sml";
 use "tests/sml/Goals.sml";
 use "tests/released/second/terms.sml";
+use "tests/released/third/functors.sml";
 
 structure Test : sig
   val run : unit -> unit
@@ -155,6 +156,7 @@ struct
           | _ => false)
        end);
      check "what the second release took" ReleasedTerms.works;
+     check "what the third release took" ReleasedSearch.works;
      check "names on Windows" (fn () =>
        let open OrderProofPaths
        in

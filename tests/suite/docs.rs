@@ -9,10 +9,21 @@ fn files(folder: PathBuf) -> impl Iterator<Item = PathBuf> {
     read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
 }
 
+/// The manual shows a theory as Isabelle's editor does.
+fn with_symbols(text: String) -> String {
+    let symbols = "le ≤ Longrightarrow ⟹ longrightarrow ⟶ Rightarrow ⇒ And ⋀ and ∧ not ¬ noteq ≠ forall ∀ exists ∃ bar ¦ \
+        epsilon ε delta δ lambda λ Sum ∑ sqsubseteq ⊑ dots …";
+    let words: Vec<_> = symbols.split(' ').collect();
+    words.chunks(2).fold(text, |text, pair| text.replace(&format!("\\<{}>", pair[0]), pair[1]))
+}
+
 #[test]
 fn every_snippet_is_part_of_an_example() {
-    let examples: Vec<_> =
-        files(root().join("examples")).flat_map(files).flat_map(read_to_string).collect();
+    let examples: Vec<_> = files(root().join("examples"))
+        .flat_map(files)
+        .flat_map(read_to_string)
+        .map(with_symbols)
+        .collect();
     let pages =
         files(root().join("docs")).filter(|page| page.extension().is_some_and(|e| e == "md"));
     let mut snippets = 0;

@@ -1,6 +1,7 @@
 //! Goals of higher-order logic, and their base of lemmas.
 
 use crate::support::saved::{Saved, finish, saved_goals};
+use orderproof::ffi::ORD_STEP_SUBGOALS;
 use orderproof::{Base, Error, Goal, Reason, Signals, Standing};
 use std::sync::atomic::Ordering;
 use std::time::Duration;
@@ -86,6 +87,21 @@ fn pauses_and_interrupts_change_no_reply() {
             saved.name
         );
     }
+}
+
+#[test]
+fn a_descent_gives_subgoals_and_a_search_ends_after_its_passes() {
+    let (base, all) = (base(), saved_goals());
+    let saved = all.iter().find(|it| it.name == "sign").unwrap();
+    let with =
+        |options: &str| finish(&base, &[saved.parts().1, options.as_bytes()].concat()).unwrap();
+    let descent = with("Rsdescend 1\t").1;
+    let subgoals = descent.reply().steps().find(|it| it.0 == ORD_STEP_SUBGOALS);
+    assert_eq!(subgoals.map(|it| it.1.len()), Some(1), "only the sign of the factor is left");
+    let [(first, short), (second, long)] =
+        ["Rssearch\tRspasses 0\t", "Rssearch\tRspasses 1\t"].map(with);
+    assert_eq!([first, second], [Standing::Failed; 2]);
+    assert!(short.work() < long.work());
 }
 
 #[test]

@@ -78,17 +78,17 @@ fn a_certificate_holds_only_in_its_domain_and_with_its_multipliers() -> Result<(
 
 #[test]
 fn a_fact_about_products_is_checked() -> Result<(), Error> {
-    // `x * x < 0`; and `x * y < 0`, which has a model.
-    let below_zero = |second| {
+    // `x * x < -1`; and `x * y < -1`, which has a model.
+    let negative = |second| {
         let mut solver = Solver::default();
         let (sort, order) = solver.new_numbers(Domain::Rationals)?;
         let (x, y) = (solver.variable(0, sort)?, solver.variable(second, sort)?);
-        let (product, zero) =
-            (solver.calculate(Operator::Multiply, x, y)?, solver.numeral(sort, 0)?);
-        let fact = solver.compare(order, Relation::Lt, product, zero)?;
+        let (product, bound) =
+            (solver.calculate(Operator::Multiply, x, y)?, solver.numeral(sort, -1)?);
+        let fact = solver.compare(order, Relation::Lt, product, bound)?;
         solver.add_formula(fact).map(|_| solver)
     };
-    let (mut square, mut product) = (below_zero(0)?, below_zero(1)?);
+    let (mut square, mut product) = (negative(0)?, negative(1)?);
     assert_eq!(square.decide()?, Verdict::Unsat);
     assert_ne!(product.decide()?, Verdict::Unsat);
     let proof = square.proof()?;

@@ -9,6 +9,9 @@ use orderproof::ffi::*;
 #[path = "../released/second/terms.rs"]
 mod terms;
 
+#[path = "../released/third/effort.rs"]
+mod effort;
+
 #[test]
 fn the_programs_in_c_and_cpp_run() {
     assert!(run_checked("tests/released/demo.c", "c99").contains("4. False  by contr 3 2\n"));
@@ -27,6 +30,13 @@ fn the_programs_with_lemmas_run() {
     let output = run_checked("tests/released/second/lemma.c", "c99");
     assert!(output.starts_with("unsat, by 1 instance of assertion "), "{output}");
     assert_eq!(terms::run().unwrap().0, 1);
+}
+
+#[test]
+fn the_programs_of_the_third_release_run() {
+    assert_eq!(run_checked("tests/released/third/background.c", "c99"), "unsat, 2 handles");
+    assert_eq!(run_checked("tests/released/third/scopes.cpp", "c++17"), "unsat sat");
+    assert_eq!(effort::run(), Ok(true));
 }
 
 /// Checks a stored proof against its problem, and gives the set of its names. The texts are its nodes,
@@ -87,7 +97,7 @@ fn stored_proofs_open_and_check() {
 /// A line is a theory, a batch with five numbers for each instruction, and a proof.
 #[test]
 fn stored_proofs_with_terms_and_instances_open_and_check() {
-    let names = over_lines("tests/released/second/proofs.txt", |fields| {
+    let check = |fields: &[&str]| {
         let instruction = |n: &[i64]| ord_instruction {
             op: n[0] as u32,
             flags: n[1] as u32,
@@ -97,6 +107,8 @@ fn stored_proofs_with_terms_and_instances_open_and_check() {
         };
         let problem: Vec<_> = numbers(fields[1]).chunks(5).map(instruction).collect();
         check_stored(fields[0].parse().unwrap(), &problem, fields[2..].try_into().unwrap())
-    });
+    };
+    let names = over_lines("tests/released/second/proofs.txt", check);
     assert_eq!(names >> 45, (1 << 14) - 1, "the file has every name that release added");
+    assert_ne!(over_lines("tests/released/third/proofs.txt", check) >> 45, 0);
 }

@@ -14,6 +14,8 @@ struct Driver<'a> {
     proof: Option<Box<ord_proof>>,
     verdicts: [usize; 2],
     work_left: u64,
+    /// Whether it has ever added products of unknowns.
+    multiplies: bool,
 }
 
 /// What a call wrote, if it succeeded.
@@ -34,7 +36,15 @@ pub fn output<T>(
 pub fn drive(bytes: &[u8], work_left: u64) -> [usize; 2] {
     let solver = output(|out| ord_solver_new(ORD_THEORY_PARTIAL, out)).unwrap();
     let (bytes, formulas) = (bytes.iter(), vec![0]);
-    let mut driver = Driver { bytes, solver, formulas, proof: None, verdicts: [0; 2], work_left };
+    let mut driver = Driver {
+        bytes,
+        solver,
+        formulas,
+        proof: None,
+        verdicts: [0; 2],
+        work_left,
+        multiplies: false,
+    };
     driver.limit_work(1_000_000);
     // SAFETY: the solver is live.
     assert_eq!(unsafe { ord_solver_set_limit(solver, ORD_LIMIT_INSTANTIATION, 20_000) }, ORD_OK);
@@ -138,9 +148,11 @@ impl Driver<'_> {
                 32 | 33 => {
                     let (count, has_numbers) =
                         (usize::from(self.byte() % 24), self.byte().is_multiple_of(3));
+                    let multiplies = has_numbers && self.byte() < 128;
+                    self.multiplies |= multiplies;
                     let byte = &mut || self.byte();
                     let batch = if has_numbers {
-                        number_batch(count, byte() < 128, byte)
+                        number_batch(count, multiplies, byte)
                     } else {
                         term_batch(count, byte)
                     };
@@ -243,7 +255,11 @@ impl Driver<'_> {
                 }
                 self.proof = if options % 4 == 1 { self.damage(&proof) } else { Some(proof) };
             }
-            if is_candidate {
+            if is_candidate && self.multiplies {
+                // The candidate may have its products wrong, or right by chance.
+                let status = ord_solver_check_model(s, model.as_deref().ok());
+                assert!([ORD_OK, ORD_ERROR_REJECTED].contains(&status));
+            } else if is_candidate {
                 assert_eq!(ord_solver_check_model(s, model.as_deref().ok()), ORD_ERROR_REJECTED);
                 assert!(
                     std::ffi::CStr::from_ptr(ord_solver_last_error(s))

@@ -125,6 +125,7 @@ let meaning_cast = 's'
 let meaning_sum = 't'
 let meaning_difference = 'u'
 let meaning_product = 'v'
+let meaning_computable = 'w'
 let record_premise = 'a'
 let record_fact = 'b'
 let record_lemma = 'c'
@@ -145,6 +146,7 @@ let record_arithmetic = 'q'
 let record_member = 'r'
 let record_option = 's'
 let record_omission = 't'
+let record_truth = 'u'
 
 type step =
   | FixedType
@@ -177,6 +179,8 @@ type step =
   | ShowSorted
   | ShowTheorem
   | Smtlib
+  | AskTruth
+  | Subgoals
 
 let step : int -> step = function
   | 0 -> FixedType
@@ -209,4 +213,6 @@ let step : int -> step = function
   | 39 -> ShowSorted
   | 40 -> ShowTheorem
   | 41 -> Smtlib
+  | 42 -> AskTruth
+  | 43 -> Subgoals
   | _ -> invalid_arg "step"

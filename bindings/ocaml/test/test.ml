@@ -133,6 +133,7 @@ let () =
              decide Integers
                [ Numeral (max_int, 0); Operation (Multiply, 7, 7); Operation (Multiply, 8, 8); Plain (Equal (1, 9)) ]));
   check "what the second release took" Released_terms.works;
+  check "what the third release took" Released_functors.works;
   check "a large model is made in the background" (fun () ->
       match decide Partial (List.init 5000 (fun x -> lt x (x + 1))) with
       | Sat { covers; _ } -> Array.length covers = 5000

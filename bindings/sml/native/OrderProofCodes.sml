@@ -127,6 +127,7 @@ struct
   val meaningSum = #"t"
   val meaningDifference = #"u"
   val meaningProduct = #"v"
+  val meaningComputable = #"w"
   val recordPremise = #"a"
   val recordFact = #"b"
   val recordLemma = #"c"
@@ -147,6 +148,7 @@ struct
   val recordMember = #"r"
   val recordOption = #"s"
   val recordOmission = #"t"
+  val recordTruth = #"u"
 
   datatype step =
       FixedType
@@ -179,6 +181,8 @@ struct
     | ShowSorted
     | ShowTheorem
     | Smtlib
+    | AskTruth
+    | Subgoals
 
   fun step 0 = FixedType
     | step 1 = SchematicType
@@ -210,5 +214,7 @@ struct
     | step 39 = ShowSorted
     | step 40 = ShowTheorem
     | step 41 = Smtlib
+    | step 42 = AskTruth
+    | step 43 = Subgoals
     | step _ = raise Domain
 end;

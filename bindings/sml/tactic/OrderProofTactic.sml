@@ -22,10 +22,11 @@ functor OrderProofTactic (Prover: ORDER_PROOF_PROVER) :
 sig
   type sheet = Prover.fact OrderProofSheet.sheet
   (* `supply` gives the records of a kind that the library asks for, with the names in its question. `save`
-     names a file for the goal if it ends in .goal, and otherwise for the last problem in SMT-LIB. *)
+     names a file for the goal if it ends in .goal, and otherwise for the last problem in SMT-LIB. `confirm` says
+     whether it can prove a formula without variables. *)
   type request =
     {options: string list, sheets: sheet list, supply: char * string list -> sheet list, save: string option,
-     progress: int * int -> unit}
+     progress: int * int -> unit, confirm: Prover.term -> bool}
 
   (* A law of proofs, with the ord_theory and the relation of its order, and its operator. *)
   type law = {name: string, theory: int, le: Prover.term, operator: Prover.term}
@@ -37,6 +38,8 @@ sig
   datatype result = Proved of proof | Failed of unit -> string
 
   val refute : Prover.context -> request -> result
+  (* The subgoals that the option descend leaves. *)
+  val descend : Prover.context -> request -> Prover.term list option
 end =
 struct
   local open OrderProofCall OrderProofSteps OrderProofSheet OrderProofTable in end
@@ -48,7 +51,7 @@ struct
   type sheet = Prover.fact Sheet.sheet
   type request =
     {options: string list, sheets: sheet list, supply: char * string list -> sheet list, save: string option,
-     progress: int * int -> unit}
+     progress: int * int -> unit, confirm: Prover.term -> bool}
   type law = {name: string, theory: int, le: Prover.term, operator: Prover.term}
   type proof =
     {lemmas: Prover.fact list, theorem: unit -> Prover.thm, instances: unit -> (Prover.fact * Prover.thm) list,
@@ -61,7 +64,7 @@ struct
 
   fun plain writers : sheet = {facts = [], text = Sheet.once writers}
 
-  fun answers context supply (reply as {steps, names, ...}: Call.reply) : sheet list =
+  fun answers context ({supply, confirm, ...}: request) (reply as {steps, names, ...}: Call.reply) : sheet list =
     let
       val value = Script.evaluate context (fn _ => raise Subscript) reply
       fun member (typ, variable, isSo) =
@@ -72,6 +75,8 @@ struct
                  member (typ, Prover.writeType {isFixed = false} variable, Prover.isMember context (typ, variable))
              | (typ, _) => member (typ, Sheet.word C.letterSortedType "", Prover.isPlain context typ)]
         | answer (C.AskRecords, kind :: given) = supply (Char.chr kind, map (fn k => Vector.sub (names, k)) given)
+        | answer (C.AskTruth, [name, t]) =
+            if confirm (Script.term (value t)) then [plain [Sheet.record (C.recordTruth, Vector.sub (names, name)) []]] else []
         | answer _ = []
     in
       List.concat (map answer steps)
@@ -125,14 +130,15 @@ struct
   fun write path pieces =
     let val out = TextIO.openOut path in app (fn it => TextIO.output (out, it)) pieces; TextIO.closeOut out end
 
-  fun refute context ({options, sheets, supply, save, progress}: request) =
+  (* The last reply, with its facts and its values. *)
+  fun call context (request as {options, sheets, save, progress, ...}: request) =
     let
       val savesGoal = getOpt (Option.map (String.isSuffix ".goal") save, false)
       val options = if isSome save andalso not savesGoal then "smtlib" :: options else options
       fun converse goal (earlier, new) =
         let val reply = (Call.add goal (map #text new); Call.run goal progress)
         in
-          if #standing reply = C.standingAsking then converse goal (earlier @ new, answers context supply reply)
+          if #standing reply = C.standingAsking then converse goal (earlier @ new, answers context request reply)
           else (earlier @ new, reply)
         end
       val first = plain (map (fn name => Sheet.record (C.recordOption, name) []) options) :: sheets
@@ -145,10 +151,20 @@ struct
       fun saved () = "orderproof goal 1\n" :: dictionary :: "\n" :: map (fn it => #write (#text it) ()) all
     in
       Option.app (fn path => write path (if savesGoal then saved () else smtlib context value reply)) save;
-      if #standing reply = C.standingProved then Proved (proofOf (fact, value) reply)
-      else if #standing reply = C.standingFailed then Failed (fn () => message context (fact, value) reply)
-      else raise OrderProofSyntax.Stopped OrderProofSyntax.Bytes
+      if #standing reply = C.standingStopped then raise OrderProofSyntax.Stopped OrderProofSyntax.Bytes
+      else (reply, (fact, value))
     end
+
+  fun refute context request =
+    let val (reply, meanings) = call context request
+    in
+      if #standing reply = C.standingProved then Proved (proofOf meanings reply)
+      else Failed (fn () => message context meanings reply)
+    end
+
+  fun descend context request =
+    let val (reply, (_, value)) = call context request
+    in Option.map (map (Script.term o value) o #1) (List.getItem (operandsOf C.Subgoals reply)) end
 end;
 
 (* HOL4's Holmake finds a file by a structure of its name. *)

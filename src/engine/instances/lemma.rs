@@ -45,7 +45,7 @@ pub(super) enum Kind {
     Ground,
     Variable(Place),
     Apply(PartId, PartId),
-    /// Nothing at hand is taken to be this.
+    /// No active term is taken to be this.
     Other,
 }
 
@@ -312,6 +312,18 @@ impl Clause {
 
     pub fn part_ids(&self) -> impl DoubleEndedIterator<Item = PartId> + Clone + use<> {
         (0..self.parts.len()).map(PartId::at)
+    }
+
+    /// A part, and those that it reaches through applications.
+    pub fn inside(&self, root: PartId) -> Result<Vec<PartId>> {
+        let mut is_inside = filled(root.index() + 1, false)?;
+        is_inside[root.index()] = true;
+        for part in (0..=root.index()).rev().map(PartId::at) {
+            if let (true, Kind::Apply(f, x)) = (is_inside[part.index()], self.kind(part)) {
+                (is_inside[f.index()], is_inside[x.index()]) = (true, true);
+            }
+        }
+        collect((0..=root.index()).filter(|&at| is_inside[at]).map(PartId::at))
     }
 
     /// The operands of a part that has a variable.

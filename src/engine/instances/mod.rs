@@ -1,18 +1,18 @@
 //! Instantiates lemmas, in rounds, against the model that the search has just found.
 //!
-//! There are two strategies over the same [`lemma`]s. [`matching`] works from the terms and literals that
-//! are new, nearest to the goal first, and a round costs what has changed. [`guess`] enumerates values,
-//! and also finds instances that no term at [`hand`] suggests. The [`schedule`] says which has its turn.
+//! There are two strategies over the same [`lemma`]s. E-[`matching`] works from the terms and literals that
+//! are new, nearest to the goal first, and a round costs what has changed. [`enumerative`] instantiation tries
+//! tuples of values, and also finds instances that no [`active`] term triggers. The [`schedule`] says which has its turn.
 //!
 //! This is sound, since instances follow from their lemmas, and not complete: it ends at a limit on work.
 
-mod guess;
-mod hand;
+mod active;
+mod enumerative;
 mod lemma;
 mod matching;
 mod schedule;
 
-pub(super) use hand::Assumed;
+pub(super) use active::Assumed;
 pub(super) use schedule::{Ending, Schedule, Strategy};
 
 use super::sat::{Core, Lit};
@@ -21,8 +21,8 @@ use crate::budget::{Budget, Run};
 use crate::error::{Error, Result};
 use crate::id::Id;
 use crate::memory::TryVec;
-use guess::Guesser;
-use hand::{Hand, Rank};
+use active::{ActiveTerms, Rank};
+use enumerative::Enumerator;
 use lemma::{LemmaId, Lemmas};
 use matching::Matcher;
 use std::ops::Range;
@@ -77,7 +77,7 @@ impl Batch {
 #[derive(Clone, Copy)]
 struct View<'a> {
     lemmas: &'a Lemmas,
-    hand: &'a Hand,
+    active: &'a ActiveTerms,
     theories: &'a Theories,
     core: &'a Core<Why>,
 }
@@ -85,13 +85,13 @@ struct View<'a> {
 #[derive(Default)]
 pub(super) struct Instances {
     lemmas: Lemmas,
-    hand: Hand,
+    active: ActiveTerms,
     matcher: Matcher,
-    guesser: Guesser,
+    enumerator: Enumerator,
     is_matching: bool,
     batch: Batch,
-    /// How many lemmas have their constants at hand.
-    greeted: usize,
+    /// How many lemmas have had their constants activated.
+    activated_lemmas: usize,
     pub made: Vec<Instance>,
     /// The terms of all those.
     pub terms: Vec<TermId>,
@@ -99,8 +99,12 @@ pub(super) struct Instances {
 
 impl Instances {
     pub fn bytes(&self) -> usize {
-        let strategies = self.matcher.bytes() + self.guesser.bytes();
-        strategies + self.lemmas.bytes + self.hand.bytes() + self.made.bytes() + self.terms.bytes()
+        let strategies = self.matcher.bytes() + self.enumerator.bytes();
+        strategies
+            + self.lemmas.bytes
+            + self.active.bytes()
+            + self.made.bytes()
+            + self.terms.bytes()
     }
 
     /// Whether some lemma is in an open scope.
@@ -129,27 +133,28 @@ impl Instances {
         core: &Core<Why>,
         budget: &mut Budget,
     ) -> Run<()> {
-        self.guesser.begin(strategy);
+        self.enumerator.begin(strategy);
         self.is_matching = strategy.matches();
-        if strategy.circle().is_none() {
+        if strategy.term_limit().is_none() {
             return Ok(());
         }
-        self.hand.take_assumed(assumed, theories, core, budget)?;
+        self.active.activate_assumed(assumed, theories, core, budget)?;
         let terms = &theories.atoms.terms;
-        for lemma in &self.lemmas.all[std::mem::replace(&mut self.greeted, self.lemmas.all.len())..]
+        for lemma in
+            &self.lemmas.all[std::mem::replace(&mut self.activated_lemmas, self.lemmas.all.len())..]
         {
             for &term in &lemma.constants {
-                self.hand.take((term, lemma.scope), Rank::FAR, terms, core, budget)?;
+                self.active.activate((term, lemma.scope), Rank::FAR, terms, core, budget)?;
                 // A lemma that names a constant is likely to be the goal itself, or to be about it.
                 if matches!(terms.expr(term), Expr::Var { .. }) {
-                    self.hand.bring_near(term, 1);
+                    self.active.bring_near(term, 1);
                 }
             }
         }
         if !self.is_matching {
             return Ok(());
         }
-        let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
+        let view = View { lemmas: &self.lemmas, active: &self.active, theories, core };
         self.matcher.begin(strategy == Strategy::MatchParts, view, budget)
     }
 
@@ -162,12 +167,12 @@ impl Instances {
     ) -> Run<()> {
         self.batch.choices.clear();
         self.batch.values.clear();
-        self.guesser.abandon_round();
-        let terms = std::mem::take(&mut self.hand.new);
+        self.enumerator.abandon_round();
+        let terms = std::mem::take(&mut self.active.new);
         if self.is_matching {
-            let news = theories.equality.take_news();
-            let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
-            self.matcher.begin_round(&terms, news, view, budget)?;
+            let since = theories.equality.take_checkpoint();
+            let view = View { lemmas: &self.lemmas, active: &self.active, theories, core };
+            self.matcher.begin_round(&terms, since, view, budget)?;
         }
         Ok(())
     }
@@ -182,20 +187,20 @@ impl Instances {
         budget: &mut Budget,
     ) -> Run<Option<Ending>> {
         let deadline = schedule.deadline();
-        let view = View { lemmas: &self.lemmas, hand: &self.hand, theories, core };
-        if self.is_matching && !self.guesser.is_in_round() {
+        let view = View { lemmas: &self.lemmas, active: &self.active, theories, core };
+        if self.is_matching && !self.enumerator.is_in_round() {
             self.matcher.find(view, &mut self.batch, deadline, budget)?;
         }
-        let is_runaway = schedule.is_first_turn() && self.matcher.has_run_away();
-        if self.batch.choices.is_empty() && !is_runaway {
-            self.guesser.find(view, &mut self.batch, deadline, budget)?;
+        let is_looping = schedule.is_first_turn() && self.matcher.has_looped();
+        if self.batch.choices.is_empty() && !is_looping {
+            self.enumerator.find(view, &mut self.batch, deadline, budget)?;
         }
         let ending = if budget.work() > deadline {
             Ending::Spent
-        } else if is_runaway {
-            Ending::Runaway
+        } else if is_looping {
+            Ending::MatchingLoop
         } else {
-            Ending::Dry
+            Ending::Saturated
         };
         Ok(self.batch.choices.is_empty().then_some(ending))
     }
@@ -207,7 +212,7 @@ impl Instances {
         core: &mut Core<Why>,
         budget: &mut Budget,
     ) -> Run<()> {
-        let keeps_hand = self.guesser.circle().is_some();
+        let tracks_active = self.enumerator.term_limit().is_some();
         for choice in &self.batch.choices {
             self.lemmas.all[choice.lemma.index()].instances += 1;
             let (lemma, first) = (&self.lemmas.all[choice.lemma.index()], self.terms.len());
@@ -224,10 +229,10 @@ impl Instances {
             }
             let formula = lemma.instance(&self.terms[first..], &mut atoms.terms)?;
             let mut scope = core.selector();
-            if keeps_hand {
+            if tracks_active {
                 scope =
-                    scope_of(lemma.scope, self.terms[first..].iter().copied(), &self.hand, core);
-                self.hand.take((formula, scope), choice.rank, &atoms.terms, core, budget)?;
+                    scope_of(lemma.scope, self.terms[first..].iter().copied(), &self.active, core);
+                self.active.activate((formula, scope), choice.rank, &atoms.terms, core, budget)?;
             }
             let source = Source::Instance(u32::try_from(self.made.len()).or(Err(Error::TooLarge))?);
             self.made.try_push(Instance {
@@ -247,9 +252,9 @@ impl Instances {
 fn scope_of(
     lemma: Option<Lit>,
     terms: impl Iterator<Item = TermId>,
-    hand: &Hand,
+    active: &ActiveTerms,
     core: &Core<Why>,
 ) -> Option<Lit> {
     let own = (core.level_of_scope(lemma).unwrap_or(u32::MAX), lemma);
-    terms.filter_map(|term| hand.scope(term, core)).fold(own, Ord::max).1
+    terms.filter_map(|term| active.scope(term, core)).fold(own, Ord::max).1
 }

@@ -6,10 +6,11 @@
 //! that it does not reach.
 
 use crate::budget::Limits;
+use crate::tuning::fitted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Strategy {
-    /// Matching by whole sides of literals; when that runs dry, enumeration from the nearest terms.
+    /// Matching by whole sides of literals; when that is saturated, enumeration from the nearest terms.
     MatchSides,
     /// The same, but that a part of a side, or a comparison of bare variables, is also a trigger.
     MatchParts,
@@ -29,7 +30,7 @@ impl Strategy {
     }
 
     /// How many terms of each sort enumeration begins with, unless it takes all.
-    pub fn circle(self) -> Option<usize> {
+    pub fn term_limit(self) -> Option<usize> {
         match self {
             Self::MatchSides | Self::MatchParts => Some(4),
             Self::EnumerateNear => Some(16),
@@ -44,34 +45,37 @@ impl Strategy {
 pub(crate) enum Ending {
     Spent,
     /// It has work left, and no instance.
-    Dry,
-    /// The first turn has matched all that there is, but for chains that feed themselves. Each guess would
+    Saturated,
+    /// The first turn has matched all that there is, but for chains that feed themselves. Each enumerated instance would
     /// start another, so enumeration has the rest of this turn by itself.
-    Runaway,
+    MatchingLoop,
 }
 
 struct Turn {
     strategy: Strategy,
     /// In hundredths of the pass.
-    share: u64,
+    share: u32,
     /// What it must have for each term of the problem to be worth loading that for. A turn that is passed
     /// over leaves its share to the next.
     least: u64,
 }
 
+const TURNS: usize = 8;
+
 /// The two plainest strategies have a short trial before their full turns. A larger share finds deeper
-/// proofs of its kind, and delays those of all later turns. `make corpus` shows what a change does to the
-/// saved problems.
-const TURNS: [Turn; 8] = [
-    Turn { strategy: Strategy::MatchSides, share: 2, least: 0 },
-    Turn { strategy: Strategy::EnumerateAll, share: 1, least: 100 },
-    Turn { strategy: Strategy::EnumerateNear, share: 16, least: 200 },
-    Turn { strategy: Strategy::EnumerateFairly, share: 6, least: 200 },
-    Turn { strategy: Strategy::EnumerateUnits, share: 25, least: 200 },
-    Turn { strategy: Strategy::MatchParts, share: 3, least: 200 },
-    Turn { strategy: Strategy::MatchSides, share: 7, least: 0 },
-    Turn { strategy: Strategy::EnumerateAll, share: 40, least: 0 },
-];
+/// proofs of its kind, and delays those of all later turns.
+fn turns() -> [Turn; TURNS] {
+    [
+        Turn { strategy: Strategy::MatchSides, share: fitted(2), least: 0 },
+        Turn { strategy: Strategy::EnumerateAll, share: fitted(1), least: 100 },
+        Turn { strategy: Strategy::EnumerateNear, share: fitted(16), least: 200 },
+        Turn { strategy: Strategy::EnumerateFairly, share: fitted(6), least: 200 },
+        Turn { strategy: Strategy::EnumerateUnits, share: fitted(25), least: 200 },
+        Turn { strategy: Strategy::MatchParts, share: fitted(3), least: 200 },
+        Turn { strategy: Strategy::MatchSides, share: fitted(7), least: 0 },
+        Turn { strategy: Strategy::EnumerateAll, share: fitted(40), least: 0 },
+    ]
+}
 
 /// The steps of the first pass, and how many times longer each is than the last.
 const FIRST_PASS: u64 = 40_000_000;
@@ -110,9 +114,9 @@ pub(crate) struct Schedule {
     turns: usize,
     /// The work at which the limit on instantiation is reached.
     last_work: u64,
-    /// For each of [`TURNS`], whether its strategy has run out of instances.
-    is_dry: [bool; TURNS.len()],
-    has_run_away: bool,
+    /// For each of the [`turns`], whether its strategy has run out of instances.
+    is_saturated: [bool; TURNS],
+    has_looped: bool,
     running: Option<Running>,
 }
 
@@ -168,10 +172,10 @@ impl Schedule {
         let fresh = |steps| Pass { steps, next: 0, spare: 0, granted: 0 };
         let pass = self.pass.get_or_insert(fresh(Self::first_pass(limits)));
         loop {
-            if pass.next == TURNS.len() {
+            if pass.next == TURNS {
                 *pass = fresh(pass.steps.saturating_mul(GROWTH));
             }
-            let (place, turn) = (pass.next, &TURNS[pass.next]);
+            let (place, turn) = (pass.next, &turns()[pass.next]);
             let mut share = (u128::from(pass.steps) * u128::from(turn.share) / 100) as u64;
             if place == 0 {
                 let rate = limits.effort.map_or(TRIAL_FOR_A_TERM, |_| TRIAL_FOR_A_TERM_OF_ONE_PASS);
@@ -179,7 +183,7 @@ impl Schedule {
                 share = share.max((least + rate * size).min(pass.steps / 2));
             }
             pass.next += 1;
-            if pass.next < TURNS.len() && self.is_dry[place] {
+            if pass.next < TURNS && self.is_saturated[place] {
                 continue;
             } else if share < turn.least * size {
                 pass.spare += share;
@@ -205,21 +209,21 @@ impl Schedule {
         else {
             return false;
         };
-        if ending == Ending::Runaway {
+        if ending == Ending::MatchingLoop {
             let left = end.saturating_sub(work).min(pass.granted);
-            (pass.spare, pass.granted, self.has_run_away) = (left, pass.granted - left, true);
-        } else if ending == Ending::Dry {
+            (pass.spare, pass.granted, self.has_looped) = (left, pass.granted - left, true);
+        } else if ending == Ending::Saturated {
             // No other enumeration has an instance that the widest lacks.
             let is_widest = strategy == Strategy::EnumerateAll;
-            for (turn, is_dry) in TURNS.iter().zip(&mut self.is_dry) {
-                *is_dry |= turn.strategy == strategy
-                    || (is_widest && (self.has_run_away || !turn.strategy.matches()));
+            for (turn, is_saturated) in turns().iter().zip(&mut self.is_saturated) {
+                *is_saturated |= turn.strategy == strategy
+                    || (is_widest && (self.has_looped || !turn.strategy.matches()));
             }
         }
         let first = if limits.effort.is_some() { pass.next } else { 0 };
         if self.has_reached_limit(work) {
             return !has_candidate;
         }
-        self.is_dry[first..].contains(&false)
+        self.is_saturated[first..].contains(&false)
     }
 }

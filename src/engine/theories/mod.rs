@@ -18,7 +18,7 @@ mod why;
 
 pub(super) use arithmetic::Arithmetic;
 pub(super) use atoms::Atoms;
-pub(super) use equality::{Closure, ClosureId, Equality, Kind, Link, News};
+pub(super) use equality::{Checkpoint, Closure, ClosureId, Equality, Kind, Link};
 pub(super) use order::{Cause, Comparison, DOWN, Orders, UP};
 pub(super) use roster::Roster;
 pub(super) use terms::{Expr, Generation, Shape, Signed, TermId, Terms};

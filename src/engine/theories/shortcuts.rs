@@ -47,12 +47,43 @@ struct Stamp {
     strict: u32,
 }
 
-/// A stretch of the path in hand, between two terms that an earlier one joined in another way.
+/// A stretch of the present path, between two terms that an earlier one joined in another way.
 struct Stretch {
     ends: [TermId; 2],
     hops: Range<usize>,
     strict: bool,
     decision: Lit,
+}
+
+/// Skips ever more paths, for as long as the atoms that they give are not proved.
+#[derive(Default)]
+struct Backoff {
+    /// One of the last atoms that were probed.
+    sample: Option<Lit>,
+    failures: u32,
+    to_skip: u32,
+}
+
+impl Backoff {
+    /// Whether to look at the next path.
+    fn admits(&mut self, trail: &Trail) -> bool {
+        let is_proved = |lit| trail.is_true(lit) && trail.decision_of(lit).is_none();
+        if self.sample.take().is_some_and(is_proved) {
+            (self.failures, self.to_skip) = (0, 0);
+        }
+        if self.to_skip > 0 {
+            self.to_skip -= 1;
+            return false;
+        }
+        self.failures += 1;
+        self.to_skip = (self.failures / 4).saturating_pow(3);
+        true
+    }
+}
+
+/// The decision that a hop came of.
+fn decision(hop: &Hop, trail: &Trail) -> Option<Lit> {
+    trail.decision_of(hop.lit?)
 }
 
 #[derive(Default)]
@@ -66,10 +97,7 @@ pub(crate) struct Shortcuts {
     probes: Vec<Probe>,
     avoided: Vec<Lit>,
     made: Map<Lit, ()>,
-    /// One of the last atoms that were probed.
-    sample: Option<Lit>,
-    failures: u32,
-    to_skip: u32,
+    backoff: Backoff,
     premises: Explanation,
 }
 
@@ -89,27 +117,18 @@ impl Shortcuts {
         hops: &[Hop],
         trail: &Trail,
     ) -> Result<()> {
-        if hops.len() < LONG || !self.hops.is_empty() {
+        let is_long = || hops.iter().filter_map(|hop| decision(hop, trail)).nth(LONG - 1).is_some();
+        if hops.len() < LONG || !self.hops.is_empty() || !is_long() || !self.backoff.admits(trail) {
             return Ok(());
         }
-        let decision = |hop: &Hop| trail.decision_of(hop.lit?);
-        if hops.iter().filter_map(decision).nth(LONG - 1).is_none() {
-            return Ok(());
-        }
-        if self
-            .sample
-            .take()
-            .is_some_and(|lit| trail.is_true(lit) && trail.decision_of(lit).is_none())
-        {
-            (self.failures, self.to_skip) = (0, 0);
-        }
-        if self.to_skip > 0 {
-            self.to_skip -= 1;
-            return Ok(());
-        }
-        (self.paths, self.failures, self.order) = (self.paths + 1, self.failures + 1, order);
-        self.to_skip = (self.failures / 4).saturating_pow(3);
+        (self.paths, self.order) = (self.paths + 1, order);
         self.hops.try_extend(hops.iter().copied())?;
+        self.find_stretches(from, hops, trail)?;
+        self.avoid(hops, trail)
+    }
+
+    /// Stamps the terms of a path, and notes where it parts from an earlier one and meets that again.
+    fn find_stretches(&mut self, from: TermId, hops: &[Hop], trail: &Trail) -> Result<()> {
         let (mut met, mut strict) = (None::<(TermId, Stamp, Stamp)>, 0);
         for place in 0..=hops.len() {
             let term = place.checked_sub(1).map_or(from, |last| hops[last].to);
@@ -128,8 +147,10 @@ impl Shortcuts {
                 let range = start_now.place as usize..place;
                 let stretch = &hops[range.clone()];
                 let is_plain = stretch.iter().all(|hop| hop.lit.is_some() || hop.hint.is_some());
-                let latest =
-                    stretch.iter().filter_map(decision).max_by_key(|&lit| trail.level_of(lit));
+                let latest = stretch
+                    .iter()
+                    .filter_map(|hop| decision(hop, trail))
+                    .max_by_key(|&lit| trail.level_of(lit));
                 if let (true, Some(decision)) = (is_plain, latest) {
                     let strict = now.strict > start_now.strict && then.strict > start_then.strict;
                     self.stretches.try_push(Stretch {
@@ -141,7 +162,12 @@ impl Shortcuts {
                 }
             }
         }
-        for (lit, decision) in hops.iter().filter_map(|hop| hop.lit.zip(decision(hop))) {
+        Ok(())
+    }
+
+    /// Notes the choices of a path, so that the next one makes others. An atom of ours among them is probed again.
+    fn avoid(&mut self, hops: &[Hop], trail: &Trail) -> Result<()> {
+        for (lit, decision) in hops.iter().filter_map(|hop| hop.lit.zip(decision(hop, trail))) {
             self.avoided.try_extend([lit, decision])?;
             if self.made.get(&lit).is_some() {
                 self.probes.try_push(Probe {
@@ -173,7 +199,7 @@ impl Shortcuts {
             self.made.set(atom, ())?;
             self.probes.try_push(Probe { first: !atom, second: Some(decision) })?;
         }
-        self.sample = self.probes.get(self.probes.len() / 2).map(|probe| !probe.first);
+        self.backoff.sample = self.probes.get(self.probes.len() / 2).map(|probe| !probe.first);
         self.hops.clear();
         self.probes.drain(..).try_for_each(|probe| core.probe(probe))?;
         self.avoided.drain(..).try_for_each(|lit| core.avoid(lit))

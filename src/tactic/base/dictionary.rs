@@ -1,5 +1,6 @@
 //! What the host calls the constants of logic, and which of its other names are too common to tell lemmas apart.
 
+use super::functions::Function;
 use super::sheet::Letters;
 use crate::error::{Error, Result};
 use crate::memory::Map;
@@ -23,6 +24,11 @@ pub(crate) enum Sense {
 pub(crate) struct Dictionary {
     logic: Map<Symbol, Symbol>,
     senses: Map<Symbol, Sense>,
+    functions: Map<Symbol, Function>,
+    /// The first name that each function has been given.
+    names: Map<Function, Symbol>,
+    /// The first type constructor that has been called one.
+    pub collection: Option<Symbol>,
 }
 
 impl Dictionary {
@@ -39,10 +45,17 @@ impl Dictionary {
                     names.set(symbol, name)?;
                     continue;
                 }
+                ORD_MEANING_COMPUTABLE => {
+                    dictionary.add_function(name, names)?;
+                    continue;
+                }
                 ORD_MEANING_COMPARISON => Sense::Comparison,
                 ORD_MEANING_RELATION => Sense::Relation,
                 ORD_MEANING_PUNCTUATION => Sense::Punctuation,
-                ORD_MEANING_COLLECTION => Sense::Collection,
+                ORD_MEANING_COLLECTION => {
+                    names.set(*dictionary.collection.get_or_insert(Symbol::of(name)), name)?;
+                    Sense::Collection
+                }
                 ORD_MEANING_OPAQUE => Sense::Opaque,
                 ORD_MEANING_CAST => Sense::Cast,
                 ORD_MEANING_SUM => Sense::Sum,
@@ -59,6 +72,23 @@ impl Dictionary {
             .all(is_named)
             .then_some(dictionary)
             .ok_or(Error::BadSheet)
+    }
+
+    fn add_function(&mut self, entry: &[u8], names: &mut Names) -> Result<()> {
+        let space = entry.iter().position(|&it| it == b' ').ok_or(Error::BadSheet)?;
+        let (function, name) =
+            (Function::named(&entry[..space]).ok_or(Error::BadSheet)?, &entry[space + 1..]);
+        names.set(Symbol::of(name), name)?;
+        self.functions.set(Symbol::of(name), function)?;
+        self.names.get_or_insert(function, Symbol::of(name)).map(drop)
+    }
+
+    pub fn function(&self, symbol: Symbol) -> Option<Function> {
+        self.functions.get(&symbol)
+    }
+
+    pub fn name_of(&self, function: Function) -> Option<Symbol> {
+        self.names.get(&function)
     }
 
     /// The library's own symbol for a constant of logic.

@@ -4,12 +4,14 @@
 //! nothing by their places here, so its result does not depend on what else the base holds.
 
 mod dictionary;
+mod functions;
 mod index;
 mod sheet;
 mod triggers;
 mod view;
 
 pub(super) use dictionary::{Dictionary, Sense};
+pub(super) use functions::Function;
 pub(super) use index::Index;
 pub(super) use sheet::{Entry, Record, Store};
 pub(super) use triggers::{Occurrence, Signs};

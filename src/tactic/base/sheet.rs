@@ -142,7 +142,13 @@ impl Reader<'_> {
             ORD_LETTER_CLOSE => {
                 let ((of, name), body) = (self.binders.pop().ok_or(Error::BadSheet)?, self.pop()?);
                 let t = self.store.terms.make(Node::Abs(of, body))?;
-                return self.store.terms.set_binder(t, name).map(|()| t);
+                // The name is not to be lost with the abstraction, if eta takes that away.
+                let reduced = self.store.terms.eta_function(body)?;
+                reduced
+                    .into_iter()
+                    .chain([t])
+                    .try_for_each(|it| self.store.terms.set_binder(it, name))?;
+                return Ok(t);
             }
             _ => return Err(Error::BadSheet),
         };
@@ -183,7 +189,7 @@ impl Reader<'_> {
             (ORD_RECORD_CLOSURE, [_, _]) => are_terms,
             (ORD_RECORD_NUMERALS, [_]) | (ORD_RECORD_ARITHMETIC, [_, ..]) => are_terms,
             (ORD_RECORD_MEMBER, &[of, variable]) => terms.is_type(of) && terms.is_type(variable),
-            (ORD_RECORD_OPTION | ORD_RECORD_OMISSION, []) => true,
+            (ORD_RECORD_OPTION..=ORD_RECORD_TRUTH, []) => true,
             _ => false,
         };
         if !is_well_formed {

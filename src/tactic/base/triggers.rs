@@ -48,6 +48,13 @@ impl View<'_> {
         matches!(self.sense(t), Some(Sense::Sum | Sense::Difference | Sense::Product))
     }
 
+    /// Whether a theorem is only about the operators and the comparisons, so that arithmetic has no need of it.
+    pub fn is_arithmetical(&mut self, statement: Term) -> Result<bool> {
+        let is_foreign =
+            |view: &Self, t| (view.outline(t).form == Form::Symbol && !view.is_operation(t), true);
+        Ok(self.find(&[statement], is_foreign)?.is_empty())
+    }
+
     /// The sides of an equation or of a comparison. Those of a membership have two types.
     pub fn sides(&self, t: Term) -> Option<[Term; 2]> {
         let (_, x, y) =
@@ -101,7 +108,15 @@ impl View<'_> {
                     sides.iter().all(|&it| self.is_variable(it) && self.is_higher(it))
                 }
                 (Form::Symbol, _) => !self.is_operation(t),
-                (form, _) => form == Form::Comparison,
+                // `Max A ∈ A` is about the maximum.
+                (Form::Comparison, _) => {
+                    let is_applied = |it| {
+                        matches!(self.outline(it).form, Form::Symbol | Form::Schematic)
+                            && !self.is_variable(it)
+                    };
+                    is_deep || !self.terms.binary(t).is_some_and(|it| is_applied(it.1))
+                }
+                _ => false,
             };
             found.try_extend(is_candidate.then_some(occurrence))?;
             if (is_deep || !is_candidate)
@@ -120,6 +135,15 @@ impl View<'_> {
     fn has_all(&self, t: Term, variables: &[Term]) -> Result<bool> {
         let own = self.variables(t)?;
         Ok(variables.iter().all(|it| own.contains(it)))
+    }
+
+    /// The first of the smallest patterns that have all the variables.
+    fn smallest(&self, patterns: &[Occurrence], variables: &[Term]) -> Result<Option<Occurrence>> {
+        let mut whole = Vec::new();
+        for &pattern in patterns {
+            whole.try_extend(self.has_all(pattern.0, variables)?.then_some(pattern))?;
+        }
+        Ok(whole.into_iter().min_by_key(|it| self.terms.size(it.0)))
     }
 
     /// Adds each pattern that has a variable which is missing. One whose head is such a variable cannot be matched.
@@ -146,7 +170,15 @@ impl View<'_> {
             Shape::Equal(left, _)
                 if self.outline(left).is_named() && self.has_all(left, &cover.missing)? =>
             {
-                return collect([(left, Signs::Both)]);
+                // An operation is written in many ways, so a term inside it is better.
+                let inner = if self.is_operation(left) {
+                    self.candidates(&[(left, Signs::Both)], false)?
+                } else {
+                    Vec::new()
+                };
+                return collect([self
+                    .smallest(&inner, &cover.missing)?
+                    .unwrap_or((left, Signs::Both))]);
             }
             _ => (conclusion, Signs::Positive),
         };
@@ -155,11 +187,7 @@ impl View<'_> {
         if self.sides(subject.0).is_some() {
             sides = self.signed_parts(subject)?;
         }
-        let mut singles = Vec::new();
-        for &candidate in &own {
-            singles.try_extend(self.has_all(candidate.0, &cover.missing)?.then_some(candidate))?;
-        }
-        if let Some(&smallest) = singles.iter().min_by_key(|it| self.terms.size(it.0)) {
+        if let Some(smallest) = self.smallest(&own, &cover.missing)? {
             return collect([smallest]);
         } else if own.is_empty() {
             own = collect(sides.iter().copied().filter(|it| self.outline(it.0).is_named()))?;

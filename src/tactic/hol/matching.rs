@@ -33,6 +33,15 @@ impl Env {
         self.0.is_empty()
     }
 
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Forgets all but the first so many.
+    pub fn truncate(&mut self, count: usize) {
+        self.0.truncate(count)
+    }
+
     #[inline]
     pub fn value(&self, variable: Term, terms: &Terms) -> Option<Term> {
         let key = key(variable, terms)?;

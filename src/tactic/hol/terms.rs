@@ -209,7 +209,7 @@ impl Terms {
     }
 
     /// The `f` of a body `f x`, where `x` is its variable and `f` lacks that.
-    pub(super) fn eta_function(&mut self, body: Term) -> Result<Option<Term>> {
+    pub fn eta_function(&mut self, body: Term) -> Result<Option<Term>> {
         let Node::App(f, x) = self.node(body) else { return Ok(None) };
         Ok((matches!(self.node(x), Node::Bound(0, _)) && !self.mentions(f, 0)?).then_some(f))
     }

@@ -20,6 +20,10 @@ const ROUNDS: u32 = 12;
 const DEEPEST: u32 = 3;
 /// Of the matches of one lemma in one round.
 const MOST_MATCHES: usize = 96;
+const FEWEST_MATCHES: usize = 4;
+/// A lemma about two terms has an instance for each pair, which drown the reasoning about products. So beside products,
+/// any more than these count as late.
+const EARLY_PAIRS: usize = 4;
 
 /// Which lemmas take part. Each has those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
@@ -30,6 +34,8 @@ pub(crate) enum Reach {
     Bounding,
     /// The bounding lemmas that are named `late`.
     Late,
+    /// The premises that share no variable with the conclusion. They matter only if they contradict each other.
+    Idle,
 }
 
 pub(crate) struct Estimates {
@@ -50,6 +56,7 @@ struct Rule {
     patterns: Vec<Occurrence>,
     /// The round in which it was first tried.
     round: u32,
+    instances: usize,
 }
 
 /// Some patterns of a rule, matched.
@@ -104,11 +111,18 @@ pub(crate) fn estimates(
         }
     }
     let most = given.len() + 3 * this.ground.len() + SPARE_INSTANCES;
+    // Among many facts, one that matches everything must leave room for the others.
+    let share = (SPARE_INSTANCES / 2 / this.rules.len().max(1)).max(FEWEST_MATCHES);
     for round in 0..ROUNDS {
         let before = this.result.facts.len();
         this.take_records(round)?;
         for place in 0..this.rules.len() {
-            for found in this.matches(place, round)? {
+            let is_fact = matches!(this.rules[place].source, Source::Fact(..));
+            for found in this.matches(place, round)?.into_iter().take(if is_fact {
+                share
+            } else {
+                usize::MAX
+            }) {
                 if this.result.facts.len() < most {
                     this.instantiate(place, found, round)?;
                 }
@@ -124,20 +138,25 @@ pub(crate) fn estimates(
     Ok(this.result)
 }
 
-/// A declared lemma is one of them if it is about a symbol that the host's own lemmas are not about.
-fn records(cx: &mut Context, reach: Reach) -> Result<Vec<Slot>> {
-    if reach < Reach::Bounding {
-        return cx.all(&[ORD_RECORD_ESTIMATE]);
-    }
-    let (mut slots, mut covered) =
-        (cx.all(&[ORD_RECORD_ESTIMATE, ORD_RECORD_BOUNDING])?, Map::default());
-    for &slot in &slots {
+/// The symbols that the host's estimates and bounding lemmas are about.
+pub(crate) fn covered(cx: &Context) -> Result<Map<Symbol, ()>> {
+    let mut covered = Map::default();
+    for slot in cx.all(&[ORD_RECORD_ESTIMATE, ORD_RECORD_BOUNDING])? {
         cx.record(slot, |record| {
             let mut names = record.index.triggers.iter().flat_map(|it| &it.names);
             names.try_for_each(|&it| covered.insert(it).map(drop))
         })?;
     }
-    slots.retain(|&it| reach == Reach::Late || cx.heading(it).name != Symbol::of(b"late"));
+    Ok(covered)
+}
+
+/// A declared lemma is one of them if it is about a symbol that the host's own lemmas are not about.
+fn records(cx: &mut Context, reach: Reach) -> Result<Vec<Slot>> {
+    if reach < Reach::Bounding {
+        return cx.all(&[ORD_RECORD_ESTIMATE]);
+    }
+    let (mut slots, covered) = (cx.all(&[ORD_RECORD_ESTIMATE, ORD_RECORD_BOUNDING])?, covered(cx)?);
+    slots.retain(|&it| reach >= Reach::Late || cx.heading(it).name != Symbol::of(b"late"));
     cx.request(ORD_RECORD_DECLARED, Vec::new())?;
     let is_known = |name: &Symbol| covered.get(name).is_some() || cx.sense_of(*name).is_some();
     let is_foreign = |&slot: &Slot| {
@@ -167,7 +186,7 @@ impl Instantiation<'_, '_> {
             let body = self.rewriters.for_products(self.cx, body)?;
             for patterns in self.cx.view().liberal_patterns(body)? {
                 let source = Source::Fact(place, collect(row.iter().copied())?);
-                self.rules.try_push(Rule { source, patterns, round: 0 })?;
+                self.rules.try_push(Rule { source, patterns, round: 0, instances: 0 })?;
             }
         }
         Ok(())
@@ -210,6 +229,7 @@ impl Instantiation<'_, '_> {
                     source: Source::Record(slot, reach),
                     patterns,
                     round,
+                    instances: 0,
                 })?;
             }
         }
@@ -254,15 +274,54 @@ impl Instantiation<'_, '_> {
         Ok(found)
     }
 
+    /// The reach from which a match of a record's patterns is taken, if it ever is.
+    fn reach_of(&self, rule: &Rule, own: Reach, terms: &[Term]) -> Option<Reach> {
+        let &[a, b, ..] = terms else { return Some(own) };
+        let (ground, all) = (&self.ground, &self.cx.terms);
+        let is_nested = all.head_symbol(a) == all.head_symbol(b)
+            && all.arguments_backwards(a).any(|it| all.function(all.type_of(it)).is_some())
+            && ground.scope_of(a) != ground.scope_of(b);
+        if ground.face_each_other([a, b]) {
+            Some(own)
+        } else if is_nested {
+            // As a double sum is with one of its inner sums.
+            None
+        } else if own == Reach::Bounding && ground.has_product && rule.instances >= EARLY_PAIRS {
+            Some(Reach::Late)
+        } else {
+            Some(own)
+        }
+    }
+
     fn instantiate(&mut self, place: usize, found: Match, round: u32) -> Result<()> {
         let (Match { mut env, terms, scope, depth, .. }, rule) = (found, &self.rules[place]);
         let is_general = terms.iter().any(|&it| self.cx.terms.has(it, Has::SCHEMATIC));
         if is_general && !is_flat_estimate(self.cx, rule) {
             return Ok(());
         }
+        // Each lemma about a sum brings a witness, and few of those are ever cast.
+        if let (Source::Record(_, Reach::Estimates), &[comparison, cast], 1..) =
+            (&rule.source, &terms[..], scope)
+        {
+            let mut is_cast = false;
+            for side in self.cx.terms.arguments(comparison)? {
+                if self.cx.terms.has(side, Has::LAMBDA)
+                    && self.cx.terms.domain(cast)? == self.cx.terms.type_of(side)
+                {
+                    is_cast |= self.ground.has_term(self.cx.terms.app(cast, side)?);
+                }
+            }
+            if !is_cast {
+                return Ok(());
+            }
+        }
         env.retain_terms(|_, value| !self.cx.terms.has(value, Has::SCHEMATIC));
         let (fact, reach, is_users) = match rule.source {
             Source::Record(slot, reach) => {
+                let Some(reach) = self.reach_of(rule, reach, &terms).filter(|&it| it <= self.reach)
+                else {
+                    return Ok(());
+                };
                 let is_users = self.cx.heading(slot).kind == ORD_RECORD_DECLARED;
                 let fact = Fact::new(self.cx, &mut self.rewriters.plain, slot, env)?;
                 (self.refined(&fact, Env::default(), Vec::new())?, reach, is_users)
@@ -282,6 +341,7 @@ impl Instantiation<'_, '_> {
             // To read the matched terms again would call for the converse of each lemma.
             self.ground.add(self.cx, root, if is_users { &[] } else { &terms })?;
             self.result.facts.try_push(fact)?;
+            self.rules[place].instances += 1;
             self.need(reach);
         }
         Ok(())

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::memory::{TryVec, collect};
 use crate::tactic::codes::*;
 use crate::tactic::context::Context;
-use crate::tactic::hol::{Env, Has, Kind, Numeral, Symbol, Term};
+use crate::tactic::hol::{Env, Has, Numeral, Symbol, Term};
 
 const MOST_GAPS: usize = 40;
 const REACH: i64 = 3;
@@ -40,7 +40,7 @@ pub(crate) fn gaps(cx: &mut Context, goal: &[Term]) -> Result<Vec<Fact>> {
             let mut env = Env::default();
             for (variable, value) in [(m, k), (n, k + 1)] {
                 let known = numerals.iter().find(|it| it.0 == value).map(|it| Ok(it.1));
-                let numeral = known.unwrap_or_else(|| number(cx, value, of))?;
+                let numeral = known.unwrap_or_else(|| cx.number(value, of))?;
                 env.bind(variable, numeral, &cx.terms)?;
             }
             let formula =
@@ -49,11 +49,4 @@ pub(crate) fn gaps(cx: &mut Context, goal: &[Term]) -> Result<Vec<Fact>> {
         }
     }
     Ok(facts)
-}
-
-fn number(cx: &mut Context, value: i64, of: Term) -> Result<Term> {
-    let t = cx.terms.unnamed(Kind::Number(value), of)?;
-    let numeral =
-        if value < 0 { Numeral::Integer(value.into()) } else { Numeral::Natural(value.into()) };
-    cx.terms.set_numeral(t, numeral).map(|()| t)
 }

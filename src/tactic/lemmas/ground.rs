@@ -55,8 +55,27 @@ impl Ground {
         self.places.get(&name).is_some()
     }
 
+    pub fn has_term(&self, t: Term) -> bool {
+        self.scopes.get(&t).is_some()
+    }
+
+    /// Whether a term occurs so that a lemma which has it with these signs can say something of it.
+    pub fn is_opposed(&self, (t, signs): Occurrence) -> bool {
+        let all = [Signs::Positive, Signs::Negative, Signs::Both];
+        all.into_iter().any(|it| signs.oppose(it) && self.seen.get(&(t, it)).is_some())
+    }
+
     pub fn with_head(&self, name: Symbol) -> &[Entry] {
         self.places.get(&name).map_or(&[], |place| &self.groups[place])
+    }
+
+    pub fn scope_of(&self, t: Term) -> Scope {
+        self.scopes.get(&t).unwrap_or(0)
+    }
+
+    /// Whether two terms are the sides of a comparison.
+    pub fn face_each_other(&self, sides: [Term; 2]) -> bool {
+        self.facing.contains(&sides)
     }
 
     /// The inner of two scopes, unless neither is inside the other.
@@ -79,7 +98,7 @@ impl Ground {
                 && !terms.contains(&bound)
                 && found.iter().all(|it| it.0 != bound)
             {
-                found.try_push((bound, self.scopes.get(&bound).unwrap_or(0)))?;
+                found.try_push((bound, self.scope_of(bound)))?;
             }
         }
         Ok(found)
@@ -151,7 +170,9 @@ impl Ground {
         let scope = self.scopes.get_or_insert(term, scope)?;
         match (sides, cx.terms.binary(term)) {
             (Some([x, y]), _) if is_ground(&term) => self.facing.try_extend([[x, y], [y, x]])?,
-            (Some(sides), _) => self.bounds.try_extend(sides.into_iter().filter(is_ground))?,
+            (Some(sides), _) => self
+                .bounds
+                .try_extend(sides.into_iter().filter(|it| entry.round == 0 && is_ground(it)))?,
             (_, Some((_, x, y))) if cx.sense(term) == Some(Sense::Product) => {
                 let is_product = [x, y].iter().all(|&it| cx.terms.numeral(it).is_none());
                 self.has_product |= is_product;
@@ -164,7 +185,8 @@ impl Ground {
             }
             _ => {}
         }
-        if outline.is_named() && (self.with_general || is_ground(&term)) {
+        let is_trivial = sides.is_some_and(|[x, y]| x == y);
+        if outline.is_named() && !is_trivial && (self.with_general || is_ground(&term)) {
             let place = self.places.get_or_insert(outline.name, self.groups.len())?;
             self.groups.try_extend((place == self.groups.len()).then(Vec::new))?;
             self.groups[place].try_push(Entry { scope, ..entry })?;

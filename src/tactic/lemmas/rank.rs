@@ -8,11 +8,10 @@ use crate::tactic::base::Index;
 use crate::tactic::codes::*;
 use crate::tactic::context::{Context, Slot};
 use crate::tactic::hol::{Symbol, Term};
+use crate::tuning::percent;
 use std::ops::Range;
 
 const FIRST_BATCH: usize = 8;
-const INHERITED: f64 = 0.5;
-const NEARNESS: f64 = 2.0;
 /// A feature of more theorems than this is no reason to look at one.
 const COMMONEST: usize = 2500;
 
@@ -36,6 +35,10 @@ pub(crate) struct Ranking {
     numbers: Map<Symbol, u32>,
     features: Vec<Feature>,
     occurrences: Vec<u32>,
+    /// What the features of a batch count for, beside those of the one before.
+    inherited: f64,
+    /// What a fact of the surrounding proof gains.
+    nearness: f64,
 }
 
 /// How far a ranking has come.
@@ -49,7 +52,8 @@ struct Front {
 impl Ranking {
     /// Of the theorems that the goal lists. So what else the base holds counts for nothing.
     pub fn new(cx: &Context) -> Result<Self> {
-        let mut ranking = Self::default();
+        let mut ranking =
+            Self { inherited: percent(50), nearness: percent(200), ..Self::default() };
         for slot in cx.all(&[ORD_RECORD_SIGHT, ORD_RECORD_NEAR])? {
             cx.record(slot, |it| {
                 ranking.add(slot, it.kind == ORD_RECORD_NEAR, &it.index.features)
@@ -81,6 +85,37 @@ impl Ranking {
         self.theorems.len()
     }
 
+    /// How rare a feature is. One that no theorem has counts for nothing.
+    pub fn weight(&self, name: Symbol) -> f64 {
+        self.numbers.get(&name).map_or(0.0, |it| self.features[it as usize].weight)
+    }
+
+    /// Those that have most in common with a goal, the best first. None of them gains by another.
+    pub fn nearest(&self, cx: &mut Context, goal: &[Term], most: usize) -> Result<Vec<Slot>> {
+        let scored = self.scored(&self.front(cx, goal)?)?;
+        collect(scored.iter().rev().take(most).map(|it| self.theorems[it.1 as usize].slot))
+    }
+
+    fn front(&self, cx: &mut Context, goal: &[Term]) -> Result<Front> {
+        let is_met = collect(self.theorems.iter().map(|it| it.is_near))?;
+        let waiting = collect((0..self.len() as u32).filter(|&it| is_met[it as usize]))?;
+        let mut front = Front { presence: filled(self.features.len(), 0.0)?, is_met, waiting };
+        for name in cx.view().features(goal)?.into_iter().chain([Index::EXISTENCE]) {
+            self.numbers
+                .get(&name)
+                .map_or(Ok(()), |feature| self.admit(&mut front, feature, 1.0))?;
+        }
+        Ok(front)
+    }
+
+    /// The best last.
+    fn scored(&self, front: &Front) -> Result<Vec<(f64, u32)>> {
+        let mut scored =
+            collect(front.waiting.iter().map(|&it| (self.resemblance(front, it), it)))?;
+        scored.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
+        Ok(scored)
+    }
+
     fn features_of(&self, theorem: u32) -> &[u32] {
         &self.occurrences[self.theorems[theorem as usize].features.clone()]
     }
@@ -98,7 +133,7 @@ impl Ranking {
         Ok(())
     }
 
-    fn fit(&self, front: &Front, theorem: u32) -> f64 {
+    fn resemblance(&self, front: &Front, theorem: u32) -> f64 {
         let (mut shared, mut all) = (0.0, 1.0);
         for &feature in self.features_of(theorem) {
             let weight = self.features[feature as usize].weight;
@@ -107,7 +142,7 @@ impl Ranking {
         let share = shared / all;
         share
             * shared.sqrt()
-            * if self.theorems[theorem as usize].is_near { NEARNESS } else { share }
+            * if self.theorems[theorem as usize].is_near { self.nearness } else { share }
     }
 
     /// Offers theorems to `take`, the best first, until it has taken `most`.
@@ -118,18 +153,10 @@ impl Ranking {
         most: usize,
         mut take: impl FnMut(&mut Context, Slot) -> Result<bool>,
     ) -> Result<()> {
-        let is_met = collect(self.theorems.iter().map(|it| it.is_near))?;
-        let waiting = collect((0..self.len() as u32).filter(|&it| is_met[it as usize]))?;
-        let mut front = Front { presence: filled(self.features.len(), 0.0)?, is_met, waiting };
-        for name in cx.view().features(goal)?.into_iter().chain([Index::EXISTENCE]) {
-            self.numbers
-                .get(&name)
-                .map_or(Ok(()), |feature| self.admit(&mut front, feature, 1.0))?;
-        }
-        let (mut batch, mut left, mut level) = (FIRST_BATCH, most, INHERITED);
+        let mut front = self.front(cx, goal)?;
+        let (mut batch, mut left, mut level) = (FIRST_BATCH, most, self.inherited);
         while left > 0 && !front.waiting.is_empty() {
-            let mut scored = collect(front.waiting.iter().map(|&it| (self.fit(&front, it), it)))?;
-            scored.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
+            let mut scored = self.scored(&front)?;
             let mut taken = Vec::new();
             while taken.len() < batch.min(left)
                 && let Some((_, theorem)) = scored.pop()
@@ -142,7 +169,7 @@ impl Ranking {
             for &feature in taken.iter().flat_map(|&it| self.features_of(it)) {
                 self.admit(&mut front, feature, level)?;
             }
-            (left, batch, level) = (left.saturating_sub(batch), 2 * batch, level * INHERITED);
+            (left, batch, level) = (left.saturating_sub(batch), 2 * batch, level * self.inherited);
         }
         Ok(())
     }

@@ -57,16 +57,29 @@ const MOST_REWRITINGS: usize = 100_000;
 
 impl Rewriter {
     fn new(cx: &mut Context, with_products: bool) -> Result<Self> {
-        let mut equations = Vec::new();
+        let mut this = Self { equations: Vec::new(), finished: Map::default() };
         for slot in cx.all(&[ORD_RECORD_REWRITE])? {
             let is_for_products = cx.heading(slot).name == Symbol::of(b"products");
             if with_products || !is_for_products {
-                let (left, right) = cx.term(slot, 0).and_then(|it| cx.sides(it))?;
-                let head = cx.terms.head_symbol(left);
-                equations.try_push(Equation { slot, head, left, right, is_for_products })?;
+                this.add(cx, slot, is_for_products)?;
             }
         }
-        Ok(Self { equations, finished: Map::default() })
+        Ok(this)
+    }
+
+    /// It also replaces each atom by what that means.
+    pub fn unfolding(cx: &mut Context) -> Result<Self> {
+        let mut this = Self::new(cx, false)?;
+        for slot in cx.all(&[ORD_RECORD_UNFOLD])? {
+            this.add(cx, slot, false)?;
+        }
+        Ok(this)
+    }
+
+    fn add(&mut self, cx: &mut Context, slot: Slot, is_for_products: bool) -> Result<()> {
+        let (left, right) = cx.term(slot, 0).and_then(|it| cx.sides(it))?;
+        let head = cx.terms.head_symbol(left);
+        self.equations.try_push(Equation { slot, head, left, right, is_for_products })
     }
 
     pub fn rewritten(&mut self, cx: &mut Context, mut formula: Term) -> Result<Term> {

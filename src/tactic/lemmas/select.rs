@@ -3,7 +3,7 @@
 
 use super::{Fact, Rewriter, formulas, prefix};
 use crate::error::Result;
-use crate::memory::{Map, TryVec, collect};
+use crate::memory::{Map, TryVec, collect, filled, try_collect};
 use crate::tactic::base::Form;
 use crate::tactic::codes::*;
 use crate::tactic::context::{Context, Slot};
@@ -172,7 +172,7 @@ pub(crate) fn declared(
         let pattern = |(_, slot, k): (_, _, usize)| {
             Ok((slot, cx.pick(slot, |it| it.index.triggers[k].pattern)?))
         };
-        crate::memory::try_collect(found.into_iter().map(pattern))
+        try_collect(found.into_iter().map(pattern))
     })
 }
 
@@ -263,4 +263,32 @@ pub(crate) fn simplifying(
         rules(cx, rewriter, &larger, &mut selection)?;
     }
     Ok(selection.facts)
+}
+
+/// The places of the formulas that a chain of shared fixed variables links with the seeds, the nearest first.
+pub(crate) fn linked(cx: &mut Context, seeds: &[Term], formulas: &[Term]) -> Result<Vec<usize>> {
+    let variables = try_collect(formulas.iter().map(|&it| cx.terms.variables(it, Has::FIXED)))?;
+    let (mut users, mut known, mut is_taken) =
+        (Vec::new(), Map::default(), filled(formulas.len(), false)?);
+    for (place, own) in variables.iter().enumerate() {
+        for &variable in own {
+            let number = known.get_or_insert(variable, users.len())?;
+            users.try_extend((number == users.len()).then(Vec::new))?;
+            users[number].try_push(place)?;
+        }
+    }
+    let mut waiting = cx.terms.parts(seeds, false, |it| cx.terms.has(it, Has::FIXED))?;
+    let (mut found, mut next) = (Vec::new(), 0);
+    while let Some(variable) = waiting.get(next) {
+        for place in
+            known.get(variable).map(|it| std::mem::take(&mut users[it])).unwrap_or_default()
+        {
+            if !std::mem::replace(&mut is_taken[place], true) {
+                found.try_push(place)?;
+                waiting.try_extend(variables[place].iter().copied())?;
+            }
+        }
+        next += 1;
+    }
+    Ok(found)
 }

@@ -17,7 +17,7 @@ pub(super) use conditions::Origin;
 pub(super) use items::{Form, Item};
 pub(super) use links::less_for;
 pub(super) use needs::LARGEST_WITNESS;
-pub(super) use numbers::has_numbers;
+pub(super) use numbers::{Numbers, has_numbers};
 pub(super) use orders::{Meaning, Orders, Source};
 
 use super::codes::ORD_RECORD_ESTIMATE;
@@ -31,7 +31,6 @@ use crate::solver::Solver;
 use crate::syntax::{self, Sort};
 use conditions::Conditions;
 use items::Node;
-use numbers::Numbers;
 
 /// Why an assertion holds. Its terms have the assertion's quantified variables.
 pub(crate) enum Why {

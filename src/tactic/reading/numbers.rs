@@ -54,6 +54,21 @@ impl Numbers {
         self.operators.iter().position(|&it| it == t).map(|place| Operator::ALL[place])
     }
 
+    /// The numbers that the type is sure to have. A ring need have no fractions.
+    pub fn least_domain(&self) -> Domain {
+        let has_division = self.operators.len() > Operator::Divide as usize;
+        if self.domain.is_discrete() || has_division { self.domain } else { Domain::Integers }
+    }
+
+    /// One of those.
+    pub fn fraction(&self, cx: &mut Context, above: i64, below: i64) -> Result<Term> {
+        let parts = [cx.number(above, self.of)?, cx.number(below, self.of)?];
+        match self.operators.get(Operator::Divide as usize) {
+            Some(&divide) if below != 1 => cx.terms.apply_all(divide, parts),
+            _ => Ok(parts[0]),
+        }
+    }
+
     fn numeral(&self, cx: &mut Context, value: u64) -> Result<Term> {
         let unnamed = || cx.terms.unnamed(Kind::Number(value as i64), self.of);
         self.numerals.get(&value).map_or_else(unnamed, Ok)

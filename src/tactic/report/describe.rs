@@ -1,6 +1,6 @@
 //! What a model says of the terms that bear on the goal.
 
-use super::{MOST_SHOWN, is_numeral, is_open, is_variable, parts, roots};
+use super::case::{MOST_SHOWN, is_numeral, is_unknown, is_variable, parts, roots};
 use crate::error::{Error, Result};
 use crate::memory::{Map, TryVec, collect, try_collect};
 use crate::model::Model;
@@ -8,7 +8,7 @@ use crate::solver::Solver;
 use crate::syntax::{Literal, Var};
 use crate::tactic::codes::*;
 use crate::tactic::context::Context;
-use crate::tactic::hol::Term;
+use crate::tactic::hol::{Has, Term};
 use crate::tactic::reading::{Form, Item, Reading};
 use crate::tactic::script::Writer;
 
@@ -16,6 +16,8 @@ use crate::tactic::script::Writer;
 pub(super) struct Description {
     /// Whether nothing is compared.
     pub is_empty: bool,
+    /// Whether it has none of the library's own variables.
+    pub is_printable: bool,
     elements: Vec<Term>,
     has_more: bool,
     facts: Vec<Term>,
@@ -102,7 +104,7 @@ impl Description {
                 }
                 _ if atoms.len() < MOST_SHOWN
                     && cx.terms.is_formula(t)
-                    && is_open(cx, reading, t)? =>
+                    && is_unknown(cx, reading, t)? =>
                 {
                     atoms.try_push((t, value))?
                 }
@@ -125,8 +127,10 @@ impl Description {
         }
         for &(t, _) in shown.iter().chain(&atoms) {
             this.unknown
-                .try_extend((is_open(cx, reading, t)? && !is_variable(cx, t)).then_some(t))?;
+                .try_extend((is_unknown(cx, reading, t)? && !is_variable(cx, t)).then_some(t))?;
         }
+        let is_own = |&it: &Term| cx.terms.has(it, Has::OWN) || cx.terms.has(it, Has::QUANTIFIED);
+        this.is_printable = !this.elements.iter().chain(&this.facts).any(is_own);
         Ok(this)
     }
 

@@ -46,6 +46,13 @@ impl<'w, 'a, 'b> Prover<'w, 'a, 'b> {
         Ok(theorem)
     }
 
+    /// The same, if it was made before the attempt.
+    pub fn ground_instance(&mut self, place: usize) -> Result<Option<Theorem>> {
+        let fact = &self.facts[place];
+        let is_instance = fact.env.pairs().any(|it| !self.kernel.out.cx.terms.is_type(it.0));
+        is_instance.then(|| self.instance(fact)).transpose()
+    }
+
     fn fact(&mut self, place: usize) -> Result<Theorem> {
         if let Some(known) = self.proved.get(&place) {
             return Ok(known);

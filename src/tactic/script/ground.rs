@@ -154,6 +154,13 @@ impl Replay<'_, '_, '_> {
             if self.prover.reading.assertions[number as usize].variables.is_empty() {
                 let theorem = self.prover.assertion(number as usize, &[])?;
                 self.known.get_or_insert(theorem.formula, theorem)?;
+                if let (true, Why::Fact { place, .. }) =
+                    (self.tells_usage, &self.prover.reading.assertions[number as usize].why)
+                {
+                    let place = *place;
+                    of_facts
+                        .try_extend(self.prover.ground_instance(place)?.map(|it| (place, it)))?;
+                }
             }
         }
         Ok(of_facts)

@@ -7,7 +7,7 @@ use crate::check::{self, Calculator, Inequality};
 use crate::error::{Error, Result};
 use crate::memory::{Map, TryVec, collect};
 use crate::number::{Number, lcm};
-use crate::syntax::{Name, Role};
+use crate::syntax::{Name, Role, Theory};
 use crate::tactic::codes::*;
 use crate::tactic::hol::{Env, Kind, Shape, Symbol, Term, Visit};
 
@@ -106,6 +106,11 @@ impl Sums {
         let mut known = adder.conjuncts(all, literals.len())?;
         for (theorem, literal) in known.iter_mut().zip(&literals) {
             *theorem = adder.comparison(literal, Number::ONE, *theorem)?;
+        }
+        let out = &mut *adder.prover.kernel.out;
+        if out.cx.has_option("usage") {
+            let first = [out.text("multiply")?, Theory::Linear as u32];
+            out.step_over(ORD_STEP_USED_LAW, &first, &[known[0].formula, known[1].formula])?;
         }
         let law = if literals[0].relation == Name::Lt { "multiply_strict" } else { "multiply" };
         let falsity = adder.by(law, &known, &[]).and_then(|it| adder.finish(it))?;

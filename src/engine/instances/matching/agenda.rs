@@ -3,7 +3,7 @@
 //! What is near the goal and what is far from it wait in two lanes, which share the work equally. So a
 //! long chain in one goes on however much there is in the other.
 
-use crate::engine::instances::hand::Rank;
+use crate::engine::instances::active::Rank;
 use crate::engine::instances::lemma::ClauseId;
 use crate::engine::sat::Lit;
 use crate::engine::theories::TermId;

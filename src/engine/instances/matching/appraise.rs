@@ -11,7 +11,7 @@ use crate::memory::TryVec;
 
 #[derive(Default)]
 pub(super) struct Appraiser {
-    /// The term at hand that each part would equal.
+    /// The active term that each part would equal.
     found: Vec<Option<TermId>>,
 }
 
@@ -19,9 +19,9 @@ pub(super) struct Appraiser {
 pub(super) struct Appraisal {
     /// Literals that are not seen to be false.
     pub open: u32,
-    /// Whole applications that are not at hand.
+    /// Whole applications that are not active.
     pub new: u32,
-    /// Open literals of which no side is at hand.
+    /// Open literals of which no side is active.
     pub foreign: u32,
 }
 
@@ -56,7 +56,7 @@ impl Appraiser {
                     let operands = self.found[f.index()].zip(self.found[x.index()]);
                     self.found[at] =
                         operands.and_then(|(f, x)| view.theories.equality.application(f, x));
-                    // Arithmetic knows all about a sum of terms at hand.
+                    // Arithmetic knows all about a sum of active terms.
                     new +=
                         u32::from(part.is_whole && !part.is_operation && self.found[at].is_none());
                 }

@@ -5,7 +5,7 @@ use super::agenda::{Agenda, Task};
 use super::appraise::{Appraisal, Appraiser};
 use super::cones::Cones;
 use crate::budget::{Budget, Run};
-use crate::engine::instances::hand::Rank;
+use crate::engine::instances::active::Rank;
 use crate::engine::instances::lemma::{Clause, ClauseId, PartId};
 use crate::engine::instances::{Batch, Value, View, scope_of};
 use crate::engine::sat::Lit;
@@ -28,7 +28,7 @@ pub(super) struct Origin<'a> {
     pub clause: ClauseId,
     pub rank: Rank,
     pub reach: u32,
-    /// The instance is wanted only if one of these is at hand, or at this further cost.
+    /// The instance is wanted only if one of these is active, or at this further cost.
     pub roots: &'a [PartId],
     pub cost_if_rootless: Option<u32>,
 }
@@ -46,7 +46,7 @@ pub(super) struct Candidates {
     appraiser: Appraiser,
     last_generation: usize,
     /// Whether a chain has got that far.
-    pub has_run_away: bool,
+    pub has_looped: bool,
 }
 
 fn digest(seed: u32, clause: &Clause, values: impl Iterator<Item = TermId>) -> u64 {
@@ -57,7 +57,7 @@ fn digest(seed: u32, clause: &Clause, values: impl Iterator<Item = TermId>) -> u
     fold(parts.fold(fold(u64::from(seed) + 1), u64::wrapping_add))
 }
 
-/// An instance that conflicts or propagates among the terms at hand is free, as there are only so many.
+/// An instance that conflicts or propagates among the active terms is free, as there are only so many.
 /// Any other pays for the choices and the terms that it adds.
 fn cost(Appraisal { open, new, foreign }: Appraisal) -> u32 {
     if new == 0 && open <= 1 { 0 } else { 1 + open.saturating_sub(1) + new / 2 + 2 * foreign }
@@ -70,7 +70,7 @@ impl Candidates {
 
     /// Begins a decision of a problem with so many terms.
     pub fn begin(&mut self, terms: usize) {
-        (self.last_generation, self.has_run_away) = (terms + SPARE_GENERATIONS, false);
+        (self.last_generation, self.has_looped) = (terms + SPARE_GENERATIONS, false);
     }
 
     pub fn begin_round(&mut self) {
@@ -131,7 +131,7 @@ impl Candidates {
             return Ok(None);
         }
         if new > 0 && usize::from(generation(values, view)) >= self.last_generation {
-            self.has_run_away = true;
+            self.has_looped = true;
             return Ok(None);
         }
         let Some(appraisal) =
@@ -141,7 +141,7 @@ impl Candidates {
         };
         let is_conflict = appraisal.open == 0;
         let base =
-            values.iter().map(|&term| view.hand.rank(term).cost).fold(origin.rank.cost, u32::max);
+            values.iter().map(|&term| view.active.rank(term).cost).fold(origin.rank.cost, u32::max);
         let cost = base.saturating_add(extra + cost(appraisal));
         Ok(Some((Rank { cost: if is_conflict { 0 } else { cost }, ..origin.rank }, cost)))
     }
@@ -160,7 +160,7 @@ impl Candidates {
             (view.lemmas.of(clause), &self.values[first as usize..][..clause.variables.len()]);
         self.waiting.remove(&digest(id.number(), clause, values.iter().copied()));
         let is_alive = view.core.level_of_scope(lemma.scope).is_some()
-            && values.iter().all(|&it| view.hand.has(it, view.core));
+            && values.iter().all(|&it| view.active.contains(it, view.core));
         let classes = digest(
             clause.lemma.number(),
             clause,
@@ -181,7 +181,7 @@ impl Candidates {
             return Ok(());
         }
         self.chosen.set(classes, ())?;
-        let scope = scope_of(lemma.scope, values.iter().copied(), view.hand, view.core);
+        let scope = scope_of(lemma.scope, values.iter().copied(), view.active, view.core);
         self.asserted.set(digest(clause.lemma.number(), clause, values.iter().copied()), scope)?;
         Ok(add(clause, values, rank, view, batch)?)
     }

@@ -1,4 +1,4 @@
-//! Runs a [`Program`]: finds each way to give a clause's parts terms at hand, modulo equality and the orders.
+//! Runs a [`Program`]: finds each way to give a clause's parts active terms, modulo equality and the orders.
 
 use super::cones::{Cones, Walk};
 use super::program::{Program, Source, Step};
@@ -93,7 +93,7 @@ impl Join {
             if is_new {
                 *known = Some(term);
                 // Functions of several sorts may share an argument or a value.
-                view.hand.has(term, view.core)
+                view.active.contains(term, view.core)
                     && sort(term) == sort(clause.parts[part.index()].term)
             } else {
                 known.is_some_and(|known| known == term || class(known) == class(term))
@@ -120,10 +120,10 @@ impl Join {
             Source::Lookup => {
                 let found =
                     equality.application(self.known(step.slots[1])?, self.known(step.slots[2])?);
-                // The table may have one that has ended, in place of its equal that is at hand.
-                let is_held = |&term: &TermId| job.view.hand.has(term, job.view.core);
-                let held =
-                    found.and_then(|it| equality.class(it).take(job.reach as usize).find(is_held));
+                // The table may have one that has ended, in place of its equal that is active.
+                let is_active = |&term: &TermId| job.view.active.contains(term, job.view.core);
+                let held = found
+                    .and_then(|it| equality.class(it).take(job.reach as usize).find(is_active));
                 let operands = [self.known(step.slots[1])?, self.known(step.slots[2])?];
                 self.options.try_extend(held.map(|it| [it, operands[0], operands[1]]))?;
             }
@@ -149,7 +149,7 @@ impl Join {
         Ok(())
     }
 
-    /// Lists those of the terms that are applications at hand.
+    /// Lists those of the terms that are active applications.
     fn list(
         &mut self,
         job: Job,
@@ -159,7 +159,7 @@ impl Join {
     ) -> Result<()> {
         for term in terms.by_ref().take(USES_FOR_AN_EDGE * job.reach as usize) {
             budget.count(1);
-            if let Some(term) = term.filter(|&term| job.view.hand.has(term, job.view.core))
+            if let Some(term) = term.filter(|&term| job.view.active.contains(term, job.view.core))
                 && let Expr::App(f, x) = job.view.theories.atoms.terms.expr(term)
             {
                 self.options.try_push([term, f, x])?;
@@ -181,7 +181,7 @@ impl Join {
         let theories = job.view.theories;
         self.listed.begin(theories.atoms.terms.len())?;
         let mut offer = |term: TermId| {
-            let is_new = job.view.hand.has(term, job.view.core)
+            let is_new = job.view.active.contains(term, job.view.core)
                 && self.listed.mark(theories.equality.representative(term).number());
             self.options.try_extend(is_new.then_some([known, term, term]))
         };

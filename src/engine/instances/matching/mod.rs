@@ -1,6 +1,6 @@
 //! Finds instances by matching, modulo equality (de Moura and Bjørner) and modulo the orders.
 //!
-//! The [`news`] of each model go on the [`agenda`] as events. An event fires the [`triggers`] that the
+//! The [`changes`] of each model go on the [`agenda`] as events. An event fires the [`triggers`] that the
 //! index has for it, and each runs its [`program`]s as a [`join`]. A literal of the clause is joined
 //! against the model: `x ≤ y` as a premise only with pairs that lie so, and as a conclusion only with
 //! pairs above `s` and below `t` for some `¬ s ≤ t`. Those come from [`cones`] of a limited reach, and an
@@ -10,34 +10,38 @@
 mod agenda;
 mod appraise;
 mod candidates;
+mod changes;
 mod cones;
 mod join;
-mod news;
 mod program;
 mod triggers;
 
-use super::hand::Rank;
+use super::active::Rank;
 use super::{Batch, View};
 use crate::budget::{Budget, Run};
 use crate::engine::sat::Lit;
-use crate::engine::theories::{DOWN, Expr, News, TermId, UP};
+use crate::engine::theories::{Checkpoint, DOWN, Expr, TermId, UP};
 use crate::id::Id;
 use crate::memory::{Marks, TryVec, collect};
 use crate::syntax::Theory;
 use agenda::{Agenda, Event, Task};
 use candidates::{Candidates, Origin};
+use changes::{Changes, enqueue};
 use cones::{Cones, Walk};
 use join::{Job, Join};
-use news::{Reader, announce};
-use triggers::{Key, Start, TriggerId, Triggers, key_of};
+use program::Start;
+use triggers::{Key, TriggerId, Triggers, key_of};
 
-/// How many edges a walk first follows. Each return of an event multiplies that, and costs more.
+/// How many edges a walk first follows.
 const FIRST_REACH: u32 = 12;
-const WIDENING: (u32, u32) = (8, 2);
-/// What a trigger costs that is only a part of a side; and an instance with no application at hand, if a
-/// denial calls for it or if any comparison does.
+/// Each time that an event comes back, its reach is multiplied by the first, and its cost grows by the second.
+const GROWTH_OF_REACH: u32 = 8;
+const COST_OF_WIDENING: u32 = 2;
+/// What a trigger costs that is only a part of a side.
 const COST_IF_NESTED: u32 = 2;
-const COST_IF_ROOTLESS: [u32; 2] = [1, 4];
+/// What an instance with no active application costs if a denial calls for it, and if any other comparison does.
+const COST_IF_ONLY_DENIED: u32 = 1;
+const COST_IF_ONLY_COMPARED: u32 = 4;
 /// A batch has at most so many instances, and half as many as there have been. The search can then end
 /// early, and yet rounds are few.
 const SMALLEST_BATCH: usize = 32;
@@ -61,7 +65,7 @@ struct Progress {
 pub(super) struct Matcher {
     triggers: Triggers,
     agenda: Agenda,
-    reader: Reader,
+    changes: Changes,
     candidates: Candidates,
     cones: Cones,
     join: Join,
@@ -84,14 +88,14 @@ impl Matcher {
     pub fn bytes(&self) -> usize {
         self.triggers.bytes()
             + self.agenda.bytes()
-            + self.reader.bytes()
+            + self.changes.bytes()
             + self.candidates.bytes()
             + self.cones.bytes()
     }
 
     /// Whether it has cut off a chain of instances that feeds itself.
-    pub fn has_run_away(&self) -> bool {
-        self.candidates.has_run_away
+    pub fn has_looped(&self) -> bool {
+        self.candidates.has_looped
     }
 
     /// Begins a decision, and takes in the clauses that are new.
@@ -104,10 +108,10 @@ impl Matcher {
         self.candidates.begin(terms.len());
         for (place, clause) in view.lemmas.clauses.iter().enumerate().skip(known) {
             self.triggers.add(clause, is_eager, terms, budget)?;
-            // Terms that were news to earlier lemmas are not announced again by themselves.
+            // Terms that were enqueued for earlier lemmas are not enqueued again by themselves.
             for &root in self.triggers.roots[place].outer.iter().filter(|_| known > 0) {
                 for term in applications(key_of(clause, root, terms), view, budget)? {
-                    announce(Event::Term(term), term, 0, view, &mut self.agenda)?;
+                    enqueue(Event::Term(term), term, 0, view, &mut self.agenda)?;
                 }
             }
         }
@@ -118,7 +122,7 @@ impl Matcher {
     pub fn begin_round(
         &mut self,
         terms: &[TermId],
-        news: News,
+        since: Checkpoint,
         view: View,
         budget: &mut Budget,
     ) -> Run<()> {
@@ -128,9 +132,9 @@ impl Matcher {
         (self.progress.batch_cost, self.progress.is_swept) = (None, false);
         for &term in terms {
             budget.tick(2)?;
-            announce(Event::Term(term), term, 0, view, &mut self.agenda)?;
+            enqueue(Event::Term(term), term, 0, view, &mut self.agenda)?;
         }
-        self.reader.read(news, view, &mut self.agenda, budget)?;
+        self.changes.read(since, view, &mut self.agenda, budget)?;
         // A sweep must not cost more than the work since the last has.
         let (spent, size) =
             (budget.work() - self.progress.start, view.theories.atoms.terms.len() as u64);
@@ -143,7 +147,7 @@ impl Matcher {
 
     fn sweep(&mut self, view: View, budget: &mut Budget) -> Run<()> {
         self.progress.is_swept = true;
-        self.reader.sweep(view, &mut self.agenda, budget)
+        self.changes.sweep(view, &mut self.agenda, budget)
     }
 
     /// Adds the cheapest instances to the batch, or those that it has when the work reaches `deadline`.
@@ -197,12 +201,13 @@ impl Matcher {
             Event::Literal(lit) if firing.view.core.trail().is_true(lit) => {
                 self.fire_literal(lit, firing, budget)?
             }
-            Event::Literal(lit) => self.reader.forget(lit),
+            Event::Literal(lit) => self.changes.forget(lit),
         }
-        if let (true, Some(reach)) =
-            (self.cones.was_cut, firing.reach.checked_mul(WIDENING.0).filter(|&it| it < 1 << 24))
-        {
-            self.agenda.push(firing.rank.plus(WIDENING.1), Task::Match { event, reach })?;
+        if let (true, Some(reach)) = (
+            self.cones.was_cut,
+            firing.reach.checked_mul(GROWTH_OF_REACH).filter(|&it| it < 1 << 24),
+        ) {
+            self.agenda.push(firing.rank.plus(COST_OF_WIDENING), Task::Match { event, reach })?;
         }
         Ok(())
     }
@@ -219,7 +224,7 @@ impl Matcher {
         let (view, terms) = (firing.view, &firing.view.theories.atoms.terms);
         let Expr::App(function, _) = terms.expr(term) else { return Ok(()) };
         let is_repeat = firing.reach == FIRST_REACH && !self.fired.mark(term.number());
-        if !view.hand.has(term, view.core) || (is_repeat && !is_merged) {
+        if !view.active.contains(term, view.core) || (is_repeat && !is_merged) {
             return Ok(());
         }
         let (mut stack, mut found) = (collect([(function, 1)])?, Vec::new());
@@ -313,9 +318,9 @@ impl Matcher {
         budget: &mut Budget,
     ) -> Run<()> {
         let cost = if is_denial {
-            Some(COST_IF_ROOTLESS[0])
+            Some(COST_IF_ONLY_DENIED)
         } else {
-            self.is_eager.then_some(COST_IF_ROOTLESS[1])
+            self.is_eager.then_some(COST_IF_ONLY_COMPARED)
         };
         collect(self.triggers.with_key(key))?
             .into_iter()

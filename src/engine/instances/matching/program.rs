@@ -3,7 +3,6 @@
 //! An application is a relation between a function, an argument and a result, and a literal is one between
 //! its sides, so a match is a join. Each step goes from what is known along one such relation.
 
-use super::triggers::{Start, inside};
 use crate::budget::{Budget, Run};
 use crate::engine::instances::lemma::{Clause, Kind, PartId, Test};
 use crate::error::Result;
@@ -15,6 +14,15 @@ use std::cmp::Reverse;
 const MOST_PROGRAMS: usize = 3;
 /// What it costs to go on with a part that has no variable in common with the match so far.
 const COST_OF_A_LEAP: u32 = 2;
+
+/// Where a match begins.
+#[derive(Clone, Copy)]
+pub(super) enum Start {
+    /// At an application, which is `root` or lies inside it.
+    Part { part: PartId, root: PartId },
+    /// At the literal with this place, whose sides are no applications.
+    Literal(usize),
+}
 
 /// Where a step gets its terms. The first four give an application, its function and its argument.
 #[derive(Clone, Copy)]
@@ -154,7 +162,7 @@ impl<'a> Builder<'a> {
 
     /// Matches the applications of a term, as far as anything in it is known.
     fn cover(&mut self, root: PartId, budget: &mut Budget) -> Run<()> {
-        let parts = inside(self.clause, root)?;
+        let parts = self.clause.inside(root)?;
         loop {
             budget.tick(parts.len())?;
             let ways = parts.iter().filter_map(|&part| Some((self.source(part)?, part)));
@@ -166,7 +174,7 @@ impl<'a> Builder<'a> {
     /// How many variables of a term are known, and how many are not.
     fn variables_in(&self, root: PartId) -> Result<[usize; 2]> {
         let mut counts = [0; 2];
-        for part in inside(self.clause, root)? {
+        for part in self.clause.inside(root)? {
             counts[usize::from(!self.is_known[part.index()])] +=
                 usize::from(matches!(self.clause.kind(part), Kind::Variable(_)));
         }

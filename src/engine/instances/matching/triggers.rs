@@ -1,6 +1,6 @@
 //! The index from what has happened to the parts of clauses that may match it.
 
-use super::program::{Program, programs};
+use super::program::{Program, Start, programs};
 use crate::budget::{Budget, Run};
 use crate::engine::instances::lemma::{Clause, ClauseId, Kind, PartId, Test};
 use crate::engine::theories::{TermId, Terms};
@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::id::{Id, id};
 use crate::memory::{Map, TryVec, collect, filled};
 
-/// Making the programs of a clause is quadratic in its parts. A larger one is left to guessing.
+/// Making the programs of a clause is quadratic in its parts. A larger one is left to enumeration.
 const MOST_PARTS: usize = 400;
 
 id!(pub(super) TriggerId);
@@ -23,15 +23,6 @@ pub(super) enum Key {
     Comparison { order: u32, holds: bool },
     /// An equation that is false, at this sort.
     Unequal(u32),
-}
-
-/// Where a match begins.
-#[derive(Clone, Copy)]
-pub(super) enum Start {
-    /// At an application, which is `root` or lies inside it.
-    Part { part: PartId, root: PartId },
-    /// At the literal with this place, whose sides are no applications.
-    Literal(usize),
 }
 
 pub(super) struct Trigger {
@@ -66,7 +57,7 @@ impl Roots {
         for part in clause.part_ids().filter(|&part| clause.kind(part) == Kind::Other) {
             clause.operands(part, terms).for_each(|operand| is_outer[operand.index()] = true);
         }
-        // A sum is seldom at hand just as a lemma writes it, so its summands count as sides.
+        // A sum is seldom active just as a lemma writes it, so its summands count as sides.
         for part in clause.part_ids().rev() {
             if is_outer[part.index()] && clause.parts[part.index()].is_operation {
                 clause.operands(part, terms).for_each(|operand| is_outer[operand.index()] = true);
@@ -95,18 +86,6 @@ pub(super) fn key_of(clause: &Clause, mut part: PartId, terms: &Terms) -> Key {
     }
 }
 
-/// A part, and those that it reaches through applications.
-pub(super) fn inside(clause: &Clause, root: PartId) -> Result<Vec<PartId>> {
-    let mut is_inside = filled(root.index() + 1, false)?;
-    is_inside[root.index()] = true;
-    for part in (0..=root.index()).rev().map(PartId::at) {
-        if let (true, Kind::Apply(f, x)) = (is_inside[part.index()], clause.kind(part)) {
-            (is_inside[f.index()], is_inside[x.index()]) = (true, true);
-        }
-    }
-    collect((0..=root.index()).filter(|&at| is_inside[at]).map(PartId::at))
-}
-
 impl Triggers {
     pub fn bytes(&self) -> usize {
         const BYTES_OF_PROGRAMS: usize = 200;
@@ -128,7 +107,8 @@ impl Triggers {
         let roots = Roots::of(clause, terms)?;
         for &root in &roots.outer {
             budget.tick(clause.parts.len())?;
-            for part in inside(clause, root)?
+            for part in clause
+                .inside(root)?
                 .into_iter()
                 .filter(|&it| matches!(clause.kind(it), Kind::Apply(..)))
             {

@@ -21,7 +21,7 @@ impl Use {
 
 /// Where the trail, and the changes of the closure, begin to differ from what a reader last saw.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct News {
+pub(crate) struct Checkpoint {
     pub trail: usize,
     pub(super) changes: usize,
 }
@@ -73,15 +73,15 @@ impl Equality {
     }
 
     /// What has changed since the last call. Everything must have been propagated.
-    pub fn take_news(&mut self) -> News {
-        let now = News { trail: self.seen, changes: self.closure.changes() };
+    pub fn take_checkpoint(&mut self) -> Checkpoint {
+        let now = Checkpoint { trail: self.seen, changes: self.closure.changes() };
         std::mem::replace(&mut self.unread, now)
     }
 
-    pub fn merges(&self, news: News) -> impl Iterator<Item = Merge> {
+    pub fn merges(&self, since: Checkpoint) -> impl Iterator<Item = Merge> {
         let term = |node| self.closure.node(node).term;
         self.closure
-            .unions(news.changes)
+            .unions(since.changes)
             .map(move |union| Merge { roots: [union.kept, union.absorbed].map(term), union })
     }
 
@@ -94,6 +94,6 @@ impl Equality {
 
     /// Every term that equals another, some more than once.
     pub fn joined(&self) -> impl Iterator<Item = TermId> {
-        self.merges(News::default()).flat_map(|merge| merge.roots)
+        self.merges(Checkpoint::default()).flat_map(|merge| merge.roots)
     }
 }

@@ -8,7 +8,7 @@ mod closure;
 mod index;
 
 pub(crate) use closure::{Closure, ClosureId, Kind, Link};
-pub(crate) use index::News;
+pub(crate) use index::Checkpoint;
 
 use super::atoms::Atoms;
 use super::shortcuts::{Hop, Shortcuts};
@@ -53,7 +53,7 @@ pub(crate) struct Equality {
     /// The scope since which it has had an application, a formula for an element, or a false equation.
     curious_since: Option<u32>,
     frames: Vec<Frame>,
-    unread: News,
+    unread: Checkpoint,
     stack: Vec<TermId>,
     pairs: Vec<[ClosureId; 2]>,
     explained: Map<[ClosureId; 2], ()>,
@@ -72,7 +72,7 @@ impl Equality {
         self.booleans.clear();
         self.frames.clear();
         (self.elements, self.seen, self.curious_since) = (0, 0, None);
-        self.unread = News::default();
+        self.unread = Checkpoint::default();
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -105,7 +105,7 @@ impl Equality {
             .drain(frame.witnessed..)
             .for_each(|root| self.witnesses[root.index()] = None);
         self.seen = frame.seen;
-        self.unread = News {
+        self.unread = Checkpoint {
             trail: self.unread.trail.min(self.seen),
             changes: self.unread.changes.min(self.closure.changes()),
         };

@@ -1,9 +1,8 @@
 //! Tells equality of the cycles in antisymmetric orders.
 
-use super::graph::{DOWN, UP};
+use super::graph::{DOWN, UP, Vertex};
 use super::network::Network;
 use super::ranks::Merge;
-use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::{Core, Explanation, Lit};
 use crate::engine::theories::atoms::Atoms;

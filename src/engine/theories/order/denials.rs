@@ -8,10 +8,9 @@
 //! for as long as that costs no more than a fixed amount for each failure.
 
 use super::backlog::Backlog;
-use super::graph::{DOWN, Pair, UP};
+use super::graph::{DOWN, Pair, UP, Vertex};
 use super::network::Network;
 use super::paths::Route;
-use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::conjunction::Conjunction;
 use crate::engine::sat::{Core, Explanation};

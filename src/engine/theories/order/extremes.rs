@@ -1,8 +1,7 @@
 //! Puts every element of a sort below each `top` and above each `bot` of its orders.
 
-use super::graph::{Cause, Pair};
+use super::graph::{Cause, Pair, Vertex};
 use super::network::Network;
-use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::Lit;
 use crate::engine::theories::atoms::Atoms;

@@ -1,11 +1,10 @@
 //! Chooses the vertices of the matrix: those that have been on the most explanations, and their
 //! neighbours by atoms. What takes no part in conflicts, however large, does not count.
 
-use super::graph::{Graph, Pair};
+use super::graph::{Graph, Pair, Vertex};
 use super::guide::{Comparison, Guide};
 use super::matrix::{CAPACITY, Matrix, Novelty};
 use super::network::Network;
-use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::Core;
 use crate::engine::theories::atoms::Atoms;

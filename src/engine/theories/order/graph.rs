@@ -1,13 +1,17 @@
 //! The comparisons that hold, as edges that mean `≤`, and those that are denied. Both are stacks.
 
-use super::vertices::Vertex;
 use crate::engine::sat::Lit;
 use crate::engine::theories::shortcuts::Hop;
 use crate::engine::theories::terms::TermId;
 use crate::engine::theories::why::Place;
 use crate::error::Result;
-use crate::id::Id;
+use crate::id::{Id, id};
 use crate::memory::{NONE, TryVec};
+
+id! {
+    /// An element, as one order sees it.
+    pub(super) Vertex
+}
 
 /// Why an edge or a denial is there.
 #[derive(Clone, Copy)]

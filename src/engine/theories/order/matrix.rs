@@ -3,7 +3,7 @@
 //! It is only an accelerator. It implies the atoms that its edges settle, before the search guesses
 //! them wrongly, and the graph remains the judge of everything.
 
-use super::vertices::Vertex;
+use super::graph::Vertex;
 use crate::engine::sat::{Core, Lit};
 use crate::engine::theories::why::Why;
 use crate::error::Result;

@@ -1,9 +1,9 @@
 //! The graph with its ranks and its paths: what every check of the orders reads.
 
-use super::graph::Graph;
+use super::graph::{Graph, Vertex};
 use super::paths::{Paths, Route};
 use super::ranks::Ranks;
-use super::vertices::{Vertex, Vertices};
+use super::vertices::Vertices;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::{Core, Explanation, Lit, Trail};
 use crate::engine::theories::atoms::Atoms;

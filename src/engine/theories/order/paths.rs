@@ -1,7 +1,6 @@
 //! Shortest paths, which are the explanations of this theory.
 
-use super::graph::{Graph, UP};
-use super::vertices::Vertex;
+use super::graph::{Graph, UP, Vertex};
 use crate::budget::{Budget, Run};
 use crate::engine::sat::Explanation;
 use crate::engine::theories::shortcuts::Hop;

@@ -6,8 +6,7 @@
 //! an edge away leaves the ranks right. Once the searches have cost as much as a few passes over the
 //! graph, or when many edges come at once, everything is numbered afresh in linear time.
 
-use super::graph::{DOWN, Graph, UP};
-use super::vertices::Vertex;
+use super::graph::{DOWN, Graph, UP, Vertex};
 use crate::budget::{Budget, Run};
 use crate::engine::graph::{Adjacency, Arc, Components};
 use crate::error::Result;

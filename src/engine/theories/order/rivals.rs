@@ -3,8 +3,8 @@
 //! An equation gives edges only in the orders that compare both its sides. So two terms of one order
 //! may be equal by way of a third that it lacks. This check finds such pairs, and has them equated.
 
+use super::graph::Vertex;
 use super::network::Network;
-use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::theories::equality::Equality;
 use crate::engine::theories::terms::TermId;

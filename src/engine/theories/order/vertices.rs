@@ -3,17 +3,12 @@
 //! In the only order of its sort every element has a vertex. Where a sort has several, a term has one
 //! only in those that compare it, so that many orders cost no more than their facts.
 
-use super::graph::{Entry, Graph};
+use super::graph::{Entry, Graph, Vertex};
 use crate::engine::theories::roster::{OrderInfo, Roster};
 use crate::engine::theories::terms::TermId;
 use crate::error::Result;
-use crate::id::{Id, id};
+use crate::id::Id;
 use crate::memory::{Map, TryVec};
-
-id! {
-    /// An element, as one order sees it.
-    pub(super) Vertex
-}
 
 #[derive(Default)]
 pub(super) struct Vertices {

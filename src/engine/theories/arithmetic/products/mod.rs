@@ -4,10 +4,11 @@
 //! To the simplex a monomial is an unknown. A ring identity ties each product, as it was written, to its monomials.
 //! Every other lemma says that two polynomials which are at least 0 have a product that is too. Each round looks at
 //! the [`scene`] of one model, and adds the cheapest [`offers`] that the model breaks. They are found by [`signs`],
-//! [`multiples`], [`pairs`] and [`squares`], and [`writing`] makes their terms.
+//! [`denominators`], [`multiples`], [`pairs`] and [`squares`], and [`writing`] makes their terms.
 //!
 //! This is sound, and not complete: it ends after a number of rounds.
 
+mod denominators;
 mod multiples;
 mod offers;
 mod pairs;
@@ -143,7 +144,7 @@ impl Arithmetic {
             let mut offers = Offers::new(&scene, budget);
             signs::offer(&mut offers)?;
             if offers.is_empty() {
-                for kind in [multiples::offer, pairs::offer, squares::offer] {
+                for kind in [denominators::offer, multiples::offer, pairs::offer, squares::offer] {
                     kind(&mut offers)?;
                 }
                 offers.keep(OFFERS_OF_A_ROUND);
@@ -171,12 +172,17 @@ impl Arithmetic {
                 if_small(products.link(term, numbers, atoms, core))?;
             }
         }
-        for (numbers, Offer { lemmas, generation, .. }) in refinement.offers {
+        for (numbers, Offer { lemmas, generation, result, .. }) in refinement.offers {
             for factors in &lemmas {
                 if products.known.insert(digest(factors) ^ numbers.sort.index() as u64)? {
                     budget.tick(256)?;
                     if_small(products.add_lemma(factors, (numbers, generation), atoms, core))?;
                 }
+            }
+            let result = result.map(|it| if_small(products.comparison(&it, numbers, atoms, core)));
+            if let Some(lit) = result.transpose()?.flatten() {
+                products.origins.remove(&lit.var());
+                core.oblige(None, &[lit, !lit])?;
             }
         }
         Ok(())

@@ -26,6 +26,8 @@ pub(super) struct Offer {
     place: usize,
     pub generation: u32,
     pub lemmas: Vec<[Factor; 2]>,
+    /// What follows from them, and is to count as a comparison of the problem.
+    pub result: Option<Factor>,
 }
 
 pub(super) struct Offers<'a, 'b, 'c> {
@@ -103,8 +105,20 @@ impl<'a, 'b, 'c> Offers<'a, 'b, 'c> {
         cost: u32,
         list: impl FnOnce(&Self, &mut Vec<[Factor; 2]>) -> Result<()>,
     ) -> Run<()> {
+        self.derivation(suspect, cost, |this, lemmas| list(this, lemmas).map(|()| None))
+    }
+
+    /// The same for a function that also gives their result.
+    pub fn derivation(
+        &mut self,
+        suspect: &Suspect,
+        cost: u32,
+        list: impl FnOnce(&Self, &mut Vec<[Factor; 2]>) -> Result<Option<Factor>>,
+    ) -> Run<()> {
         let (mut lemmas, cost) = (Vec::new(), cost + COST_OF_DISTANCE * suspect.distance);
-        let fits = if_small(list(self, &mut lemmas))?.is_some();
+        let Some(result) = if_small(list(self, &mut lemmas))? else {
+            return self.tick(64 * lemmas.len());
+        };
         self.tick(64 * lemmas.len())?;
         let sort = self.scene.numbers.sort.index() as u64;
         lemmas.retain(|it| {
@@ -112,13 +126,14 @@ impl<'a, 'b, 'c> Offers<'a, 'b, 'c> {
                 && self.scene.products.known.get(&(digest(it) ^ sort)).is_none()
         });
         let all = lemmas.iter().map(digest).fold(0, u64::wrapping_add);
-        if fits && !lemmas.is_empty() && self.costs.get(&all).is_none_or(|known| cost < known) {
+        if !lemmas.is_empty() && self.costs.get(&all).is_none_or(|known| cost < known) {
             self.costs.set(all, cost)?;
             self.all.try_push(Offer {
                 cost,
                 place: self.all.len(),
                 generation: suspect.distance + 1,
                 lemmas,
+                result,
             })?;
         }
         Ok(())

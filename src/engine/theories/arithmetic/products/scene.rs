@@ -20,7 +20,9 @@ const MOST_SUSPECTS: usize = 24;
 /// That a polynomial is at least 0, or above it.
 pub(super) struct Literal {
     pub sum: Polynomial,
-    is_strict: bool,
+    pub is_strict: bool,
+    /// Whether it is one half of an equation.
+    pub is_equation: bool,
     pub generation: u32,
     /// Whether the real products make it false.
     pub is_broken: bool,
@@ -102,6 +104,7 @@ fn literals(
                 found.try_push(Literal {
                     sum,
                     is_strict,
+                    is_equation: strictness.is_none(),
                     generation,
                     is_broken: false,
                     is_conclusion,

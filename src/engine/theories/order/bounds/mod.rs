@@ -13,10 +13,9 @@ mod target;
 mod windows;
 
 use super::backlog::Backlog;
-use super::graph::{DOWN, UP};
+use super::graph::{DOWN, UP, Vertex};
 use super::network::Network;
 use super::paths::Route;
-use super::vertices::Vertex;
 use crate::budget::{Budget, Run};
 use crate::engine::sat::{Core, Explanation, Lit};
 use crate::engine::theories::atoms::Atoms;

@@ -3,9 +3,8 @@
 use super::Operation;
 use super::windows::{Row, Windows};
 use crate::budget::{Budget, Run};
-use crate::engine::theories::order::graph::{DOWN, UP};
+use crate::engine::theories::order::graph::{DOWN, UP, Vertex};
 use crate::engine::theories::order::network::Network;
-use crate::engine::theories::order::vertices::Vertex;
 use crate::memory::{TryVec, collect};
 use std::collections::VecDeque;
 

@@ -1,9 +1,8 @@
 //! What every vertex reaches, as bits, for a few hundred targets at a time. The memory is linear.
 
 use crate::budget::{Budget, Run};
-use crate::engine::theories::order::graph::UP;
+use crate::engine::theories::order::graph::{UP, Vertex};
 use crate::engine::theories::order::network::Network;
-use crate::engine::theories::order::vertices::Vertex;
 use crate::error::Result;
 use crate::id::Id;
 use crate::memory::{collect, filled};

@@ -1,7 +1,7 @@
 //! Turns what has changed in the model into events on the agenda.
 //!
 //! After a conflict the search makes much the same choices again. A literal or a merge that has been seen
-//! before is no news, so a match can be missed: between two literals that never held together until now, or
+//! before is no change, so a match can be missed: between two literals that never held together until now, or
 //! by an edge far from both its terms. A sweep, which looks at everything again, finds those.
 
 use super::FIRST_REACH;
@@ -9,7 +9,7 @@ use super::agenda::{Agenda, Event, Task};
 use crate::budget::{Budget, Run};
 use crate::engine::instances::View;
 use crate::engine::sat::Lit;
-use crate::engine::theories::{Expr, News, Signed, TermId};
+use crate::engine::theories::{Checkpoint, Expr, Signed, TermId};
 use crate::error::Result;
 use crate::memory::Map;
 
@@ -23,25 +23,25 @@ enum Item {
 }
 
 #[derive(Default)]
-pub(super) struct Reader {
+pub(super) struct Changes {
     /// Each with the selector of the scope in which it was seen.
     seen: Map<Item, Option<Lit>>,
 }
 
-pub(super) fn announce(
+pub(super) fn enqueue(
     event: Event,
     term: TermId,
     cost: u32,
     view: View,
     agenda: &mut Agenda,
 ) -> Result<()> {
-    if !view.hand.has(term, view.core) {
+    if !view.active.contains(term, view.core) {
         return Ok(());
     }
-    agenda.push(view.hand.rank(term).plus(cost), Task::Match { event, reach: FIRST_REACH })
+    agenda.push(view.active.rank(term).plus(cost), Task::Match { event, reach: FIRST_REACH })
 }
 
-impl Reader {
+impl Changes {
     pub fn bytes(&self) -> usize {
         self.seen.bytes()
     }
@@ -53,7 +53,7 @@ impl Reader {
         self.seen.set(item, view.core.selector()).map(|()| true)
     }
 
-    /// Has a literal announced again, since it no longer held when its turn came.
+    /// Has a literal enqueued again, since it no longer held when its turn came.
     pub fn forget(&mut self, lit: Lit) {
         [false, true]
             .into_iter()
@@ -62,13 +62,13 @@ impl Reader {
 
     pub fn read(
         &mut self,
-        news: News,
+        since: Checkpoint,
         view: View,
         agenda: &mut Agenda,
         budget: &mut Budget,
     ) -> Run<()> {
         let equality = &view.theories.equality;
-        for merge in equality.merges(news) {
+        for merge in equality.merges(since) {
             budget.tick(2)?;
             if !self.is_new(Item::Merge(merge.roots), view)? {
                 continue;
@@ -77,12 +77,12 @@ impl Reader {
                 for term in equality.uses(member).map(|it| it.term).chain([member]) {
                     budget.tick(2)?;
                     if matches!(view.theories.atoms.terms.expr(term), Expr::App(..)) {
-                        announce(Event::Merged(term), term, 0, view, agenda)?;
+                        enqueue(Event::Merged(term), term, 0, view, agenda)?;
                     }
                 }
             }
         }
-        self.read_literals(news.trail, view, agenda, budget)
+        self.read_literals(since.trail, view, agenda, budget)
     }
 
     fn read_literals(
@@ -103,12 +103,12 @@ impl Reader {
             };
             let is_decided = trail.decision_of(lit).is_some();
             if is_telling && self.is_new(Item::Literal { lit, is_decided }, view)? {
-                // An atom that a theory has made is not at hand, though its sides are.
+                // An atom that a theory has made is not active, though its sides are.
                 let mut terms = [atom].into_iter().chain(atoms.terms.expr(atom).operands());
-                let held = terms.find(|&term| view.hand.has(term, view.core));
+                let held = terms.find(|&term| view.active.contains(term, view.core));
                 debug_assert_eq!(atoms.find(Signed::new(atom, lit.is_negative())), Some(lit));
                 let cost = if is_decided { COST_OF_A_DECISION } else { 0 };
-                announce(Event::Literal(lit), held.unwrap_or(atom), cost, view, agenda)?;
+                enqueue(Event::Literal(lit), held.unwrap_or(atom), cost, view, agenda)?;
             }
         }
         Ok(())
@@ -119,7 +119,7 @@ impl Reader {
         for &term in view.theories.atoms.elements() {
             budget.tick(2)?;
             if matches!(view.theories.atoms.terms.expr(term), Expr::App(..)) {
-                announce(Event::Term(term), term, 0, view, agenda)?;
+                enqueue(Event::Term(term), term, 0, view, agenda)?;
             }
         }
         self.read_literals(0, view, agenda, budget)

@@ -1,7 +1,7 @@
-//! What the true literals entail about the terms at hand, by classes of equal terms.
+//! What the true literals entail about the active terms, by classes of equal terms.
 
 use crate::budget::{Budget, Run};
-use crate::engine::instances::hand::Rank;
+use crate::engine::instances::active::Rank;
 use crate::engine::instances::{Value, View};
 use crate::engine::sat::Lit;
 use crate::engine::theories::{Expr, Generation, Signed, TermId, Theories, UP};
@@ -30,7 +30,7 @@ impl Class {
 
 /// The member of a class that is of the lowest generation.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Eldest {
+struct Representative {
     generation: Generation,
     term: Option<TermId>,
 }
@@ -54,7 +54,7 @@ struct Cones {
 
 #[derive(Default)]
 pub(super) struct Snapshot {
-    classes: Vec<Eldest>,
+    classes: Vec<Representative>,
     /// For each term.
     class_of: Vec<Option<Class>>,
     /// Each class that is a value, after its sort, ascending.
@@ -84,17 +84,17 @@ impl Snapshot {
         self.is_narrowed
     }
 
-    /// With a `circle`, only so many of the nearest classes of each sort are values.
-    pub fn take(&mut self, view: View, circle: Option<usize>, budget: &mut Budget) -> Run<()> {
+    /// With a `term_limit`, only so many of the nearest classes of each sort are values.
+    pub fn take(&mut self, view: View, term_limit: Option<usize>, budget: &mut Budget) -> Run<()> {
         let (atoms, variables) = (&view.theories.atoms, view.core.trail().variables());
         budget.tick(16 * (atoms.elements().len() + variables))?;
         self.clear();
         budget.fill(&mut self.class_of, atoms.terms.len(), None)?;
-        self.classes.try_extend([Eldest { generation: 0, term: None }; 2])?;
+        self.classes.try_extend([Representative { generation: 0, term: None }; 2])?;
         self.by_sort.try_extend([false, true].map(|truth| (BOOL, Class::of_truth(truth))))?;
         let subjects = (0..variables).filter_map(|var| atoms.subject(Lit::positive(var)));
         let all = atoms.elements().iter().copied().chain(subjects);
-        let all = all.filter(|&term| circle.is_none() || view.hand.has(term, view.core));
+        let all = all.filter(|&term| term_limit.is_none() || view.active.contains(term, view.core));
         all.clone().try_for_each(|term| self.classify(term, view))?;
         for term in all {
             if let Expr::App(f, x) = atoms.terms.expr(term) {
@@ -106,8 +106,8 @@ impl Snapshot {
                 self.denials.try_push((denial.order, [x, y], denial.strict))?;
             }
         }
-        if let Some(circle) = circle {
-            self.narrow(circle, view)?;
+        if let Some(term_limit) = term_limit {
+            self.narrow(term_limit, view)?;
         }
         self.by_sort.sort_unstable();
         self.by_function.sort_unstable();
@@ -139,16 +139,17 @@ impl Snapshot {
             }
             return Ok(());
         }
-        let eldest = Eldest { generation: terms.generation_of(term), term: Some(term) };
+        let representative =
+            Representative { generation: terms.generation_of(term), term: Some(term) };
         let fresh = Class::at(self.classes.len());
         let class = *self.class_of[theories.representative(term).index()].get_or_insert(fresh);
         if class == fresh {
             self.by_sort
                 .try_extend((terms.sort(term) != BOOL).then_some((terms.sort(term), class)))?;
-            self.classes.try_push(eldest)?;
+            self.classes.try_push(representative)?;
         }
         self.class_of[term.index()] = Some(class);
-        self.classes[class.index()] = self.classes[class.index()].min(eldest);
+        self.classes[class.index()] = self.classes[class.index()].min(representative);
         Ok(())
     }
 
@@ -164,14 +165,14 @@ impl Snapshot {
         self.applications.set((f, x), (result, generation))
     }
 
-    fn narrow(&mut self, circle: usize, view: View) -> Result<()> {
+    fn narrow(&mut self, term_limit: usize, view: View) -> Result<()> {
         let rank = |class: Class| {
-            self.classes[class.index()].term.map_or(Rank::near(0), |it| view.hand.rank(it))
+            self.classes[class.index()].term.map_or(Rank::near(0), |it| view.active.rank(it))
         };
         self.by_sort.sort_unstable_by_key(|&(sort, class)| (sort, rank(class), class));
         let mut is_near = filled(self.classes.len(), true)?;
         for classes in self.by_sort.chunk_by(|a, b| a.0 == b.0) {
-            classes.iter().skip(circle).for_each(|far| is_near[far.1.index()] = false);
+            classes.iter().skip(term_limit).for_each(|far| is_near[far.1.index()] = false);
         }
         self.is_narrowed = is_near.contains(&false);
         self.by_sort.retain(|it| is_near[it.1.index()]);
@@ -180,7 +181,7 @@ impl Snapshot {
         Ok(())
     }
 
-    /// The class of a term, if it is at hand.
+    /// The class of a term, if it is active.
     #[inline]
     pub fn class(&self, term: TermId) -> Option<Class> {
         *self.class_of.get(term.index())?

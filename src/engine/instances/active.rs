@@ -1,4 +1,4 @@
-//! The terms at hand for instances: those of the open scopes, each with how soon it deserves a look.
+//! The active terms, at which lemmas are instantiated: those of the open scopes, each with how soon it deserves a look.
 //!
 //! The goal is taken to be the first assertion of the innermost scope, and any denials if there are few.
 //! What a short walk from there does not reach is far, and so is whatever comes of it.
@@ -38,39 +38,39 @@ impl Rank {
 pub(crate) type Assumed = (TermId, Option<Lit>);
 
 #[derive(Default)]
-pub(super) struct Hand {
+pub(super) struct ActiveTerms {
     /// For each term, the selector of the outermost scope that has had it.
-    held: Vec<Option<(Option<Lit>, Rank)>>,
-    /// The applications that have come to hand since matching last looked.
+    entries: Vec<Option<(Option<Lit>, Rank)>>,
+    /// The applications that have become active since matching last looked.
     pub new: Vec<TermId>,
     stack: Vec<TermId>,
     walked: Marks,
 }
 
-impl Hand {
+impl ActiveTerms {
     pub fn bytes(&self) -> usize {
-        self.held.bytes() + self.new.bytes()
+        self.entries.bytes() + self.new.bytes()
     }
 
-    /// The level and the selector of a term's scope, if it is at hand.
+    /// The level and the selector of a term's scope, if it is active.
     #[inline]
     pub fn scope(&self, term: TermId, core: &Core<Why>) -> Option<(u32, Option<Lit>)> {
-        let (scope, _) = (*self.held.get(term.index())?)?;
+        let (scope, _) = (*self.entries.get(term.index())?)?;
         Some((core.level_of_scope(scope)?, scope))
     }
 
     #[inline]
-    pub fn has(&self, term: TermId, core: &Core<Why>) -> bool {
+    pub fn contains(&self, term: TermId, core: &Core<Why>) -> bool {
         self.scope(term, core).is_some()
     }
 
     #[inline]
     pub fn rank(&self, term: TermId) -> Rank {
-        self.held.get(term.index()).copied().flatten().map_or(Rank::FAR, |held| held.1)
+        self.entries.get(term.index()).copied().flatten().map_or(Rank::FAR, |entry| entry.1)
     }
 
-    /// Takes a term and its parts in hand for as long as a scope lasts.
-    pub fn take(
+    /// Activates a term and its parts for as long as a scope lasts.
+    pub fn activate(
         &mut self,
         (root, scope): Assumed,
         rank: Rank,
@@ -79,7 +79,7 @@ impl Hand {
         budget: &mut Budget,
     ) -> Run<()> {
         let Some(level) = core.level_of_scope(scope) else { return Ok(()) };
-        self.held.try_grow(terms.len(), None)?;
+        self.entries.try_grow(terms.len(), None)?;
         self.stack.clear();
         self.stack.try_push(root)?;
         while let Some(term) = self.stack.pop() {
@@ -93,7 +93,7 @@ impl Hand {
                     rank
                 }
             };
-            self.held[term.index()] = Some((scope, rank));
+            self.entries[term.index()] = Some((scope, rank));
             // Clauses speak of what an implication comes to.
             self.stack.try_push(terms.core(Signed::new(term, false)).position())?;
             self.stack.try_extend(terms.expr(term).operands())?;
@@ -101,8 +101,8 @@ impl Hand {
         Ok(())
     }
 
-    /// Takes what has been asserted since the last decision, and finds what is near its goal.
-    pub fn take_assumed(
+    /// Activates what has been asserted since the last decision, and finds what is near its goal.
+    pub fn activate_assumed(
         &mut self,
         assumed: &[Assumed],
         theories: &Theories,
@@ -111,7 +111,7 @@ impl Hand {
     ) -> Run<()> {
         let terms = &theories.atoms.terms;
         for &it in assumed {
-            self.take(it, Rank::FAR, terms, core, budget)?;
+            self.activate(it, Rank::FAR, terms, core, budget)?;
         }
         let innermost = assumed.iter().filter(|it| it.1 == core.selector()).map(|it| it.0);
         let is_denial = |&term: &TermId| terms.core(Signed::new(term, false)).negated();
@@ -135,7 +135,7 @@ impl Hand {
             let mut next = Vec::new();
             while let Some(term) = layer.pop() {
                 budget.tick(2)?;
-                if !self.has(term, core) || !self.walked.mark(term.number()) {
+                if !self.contains(term, core) || !self.walked.mark(term.number()) {
                     continue;
                 }
                 self.bring_near(term, (distance + 1).ilog2().min(Rank::FAR.cost));
@@ -154,7 +154,7 @@ impl Hand {
     }
 
     pub fn bring_near(&mut self, term: TermId, cost: u32) {
-        if let Some(Some((_, rank))) = self.held.get_mut(term.index()) {
+        if let Some(Some((_, rank))) = self.entries.get_mut(term.index()) {
             *rank = Rank::near(cost).min(*rank);
         }
     }

@@ -5,12 +5,6 @@ $1 == "closure" { print $2 }
 $1 == "solver" { calls += $3; ours += $4; theirs += $5 }
 $1 == "step" && !seen[$2, $3]++ {
     steps++
-    if ($7 != "") {
-        for (k = ++found; k > 1 && waits[k - 1] > $7 + 0; k--) waits[k] = waits[k - 1]
-        waits[k] = $7 + 0
-        quick += $7 + 0 < 2e9
-        stock += $8 != ""
-    }
     if ($4 == "solved") {
         for (k = ++solved; k > 1 && leads[k - 1] > $6 / $5; k--) leads[k] = leads[k - 1]
         leads[k] = $6 / $5
@@ -20,7 +14,5 @@ $1 == "step" && !seen[$2, $3]++ {
 END {
     printf "%d of %d steps, median lead %.1f times; ", solved, steps, leads[int((solved + 1) / 2)]
     printf "the slowest failure took %.2f s\n", slowest / 1e9
-    printf "the search proves %d, %d of them in 2 s, the median in %.2f s; %d have a stock proof\n",
-        found, quick, waits[int((found + 1) / 2)] / 1e9, stock
     printf "%d simplifier calls: %.1f us against %.1f\n", calls, ours / calls / 1000, theirs / calls / 1000
 }

@@ -2,8 +2,8 @@
 //! makes a literal true or costs more than the cheapest instance so far.
 
 use super::plan::{Plan, Variable};
-use super::prices::{Bill, Prices};
 use super::snapshot::{Class, Snapshot};
+use super::weights::{Features, Weights};
 use crate::budget::{Budget, Run};
 use crate::engine::instances::lemma::{Clause, Kind, LemmaId, PartId, Test};
 use crate::engine::theories::{Generation, Theories};
@@ -66,7 +66,7 @@ impl Found {
 /// What the values so far have come to. Each part only gets worse as more are given.
 #[derive(Clone, Copy)]
 struct Tally {
-    /// The triggers that may yet be terms at hand.
+    /// The triggers that may yet be active terms.
     alive: u64,
     /// Literals whose value is not entailed.
     open: u32,
@@ -79,7 +79,7 @@ struct Choice {
     /// A range of the snapshot's list by function if `is_argument`, and otherwise by sort.
     values: Range<usize>,
     is_argument: bool,
-    /// The sort has no term at hand, and the variable is yet to stand for itself.
+    /// The sort has no active term, and the variable is yet to stand for itself.
     is_fresh: bool,
 }
 
@@ -99,19 +99,19 @@ pub(super) struct Subject<'a> {
     pub plan: &'a Plan,
     /// How many variables its lemma has.
     pub arity: usize,
-    pub prices: Prices,
-    pub toll: u32,
+    pub weights: Weights,
+    pub lemma_cost: u32,
     pub theories: &'a Theories,
 }
 
 fn cost(subject: Subject, Tally { alive, open, generation }: Tally) -> u32 {
-    let Subject { clause, plan, prices, toll, .. } = subject;
+    let Subject { clause, plan, weights, lemma_cost, .. } = subject;
     let loose = plan.variables.iter().filter(|it| plan.within(it.part) & alive == 0).count() as u32;
     let new = (plan.triggers & !alive).count_ones();
     if clause.is_bound && new > 0 {
         return u32::MAX;
     }
-    toll + prices.price(Bill { loose, open, new, generation })
+    lemma_cost + weights.cost(Features { loose, open, new, generation })
 }
 
 impl Enumeration {
@@ -170,10 +170,11 @@ impl Enumeration {
     ) -> Run<()> {
         let (plan, is_full) = (subject.plan, self.count >= ENOUGH);
         let stage = &plan.stages[self.choices.len()];
-        let is_dear = |tally| cost(subject, tally).saturating_add(is_full.into()) > found.cost;
+        let is_too_costly =
+            |tally| cost(subject, tally).saturating_add(is_full.into()) > found.cost;
         budget.tick(2 + stage.parts.len())?;
         stage.parts.iter().for_each(|&part| self.evaluate(subject, part, &mut tally, snapshot));
-        if is_dear(tally) {
+        if is_too_costly(tally) {
             return Ok(());
         }
         for literal in &stage.literals {
@@ -184,15 +185,15 @@ impl Enumeration {
                 None => tally.open += 1,
             }
         }
-        if is_dear(tally) {
+        if is_too_costly(tally) {
             return Ok(());
         }
         let Some(next) = plan.variables.get(self.choices.len()) else {
             return Ok(self.record(subject, tally, snapshot, found)?);
         };
-        // If the application must be at hand, only its function's arguments are worth trying.
+        // If the application must be active, only its function's arguments are worth trying.
         let needed = plan.stages[self.choices.len() + 1].applied.filter(|&(part, _)| {
-            is_dear(Tally { alive: tally.alive & !plan.within(part), ..tally })
+            is_too_costly(Tally { alive: tally.alive & !plan.within(part), ..tally })
         });
         let values = match needed {
             Some((_, function)) => snapshot.arguments_of(self.value(function)),

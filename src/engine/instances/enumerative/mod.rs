@@ -1,4 +1,4 @@
-//! Guesses instances by enumeration (Reynolds, Barbosa and Fontaine).
+//! Enumerative instantiation (Reynolds, Barbosa and Fontaine).
 //!
 //! Each clause has a [`plan`]. A round takes a [`snapshot`] of what the true literals entail, and
 //! [`enumerate`]s the values of each clause's variables among its classes. An instance that the snapshot
@@ -7,52 +7,53 @@
 //! literals, for new terms, and for the rounds that went into its terms. A round gives the cheapest
 //! instances that there are, up to a highest cost. Each round starts again, so it costs what there is.
 //!
-//! The [`prices`] differ between strategies. In some, values come from a circle of the nearest terms, which widens when it runs dry.
+//! The [`weights`] differ between strategies. In some, the values are the nearest terms up to a limit, which
+//! doubles when those give no instance.
 
 mod enumerate;
 mod plan;
-mod prices;
 mod snapshot;
+mod weights;
 
-use super::hand::Rank;
+use super::active::Rank;
 use super::{Batch, Strategy, Value, View};
 use crate::budget::{Budget, Run};
 use crate::id::Id;
 use crate::memory::TryVec;
 use enumerate::{Enumeration, Found, Subject};
 use plan::Plan;
-use prices::Prices;
 use snapshot::Snapshot;
+use weights::Weights;
 
-/// What a guess adds to the rank of its values.
-const RANK_OF_A_GUESS: u32 = 2;
+/// What an instance adds to the rank of its values.
+const COST_OF_ENUMERATING: u32 = 2;
 
 #[derive(Default)]
-pub(super) struct Guesser {
+pub(super) struct Enumerator {
     plans: Vec<Plan>,
-    prices: Prices,
+    weights: Weights,
     snapshot: Snapshot,
     enumeration: Enumeration,
     found: Found,
     /// How many classes of each sort are values, unless all are.
-    circle: Option<usize>,
+    term_limit: Option<usize>,
     /// The next clause to enumerate, during a round.
     next: Option<usize>,
     /// The cost at which the last round ended.
     usual_cost: u32,
 }
 
-impl Guesser {
+impl Enumerator {
     pub fn bytes(&self) -> usize {
         self.snapshot.bytes() + self.found.bytes()
     }
 
-    pub fn circle(&self) -> Option<usize> {
-        self.circle
+    pub fn term_limit(&self) -> Option<usize> {
+        self.term_limit
     }
 
     pub fn begin(&mut self, strategy: Strategy) {
-        (self.circle, self.prices) = (strategy.circle(), Prices::of(strategy));
+        (self.term_limit, self.weights) = (strategy.term_limit(), Weights::of(strategy));
         (self.usual_cost, self.found) = (0, Found::default());
     }
 
@@ -78,9 +79,9 @@ impl Guesser {
             }
             self.enumerate(view, deadline, budget)?;
             self.next = None;
-            match &mut self.circle {
-                Some(circle) if self.found.is_empty() && self.snapshot.is_narrowed() => {
-                    (*circle, self.usual_cost) = (2 * *circle, 0)
+            match &mut self.term_limit {
+                Some(term_limit) if self.found.is_empty() && self.snapshot.is_narrowed() => {
+                    (*term_limit, self.usual_cost) = (2 * *term_limit, 0)
                 }
                 _ => return self.accept(view, batch),
             }
@@ -92,7 +93,7 @@ impl Guesser {
         for clause in &view.lemmas.clauses[self.plans.len()..] {
             self.plans.try_push(Plan::new(clause, &view.theories.atoms.terms)?)?;
         }
-        self.snapshot.take(view, self.circle, budget)?;
+        self.snapshot.take(view, self.term_limit, budget)?;
         self.enumeration.abandon();
         self.found.begin(self.usual_cost);
         self.next = Some(0);
@@ -109,8 +110,8 @@ impl Guesser {
                     clause,
                     plan: &self.plans[next],
                     arity: lemma.variables.len(),
-                    prices: self.prices,
-                    toll: self.prices.toll(clause.lemma, lemma),
+                    weights: self.weights,
+                    lemma_cost: self.weights.lemma_cost(clause.lemma, lemma),
                     theories: view.theories,
                 };
                 if view.core.level_of_scope(lemma.scope).is_some()
@@ -126,8 +127,8 @@ impl Guesser {
                 }
                 self.next = Some(next + 1);
             }
-            self.usual_cost = self.found.cost.min(self.prices.highest);
-            if !self.found.is_empty() || self.found.cost >= self.prices.highest {
+            self.usual_cost = self.found.cost.min(self.weights.highest);
+            if !self.found.is_empty() || self.found.cost >= self.weights.highest {
                 return Ok(());
             }
             self.found.begin(self.found.cost + 1);
@@ -144,10 +145,10 @@ impl Guesser {
             let values =
                 classes.iter().zip(sorts).map(|(&class, sort)| self.snapshot.value(class, sort));
             let ranks = values.clone().filter_map(|value| match value {
-                Value::Term(term) => Some(view.hand.rank(term)),
+                Value::Term(term) => Some(view.active.rank(term)),
                 _ => None,
             });
-            let rank = ranks.max().unwrap_or(Rank::near(0)).plus(RANK_OF_A_GUESS);
+            let rank = ranks.max().unwrap_or(Rank::near(0)).plus(COST_OF_ENUMERATING);
             batch.add(lemma, values, rank, generation.saturating_add(1))?;
         }
         Ok(())

@@ -1,0 +1,1 @@
+../../../tests/released/third/released_functors.mli

@@ -1,0 +1,58 @@
+theory Estimates
+  imports Complex_Main "OrderProof.Order_Methods"
+begin
+
+ML_file \<open>estimates.ML\<close>
+
+ML \<open>
+  val ctxt = Estimates.context \<^context>
+  val goals = Estimates.read ctxt (\<^master_dir> + Path.explode "../cases/estimates.tsv")
+  fun those expected = filter (fn it => #expected it = expected) goals
+\<close>
+
+text \<open>This version of Isabelle has every bounding lemma, but for one of HOL-Analysis.\<close>
+
+ML \<open>(case OrderProof_Bounding.missing ctxt of ["inner_real_def"] => () | names => error ("Missing: " ^ commas names))\<close>
+
+text \<open>Each true goal is proved, whatever the order of its parts and whatever else is assumed. No false one is.\<close>
+
+ML \<open>
+  let
+    fun faults (variant, vary) =
+      those "prove" @ those "false" |> Par_List.map (fn {name, expected, goal} =>
+        if Estimates.is_proved ctxt (vary goal) = (expected = "prove") then NONE else SOME (name ^ variant))
+    val variants = [("", I), (" shuffled", Estimates.shuffled), (" with idle premises", Estimates.with_idle_premises ctxt)]
+  in (case map_filter I (maps faults variants) of [] => () | names => error (commas names)) end
+\<close>
+
+text \<open>
+  Without a premise that it needs, a goal gets a counterexample, and is told that premise or a weaker one. A true goal
+  never gets a counterexample.
+\<close>
+
+ML \<open>
+  let
+    val advice = flat (Par_List.map (Estimates.without_each_premise ctxt o #goal) (those "prove"))
+    fun percent test = 100 * length (filter test advice) div length advice
+  in
+    writeln (string_of_int (length advice) ^ " premises dropped; " ^ string_of_int (percent #is_refuted) ^
+      "% get a counterexample, and " ^ string_of_int (percent #is_named) ^ "% the premise");
+    \<^assert> (percent #is_refuted >= 70 andalso percent #is_named >= 70);
+    \<^assert> (forall (not o String.isSubstring "counterexample" o Estimates.message ctxt o #goal) (those "beyond"))
+  end
+\<close>
+
+text \<open>An estimate that no single method proves gets a structured stock proof.\<close>
+
+ML \<open>
+  let
+    val goal = Syntax.read_prop ctxt "0 < x ==> x < y ==> (1 + x^2) / (2 + exp y) < (2 + y^2) / (1 + exp x)"
+    val stock = Unsynchronized.ref ""
+  in
+    Proof.theorem NONE (K I) [[(goal, [])]] (Proof_Context.augment goal ctxt)
+    |> OrderProof_Try.search (fn OrderProof_Try.Stock (text, _) => stock := text | _ => ()) [];
+    \<^assert> (String.isPrefix "proof -" (! stock))
+  end
+\<close>
+
+end

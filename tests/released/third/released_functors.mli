@@ -1,0 +1,1 @@
+val works : unit -> bool
