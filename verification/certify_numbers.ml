@@ -93,7 +93,7 @@ let certify_proof name (draft : draft) kind assertions proof multipliers : unit 
   let reject_damaged (it : V.term Orderproof.instance) : unit =
     let damaged : V.term =
       match it.formula with
-      | Eq (s, a, _) -> Eq (s, a, Truth true)
+      | Eq0 (s, a, _) -> Eq0 (s, a, Truth true)
       | Not (And (first, And (second, Not third))) -> Not (And (first, And (second, third)))
       | Not (And (first, And (second, third))) -> Not (And (first, And (second, Not third)))
       | other -> other
@@ -121,6 +121,9 @@ let certify_model name (draft : draft) kind assertions ({ model; numbers = value
   expect (name ^ ": the model") (check (fun a -> fraction values.(C.int a)));
   if size > 1 then expect (name ^ ": with its numbers reversed") (not (check (fun a -> fraction values.(size - 1 - C.int a))))
 
+(* The extracted checker counts in unary, and takes minutes on a larger one. *)
+let largest_model = 60 and skipped = ref 0
+
 let () =
   for seed = 1 to 1200 do
     Random.init seed;
@@ -128,9 +131,12 @@ let () =
     let (draft, assertions), name = (random domain (seed > 600), Printf.sprintf "seed %d" seed) in
     match N.decide { nodes = Array.of_list (List.rev_map fst draft.nodes); assertions } with
     | Unsat (proof, multipliers) -> certify_proof name draft kind assertions proof multipliers
+    | Sat model when Array.length (List.assoc sort model.numbers) > largest_model -> incr skipped
     | Sat model -> certify_model name draft kind assertions model
     | Unknown _ -> expect (name ^ " is decided") (seed > 600)
+    | exception Orderproof.Error ("ORD_ERROR_OVERFLOW", _) -> expect (name ^ " has small numbers") (seed > 600)
   done;
+  Printf.printf "Skipped: %d models with more than %d elements.\n" !skipped largest_model;
   expect "there are proofs, combinations and models" (!proofs > 100 && !sums > 100 && !products > 100 && !models > 100);
   Printf.printf "%d passed, %d failed\n" !passed !failed;
   exit (min !failed 1)

@@ -69,7 +69,7 @@ val () =
          `0 < (k:int) ==> (k * a <= k * b <=> a <= b) /\ (k * b <= k * a <=> b <= a)`,
        multiply = MAP_EVERY (MP_TAC o SPECL (map parse [`b - a:int`, `d - c:int`])) [INT_LE_MUL, positive] THEN
          REWRITE_TAC [INT_SUB_LDISTRIB, INT_SUB_RDISTRIB] THEN intLib.ARITH_TAC,
-       normalise = intLib.INT_POLY_CONV};
+       normalise = QCONV (PURE_REWRITE_CONV [INT_NEG_0, INT_NEGNEG]) THENC intLib.INT_POLY_CONV};
     orderArithmetic.of_num {cast = int_injection, le = leq_tm, add = plus_tm, make = make, tactic = intLib.ARITH_TAC};
     orderArithmetic.estimates
       [GSYM INT_ADD, GSYM INT_MUL, INT_LE, INT_LT, INT_INJ,

@@ -73,7 +73,7 @@ val library : ((char * string) * (thm -> thm) * string list) list =
     cSup_upper cSup_least cInf_lower cInf_greatest cSUP_upper cSUP_least cINF_lower cINF_greatest
     cSup_subset_mono cInf_superset_mono cSUP_subset_mono cINF_superset_mono
     bdd_above_finite bdd_below_finite bdd_aboveI bdd_belowI bdd_aboveI2 bdd_belowI2
-    le_funI le_funD lfp_mono gfp_mono lfp_lowerbound gfp_upperbound lfp_fixpoint gfp_fixpoint
+    fun_cong le_funI le_funD lfp_mono gfp_mono lfp_lowerbound gfp_upperbound lfp_fixpoint gfp_fixpoint
     floor_mono ceiling_mono
     norm_ge_zero zero_less_norm_iff norm_triangle_ineq norm_triangle_ineq4 norm_minus_commute norm_minus_cancel
     norm_mult norm_mult_ineq norm_scaleR norm_inverse norm_divide norm_power norm_power_ineq norm_sum norm_of_real

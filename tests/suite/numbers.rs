@@ -78,14 +78,16 @@ fn a_certificate_holds_only_in_its_domain_and_with_its_multipliers() -> Result<(
 
 #[test]
 fn a_fact_about_products_is_checked() -> Result<(), Error> {
-    // `x * x < -1`; and `x * y < -1`, which has a model.
+    // `x * x + 1 < 0`; and `x * y + 1 < 0`, which has a model.
     let negative = |second| {
         let mut solver = Solver::default();
         let (sort, order) = solver.new_numbers(Domain::Rationals)?;
         let (x, y) = (solver.variable(0, sort)?, solver.variable(second, sort)?);
-        let (product, bound) =
-            (solver.calculate(Operator::Multiply, x, y)?, solver.numeral(sort, -1)?);
-        let fact = solver.compare(order, Relation::Lt, product, bound)?;
+        let (product, one) =
+            (solver.calculate(Operator::Multiply, x, y)?, solver.numeral(sort, 1)?);
+        let (sum, zero) =
+            (solver.calculate(Operator::Add, product, one)?, solver.numeral(sort, 0)?);
+        let fact = solver.compare(order, Relation::Lt, sum, zero)?;
         solver.add_formula(fact).map(|_| solver)
     };
     let (mut square, mut product) = (negative(0)?, negative(1)?);

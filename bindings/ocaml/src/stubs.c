@@ -270,7 +270,8 @@ static void certify(value v, ord_wanted wanted) {
     CAMLparam1(v);
     struct handle *handle = enter(v);
     drop_certificate(handle);
-    if (handle->weight >= LARGE) in_background(v, wanted);
+    /* The background decides again, and might then get further than the candidate that is wanted. */
+    if (handle->weight >= LARGE && handle->verdict != ORD_VERDICT_UNKNOWN) in_background(v, wanted);
     else if (wanted == ORD_WANT_PROOF) leave(handle, api->ord_solver_proof(handle->solver, &handle->proof));
     else leave(handle, api->ord_solver_model(handle->solver, &handle->model));
     CAMLreturn0;
