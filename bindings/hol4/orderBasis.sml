@@ -5,7 +5,8 @@ open HolKernel boolLib orderLemmas
 local open pred_setTheory relationTheory dividesTheory in end
 
 val parse =
-  Feedback.trace ("notify type variable guesses", 0) (snd (Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "pred_set"}))))
+  Feedback.trace ("notify type variable guesses", 0)
+    (snd (Parse.parse_from_grammars (valOf (Parse.grammarDB {thyname = "pred_set"}))))
 val decide = numLib.DECIDE o parse
 
 fun declare_sets () =
@@ -73,7 +74,8 @@ fun declare_bounding () =
     open arithmeticTheory pred_setTheory orderBounding
     fun from ths law = Feedback.trace ("metis", 0) (metisLib.METIS_PROVE ths) (parse law)
   in
-    add Equation (ADD1 :: orderArithmetic.powers (numSyntax.exp_tm, numSyntax.mult_tm, parse `1n`) (REWRITE_TAC [EXP, MULT_CLAUSES]));
+    add Equation
+      (ADD1 :: orderArithmetic.powers (numSyntax.exp_tm, numSyntax.mult_tm, parse `1n`) (REWRITE_TAC [EXP, MULT_CLAUSES]));
     add_named Early "arithmetic" "ZERO_LT_EXP EXP_ADD EXP_BASE_MULT FACT_LESS DIV_LESS_EQ";
     add_named Early "divides" "FACT_MONO_LE";
     add_named Early "pred_set"

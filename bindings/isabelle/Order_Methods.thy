@@ -107,6 +107,7 @@ ML_file \<open>orderproof_solver.ML\<close>
 ML_file \<open>orderproof_failure.ML\<close>
 ML_file \<open>orderproof_tac.ML\<close>
 ML_file \<open>orderproof_stock.ML\<close>
+ML_file \<open>orderproof_text.ML\<close>
 ML_file \<open>orderproof_try.ML\<close>
 
 attribute_setup orderproof = \<open>Scan.succeed OrderProof_Rules.register\<close>

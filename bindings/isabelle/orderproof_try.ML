@@ -22,64 +22,11 @@ struct
 
 structure Prover = OrderProof_Prover
 structure Sight = OrderProof_Sight
+open OrderProof_Text
 
 val timeout = Attrib.setup_config_real \<^binding>\<open>orderproof_try_timeout\<close> (K 20.0)
 
 datatype finding = Ours of string * Time.time | Stock of string * Time.time | Nothing of string
-
-fun subgoals state = Thm.nprems_of (#goal (Proof.goal state))
-
-fun parsed ctxt parser text = the (Scan.read Token.stopper parser (Sight.tokens ctxt text))
-
-val closing =
-  Scan.optional (Parse.command_name "using" |-- Parse.thms1) [] --
-  ((Parse.command_name "by" || Parse.command_name "apply") |-- Method.parse)
-
-(* The state after the text of a proof, if that closes the first subgoal. *)
-fun after state text : Proof.state option =
-  let val (facts, (method, _)) = parsed (Proof.context_of state) closing text
-  in
-    Seq.pull (Seq.filter_results (Proof.refine method (Proof.using_cmd [facts] state)))
-    |> Option.mapPartial (Option.filter (fn it => subgoals it = subgoals state - 1) o #1)
-  end
-
-(* Prints a proof of the first subgoal, reads that text back and runs it. *)
-fun run state ({using, method, seconds = limit}: OrderProof_Stock.candidate) : (string * Time.time) option =
-  let
-    val ending = if subgoals state = 1 then "by " ^ method else "apply " ^ method ^ " [1]"
-    val text = if null using then ending else space_implode " " ("using" :: using @ [ending])
-    val (timing, result) = Timing.timing (try (Timeout.apply (seconds limit) (after state))) text
-  in Option.map (K (text, #elapsed timing)) (Option.join result) end
-
-fun first_of state candidates = Option.map #1 (Seq.pull (Seq.map_filter (run state) candidates))
-
-fun all_some options = if forall is_some options then SOME (distinct (op =) (map the options)) else NONE
-
-(* A proof that first shows some facts, and then the goal from those and the chained ones. Each of its steps is read back
-   from its text, and run as a goal of its own. *)
-fun structured state (chained: string list) (facts: term list) candidates : (string * Time.time) option =
-  let
-    val {context = ctxt, facts = chained_facts, goal} = Proof.goal state
-    fun stated t = Sight.text_of_prop ctxt t
-    fun goal_in ctxt t = Proof.theorem NONE (K I) [[(t, [])]] ctxt
-    fun have t =
-      stated t |> Option.mapPartial (fn text =>
-        first_of (goal_in ctxt t) (Seq.of_list OrderProof_Stock.auxiliary) |> Option.map (apfst (prefix ("have " ^ text ^ " "))))
-    fun last_step () =
-      let val (shown, inner) = Assumption.add_assumes (map (Thm.cterm_of ctxt) facts) ctxt
-      in Proof.using [[(shown @ chained_facts, [])]] (goal_in inner (hd (Thm.prems_of goal))) end
-    fun show haves statement =
-      first_of (last_step ()) (Seq.of_list candidates)
-      |> Option.map (fn (ending, time) =>
-        (cat_lines (["proof -", "  " ^ space_implode "\n  moreover " (map #1 haves @ map (prefix "note ") chained),
-           (if length haves + length chained > 1 then "  ultimately" else "  then") ^ " show " ^ statement ^ " " ^ ending, "qed"]),
-         fold (curry op + o #2) haves time))
-  in
-    if subgoals state > 1 orelse null facts then NONE
-    else (case (all_some (map have facts), stated (hd (Thm.prems_of goal))) of
-      (SOME haves, SOME statement) => show haves statement
-    | _ => NONE)
-  end
 
 val most_workers = 4
 (* The seconds for a second search, if the first proof gives no stock one at once. *)
@@ -101,9 +48,9 @@ fun search_with report given (state, save) progress ctxt premises =
 
     fun ours lemmas =
       all_some (map text_of lemmas) |> Option.mapPartial (fn names =>
-        run state
-          {using = [], seconds = Config.get outer timeout,
-           method = if null names then "orderproof" else enclose "(orderproof " ")" (space_implode " " names)})
+        first_of state
+          [{using = [], seconds = Config.get outer timeout,
+            method = if null names then "orderproof" else enclose "(orderproof " ")" (space_implode " " names)}])
 
     val workers = if is_some save then 1 else Int.min (most_workers, Multithreading.max_threads ())
     fun find options =
@@ -133,7 +80,7 @@ fun search_with report given (state, save) progress ctxt premises =
           try (Timeout.apply (seconds plain_search) find) ["only"] |> Option.join
           |> Option.mapPartial (minimal ["only"] o lemmas_of) |> Option.mapPartial (fn it => with_usage (lemmas_of it) ["only"]))
         fun stage (proof, k) = maps (fn it => it ()) (take 1 (drop k (Lazy.force proof)))
-        fun one_line it () = first_of state (Seq.of_list (stage it))
+        fun one_line it () = first_of state (stage it)
         fun in_steps () =
           (case (Lazy.force first_proof, all_some (map text_of chained)) of
             (SOME proof, SOME names) =>
@@ -142,7 +89,7 @@ fun search_with report given (state, save) progress ctxt premises =
                 (map OrderProof_Stock.patient (take 3 (stage (first, 1))))
           | _ => NONE)
         val ways =
-          [fn () => first_of state (Seq.of_list OrderProof_Stock.unaided)] @
+          [fn () => first_of state OrderProof_Stock.unaided] @
           map one_line [(first, 0), (first, 1), (second, 0), (second, 1), (first, 2)] @ [in_steps] @
           map one_line [(second, 2), (second, 3), (first, 3), (second, 4), (first, 4)]
       in
@@ -187,7 +134,7 @@ fun search report given state0 =
      report (the_default (nothing "") (! outcome)))
     handle Timeout.TIMEOUT _ =>
       (report (nothing " within orderproof_try_timeout");
-       if ! is_proved then () else Option.app (report o Stock) (first_of state (Seq.of_list OrderProof_Stock.unaided)))
+       if ! is_proved then () else Option.app (report o Stock) (first_of state OrderProof_Stock.unaided))
   end
 
 fun first limit state =

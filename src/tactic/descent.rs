@@ -124,7 +124,9 @@ impl Split {
         let pairs = collect(self.differences().enumerate().map(turn))?;
         let smaller = collect(pairs.iter().chain(&self.arguments).map(|it| it[0]))?;
         try_collect(pairs.iter().map(|&[a, b]| {
-            let binder = self.binder(cx, a, &smaller)?;
+            // One side may be a bare function, which has no name for its variable.
+            let named = if cx.terms.binder(a).is_some() { a } else { b };
+            let binder = self.binder(cx, named, &smaller)?;
             let mut at = |t| binder.map_or(Ok(t), |it| cx.terms.apply(t, it.variable));
             let sides = [at(a)?, at(b)?];
             let orders = cx.orders_on(cx.terms.type_of(sides[0]))?;

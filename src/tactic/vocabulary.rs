@@ -57,7 +57,7 @@ impl Context<'_> {
     /// `∀x. body`, where `x` is shown like the variable of the function `like`.
     pub(super) fn for_all(&mut self, x: Term, like: Term, body: Term) -> Result<Term> {
         let predicate = self.terms.abstracted(x, body)?;
-        self.terms.binder(like).map_or(Ok(()), |name| self.terms.set_binder(predicate, name))?;
+        self.terms.binder(like).map_or(Ok(()), |name| self.terms.rename_binder(predicate, name))?;
         self.terms.formula(Symbol::ALL, &[predicate])
     }
 

@@ -130,7 +130,8 @@ struct
   fun run_descents () : unit =
     app (fn (depth, goal, expected) => check (term_to_string goal) (fn () =>
       ListPair.allEq (op ~~) (map snd (fst (VALID (orderLib.order_mono_depth_tac depth []) ([], goal))), expected)))
-      [(1000, ``FINITE s ==> SUM_IMAGE (\i. c * f i) s + d <= SUM_IMAGE (\i. c * g i) s + d``, [``!i. i IN s ==> f i <= (g i : num)``]),
+      [(1000, ``FINITE s ==> SUM_IMAGE (\i. c * f i) s + d <= SUM_IMAGE (\i. c * g i) s + d``,
+        [``!i. i IN s ==> f i <= (g i : num)``]),
        (1, ``(a:real) * b + d <= a * c + d``, [``(a:real) * b <= a * c``]),
        (1000, ``(a:real) * b + d <= a * c + d``, [``(b:real) <= c``, ``0 <= (a:real)``]),
        (1000, ``(a:real) <= b ==> a + d <= b + d``, [])]

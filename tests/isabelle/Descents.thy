@@ -50,6 +50,14 @@ lemma "mono h \<Longrightarrow> h (a + b) \<le> h (c + b)"
   apply orderproof_mono
   apply (leaves "mono h \<Longrightarrow> a \<le> c") oops
 
+lemma "(\<Sum>mine<n. f mine) \<le> (\<Sum>mine<n. g mine * 2)"
+  apply orderproof_mono
+  apply (leaves "\<And>mine. mine \<in> {..<n} \<Longrightarrow> f mine \<le> g mine * 2") oops
+
+lemma "(\<Sum>k<n. 2 * f k) \<le> (\<Sum>k<n. 2 * (a * g k))"
+  apply orderproof_mono
+  apply (leaves "\<And>k. k \<in> {..<n} \<Longrightarrow> f k \<le> a * g k") oops
+
 lemma "a \<le> b \<Longrightarrow> exp a + c \<le> exp b + c" by orderproof_mono
 
 end

@@ -37,7 +37,7 @@ ML \<open>
   in
     writeln (string_of_int (length advice) ^ " premises dropped; " ^ string_of_int (percent #is_refuted) ^
       "% get a counterexample, and " ^ string_of_int (percent #is_named) ^ "% the premise");
-    \<^assert> (percent #is_refuted >= 70 andalso percent #is_named >= 70);
+    \<^assert> (percent #is_refuted >= 80 andalso percent #is_named >= 75);
     \<^assert> (forall (not o String.isSubstring "counterexample" o Estimates.message ctxt o #goal) (those "beyond"))
   end
 \<close>

@@ -52,8 +52,7 @@ ML \<open>
       (Goal.prove \<^context> [] [] goal (fn {context, ...} => OrderProof_Tac.method_tac context 1); "")
         handle ERROR message => XML.content_of (YXML.parse_body message)
   in
-    \<^assert> (String.isPrefix "orderproof: found no proof: it does not know all about the type 'a set. \
-      \It could not rule out the case on t, s, u: u \<subset> s, and only what follows" message)
+    \<^assert> (String.isPrefix "orderproof: found no proof; it would follow from t \<subseteq> u" message)
   end
 \<close>
 

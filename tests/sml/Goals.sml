@@ -163,10 +163,11 @@ struct
       val all = ThreadLib.protect lock (map sheetOf) lines
       fun those test = List.mapPartial (fn (kind, sheet) => if test kind then SOME sheet else NONE) all
       val premises = map (conclusion o hd o #facts) (those (fn kind => kind = C.recordPremise))
+      val answers = [C.recordDeclared, C.recordBounding, C.recordMember, C.recordTruth]
       val request =
         {options = options, save = save, progress = ignore, confirm = fn _ => false,
          supply = fn (wanted, _) => those (fn kind => kind = wanted),
-         sheets = those (fn kind => not (List.exists (fn it => it = kind) [C.recordDeclared, C.recordBounding, C.recordMember, C.recordTruth]))}
+         sheets = those (fn kind => List.all (fn it => it <> kind) answers)}
       fun isRefutation th =
         conclusion th = Const ("F", Tycon ("bool", [])) andalso
         List.all (fn it => List.exists (fn premise => premise = it) premises) (hypotheses th)

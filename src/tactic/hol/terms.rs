@@ -139,6 +139,11 @@ impl Terms {
         self.binders.get(&t)
     }
 
+    /// Unlike [`Self::set_binder`], it replaces a name that the term has.
+    pub fn rename_binder(&mut self, t: Term, name: Symbol) -> Result<()> {
+        self.binders.set(t, name)
+    }
+
     pub fn set_binder(&mut self, t: Term, name: Symbol) -> Result<()> {
         self.binders.get_or_insert(t, name).map(drop)
     }
