@@ -237,7 +237,8 @@ impl Adder<'_, '_, '_, '_> {
     fn compute(&mut self, formula: Term) -> Result<Theorem> {
         let (kernel, unknowns) = (&mut self.prover.kernel, &self.unknowns);
         let general = kernel.out.cx.terms.map_parts(formula, |terms, t, _| {
-            Ok(match unknowns.get(&t) {
+            // An unknown such as the cast of 0 may turn out to be a numeral of the law.
+            Ok(match unknowns.get(&t).filter(|_| terms.numeral(t).is_none()) {
                 Some(variable) => Visit::Replace(variable),
                 None if terms.is_constant(t) => Visit::Replace(t),
                 None => Visit::Enter,
