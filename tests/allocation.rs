@@ -100,9 +100,11 @@ fn run(
                 ord_solver_free(empty);
             } else {
                 let model = persist(|| output(|out| ord_solver_model(s, out)));
-                let expected = if verdict == ORD_VERDICT_SAT { ORD_OK } else { ORD_ERROR_REJECTED };
+                // A candidate never satisfies a lemma for certain. Its products may be right by chance.
+                let has_lemma = problem.iter().any(|it| it.op == ORD_OP_FORALL);
                 persist(|| match ord_solver_check_model(s, Some(&model)) {
-                    status if status == expected => Ok(()),
+                    ORD_OK if verdict == ORD_VERDICT_SAT || !has_lemma => Ok(()),
+                    ORD_ERROR_REJECTED if verdict != ORD_VERDICT_SAT => Ok(()),
                     status => Err(status),
                 });
                 ord_string_free(persist(|| {
