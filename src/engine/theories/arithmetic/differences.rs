@@ -18,6 +18,8 @@ const SMALL_BITS: u32 = 40;
 const ABSENT: i128 = i128::MAX;
 /// The first two nodes stand for 0: one among the integers, and one among the rationals.
 const ORIGINS: usize = 2;
+/// The first node to be in so many cycles becomes the root of the windows.
+const CYCLES_OF_A_ROOT: u32 = 32;
 
 /// `None` if the graph cannot hold the value.
 pub(super) fn weight(Value(whole, small): Value) -> Option<i128> {
@@ -28,7 +30,7 @@ pub(super) fn weight(Value(whole, small): Value) -> Option<i128> {
 }
 
 /// A side of a column. For `x - y`, the upper bound leads from `y` to `x`, and the lower one back.
-type Edge = usize;
+pub(super) type Edge = usize;
 
 #[derive(Clone, Copy, Default)]
 struct Node {
@@ -36,6 +38,8 @@ struct Node {
     /// During a repair: how far it must move, and the edge that says so.
     shift: i128,
     cause: u32,
+    /// How many negative cycles it has been in.
+    cycles: u32,
 }
 
 /// How a repair has ended.
@@ -55,6 +59,7 @@ pub(super) struct Differences {
     weights: Vec<i128>,
     touched: Vec<u32>,
     heap: BinaryHeap<(i128, u32)>,
+    root: Option<u32>,
 }
 
 impl Differences {
@@ -64,6 +69,36 @@ impl Differences {
 
     pub fn has(&self, column: Column) -> bool {
         self.ends.get(column.index()).is_some_and(Option::is_some)
+    }
+
+    /// The number of nodes.
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The node that the conflicts are about, once there is one.
+    pub fn root(&self) -> Option<u32> {
+        self.root
+    }
+
+    pub fn potential(&self, node: u32) -> i128 {
+        self.nodes[node as usize].potential
+    }
+
+    /// Where an edge leads from, and where to.
+    pub fn ends(&self, edge: Edge) -> [u32; 2] {
+        let ends = self.ends[edge / 2].unwrap_or_default();
+        [ends[1 - edge % 2], ends[edge % 2]]
+    }
+
+    #[inline]
+    pub fn weight(&self, edge: Edge) -> Option<i128> {
+        Some(self.weights[edge]).filter(|&it| it != ABSENT)
+    }
+
+    /// The edges that could leave a node, or enter it, each with its other end.
+    pub fn edges(&self, node: u32, entering: bool) -> impl ExactSizeIterator<Item = (Edge, u32)> {
+        self.links[node as usize].iter().map(move |&(edge, end)| (edge as Edge ^ usize::from(entering), end))
     }
 
     fn link(&mut self, column: Column, ends @ [y, x]: [u32; 2]) -> Result<()> {
@@ -124,8 +159,7 @@ impl Differences {
         bound: i128,
         budget: &mut Budget,
     ) -> Run<Option<Vec<(Column, usize)>>> {
-        let ends = self.ends[column.index()].unwrap_or_default();
-        let (from, to) = (ends[1 - side], ends[side]);
+        let [from, to] = self.ends(2 * column.index() + side);
         let [tail, head] = [from, to].map(|it| self.nodes[it as usize].potential);
         let gap = sum(sum(head, -tail)?, if side == UPPER { -bound } else { bound })?;
         // Lowering the head and raising the tail take turns, since either may be far more work than the other.
@@ -191,16 +225,21 @@ impl Differences {
     }
 
     fn cycle(
-        &self,
+        &mut self,
         [start, mut node]: [u32; 2],
         is_backward: bool,
     ) -> Result<Vec<(Column, usize)>> {
         let mut bounds = Vec::new();
-        while node != start {
-            let edge = self.nodes[node as usize].cause as Edge;
+        loop {
+            let Node { cause, cycles, .. } = &mut self.nodes[node as usize];
+            *cycles = cycles.saturating_add(1);
+            self.root = self.root.or((*cycles == CYCLES_OF_A_ROOT).then_some(node));
+            if node == start {
+                return Ok(bounds);
+            }
+            let edge = *cause as Edge;
             bounds.try_push((Column::at(edge / 2), edge % 2))?;
-            node = self.ends[edge / 2].unwrap_or_default()[(edge % 2) ^ usize::from(!is_backward)];
+            node = self.ends(edge)[usize::from(is_backward)];
         }
-        Ok(bounds)
     }
 }

@@ -11,6 +11,7 @@ mod model;
 mod products;
 mod simplex;
 mod splits;
+mod windows;
 
 use super::{Atoms, Expr, Why};
 use crate::budget::{Budget, Run};
@@ -24,8 +25,10 @@ use forms::{Affine, Forms};
 use products::Products;
 use simplex::{LOWER, Simplex, UPPER, Value, exceeds};
 use std::cmp::Ordering;
+use windows::Windows;
 
-/// Of the bits from this one up, only it is set in the tokens of this theory. The rest is the variable that is the cause.
+/// Of the bits from this one up, only it is set in the tokens of this theory. The rest is the variable that is the
+/// cause, or if the [`windows`] are, the one that is implied.
 pub(super) const TOKEN: u32 = 1 << 29;
 /// How many hints a literal of a conflict has: its variable, and the four words of its weight.
 const HINTS: usize = 5;
@@ -71,12 +74,21 @@ impl Atom {
     }
 }
 
+/// How far things had come when a level was opened.
+#[derive(Clone, Copy)]
+struct Frame {
+    seen: usize,
+    simplex: usize,
+    windows: [usize; 2],
+}
+
 #[derive(Default)]
 pub(crate) struct Arithmetic {
     /// With the search's numbers for their orders.
     sorts: Vec<Numbers>,
     forms: Forms,
     simplex: Simplex,
+    windows: Windows,
     products: Products,
     /// For each variable that has been looked at.
     atoms: Vec<Option<Atom>>,
@@ -85,8 +97,7 @@ pub(crate) struct Arithmetic {
     /// How many elements, and how much of the trail, it has looked at.
     elements: usize,
     seen: usize,
-    /// For each level: how much of the trail it had seen, and the mark of the simplex.
-    frames: Vec<[usize; 2]>,
+    frames: Vec<Frame>,
     /// The atoms that a model must give a value, and the last of them.
     obliged: Map<usize, ()>,
     last_split: Option<Lit>,
@@ -123,6 +134,7 @@ impl Arithmetic {
     pub(super) fn bytes(&self) -> usize {
         self.forms.bytes()
             + self.simplex.bytes()
+            + self.windows.bytes()
             + self.products.bytes()
             + self.atoms.bytes()
             + self.comparisons.bytes()
@@ -130,14 +142,16 @@ impl Arithmetic {
 
     #[inline]
     pub(super) fn open_level(&mut self) -> Result<()> {
-        self.frames.try_push([self.seen, self.simplex.mark()])
+        let (simplex, windows) = (self.simplex.mark(), self.windows.mark());
+        self.frames.try_push(Frame { seen: self.seen, simplex, windows })
     }
 
     #[inline]
     pub(super) fn backtrack(&mut self, level: u32) {
-        let [seen, mark] = self.frames[level as usize];
+        let Frame { seen, simplex, windows } = self.frames[level as usize];
         self.seen = seen;
-        self.simplex.restore(mark);
+        self.simplex.restore(simplex);
+        self.windows.restore(windows);
         self.frames.truncate(level as usize);
     }
 
@@ -185,6 +199,13 @@ impl Arithmetic {
             self.comparisons.try_grow(self.forms.definitions.len(), Vec::new())?;
             if let (Some(column), Some(_)) = (difference.column, relation) {
                 self.comparisons[column.index()].try_push(lit)?;
+                for lit in [lit, !lit].into_iter().filter(|_| self.simplex.differences().has(column)) {
+                    let side = atom.side(lit);
+                    if let Some(weight) = differences::weight(atom.limit(lit)) {
+                        let signed = if side == UPPER { weight } else { -weight };
+                        self.windows.offer(2 * column.index() + side, lit, signed)?;
+                    }
+                }
             }
         }
         Ok(())
@@ -209,12 +230,13 @@ impl Arithmetic {
                 _ => {}
             }
         }
-        if !core.is_stuck()
-            && let Some(conflict) = self.simplex.check(budget)?
-        {
-            self.refute(conflict, core)?;
+        if core.is_stuck() {
+            return Ok(());
         }
-        Ok(())
+        match self.simplex.check(budget)? {
+            Some(conflict) => Ok(self.refute(conflict, core)?),
+            None => self.windows.propagate(&self.simplex, core, budget),
+        }
     }
 
     fn assert(
@@ -276,18 +298,25 @@ impl Arithmetic {
     }
 
     pub(super) fn explain(
-        &self,
+        &mut self,
         lit: Lit,
         token: u32,
         trail: &Trail,
         out: &mut Explanation,
     ) -> Result<Why> {
         let cause = Lit::positive((token - TOKEN) as usize);
-        let cause = cause.negated_if(trail.is_false(cause));
         let weight =
             if self.atoms[lit.var()].ok_or(Error::Internal)?.side(!lit) == UPPER { 1 } else { -1 };
-        out.lits.try_push(cause)?;
-        out.hints.try_extend(hints(cause, -weight).into_iter().chain(hints(!lit, weight)))?;
+        let mut add = |cause, weight| {
+            out.lits.try_push(cause)?;
+            out.hints.try_extend(hints(cause, weight))
+        };
+        if cause.var() == lit.var() {
+            self.windows.explain(lit, add)?;
+        } else {
+            add(cause.negated_if(trail.is_false(cause)), -weight)?;
+        }
+        out.hints.try_extend(hints(!lit, weight))?;
         Ok(Why::Arithmetic)
     }
 

@@ -6,7 +6,7 @@
 //! Rows fill up along a chain, so the [`Differences`] see every bound on an unknown or on a difference first. Columns
 //! that are tied to nothing else are asleep: they are in no row, and have their values from there.
 
-use super::differences::{Differences, weight};
+use super::differences::{Differences, Edge, weight};
 use crate::budget::{Budget, Run};
 use crate::engine::sat::Lit;
 use crate::error::{Error, Result};
@@ -209,6 +209,21 @@ impl Simplex {
         self.changes.len()
     }
 
+    pub fn differences(&self) -> &Differences {
+        &self.differences
+    }
+
+    /// The edges of the differences whose bounds have changed since a mark.
+    pub fn edges_since(&self, mark: usize) -> impl Iterator<Item = Edge> {
+        let changes = self.changes[mark..].iter().filter(|it| self.differences.has(it.0));
+        changes.map(|(column, side, _)| 2 * column.index() + side)
+    }
+
+    /// The literal that has given an edge its weight.
+    pub fn cause_of(&self, edge: Edge) -> Option<Lit> {
+        self.bound(Column::at(edge / 2), edge % 2)?.lit
+    }
+
     pub fn restore(&mut self, mark: usize) {
         for (column, side, bound) in self.changes.drain(mark..).rev() {
             self.columns[column.index()].bounds[side] = bound;
@@ -369,10 +384,10 @@ impl Simplex {
                 .iter()
                 .filter(|it| limit(it).is_none_or(|limit| limit.value != self.value(it.0)));
             // Short columns keep the rows short. Taking the first instead is Bland's rule, which cannot cycle.
-            let is_wary = pivots > 20 + 2 * self.rows.len();
+            let may_cycle = pivots > 20 + 2 * self.rows.len();
             budget.tick(row.entries.len())?;
             let Some(&(entering, coefficient)) = movable
-                .min_by_key(|it| if is_wary { 0 } else { self.columns[it.0.index()].uses.len() })
+                .min_by_key(|it| if may_cycle { 0 } else { self.columns[it.0.index()].uses.len() })
             else {
                 let mut conflict = Vec::new();
                 conflict.try_extend(
