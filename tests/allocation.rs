@@ -55,6 +55,10 @@ fn persist<T>(mut call: impl FnMut() -> Result<T, ord_status>) -> T {
     }
 }
 
+/// Each allocation of a run costs another run, and a search for the values of products can make millions.
+const WORK_OF_A_RUN: u64 = 30_000;
+const MOST_ALLOCATIONS: usize = 20_000;
+
 /// Takes a problem through every kind of call, and gives its verdict and that with `extra` added.
 fn run(
     theory: u32,
@@ -64,12 +68,16 @@ fn run(
 ) -> [ord_verdict; 2] {
     let done = |status| if status == ORD_OK { Ok(()) } else { Err(status) };
     let name = ord_var_name { var: 0, name: c"zero".as_ptr() };
+    let multiplies = problem.iter().any(|it| it.op == ORD_OP_MULTIPLY);
     // SAFETY: the solver is live until the end, each array comes with its length, and each string
     // is freed once.
     unsafe {
         let s = persist(|| output(|out| ord_solver_new(theory, out)));
         persist(|| done(ord_solver_set_strategy(s, strategy)));
         persist(|| done(ord_solver_set_limit(s, ORD_LIMIT_INSTANTIATION, 3000)));
+        if multiplies {
+            persist(|| done(ord_solver_set_limit(s, ORD_LIMIT_WORK, WORK_OF_A_RUN)));
+        }
         persist(|| done(ord_solver_add_batch(s, problem.as_ptr(), problem.len())));
         let verdicts = [false, true].map(|extended| {
             if extended {
@@ -98,7 +106,7 @@ fn run(
                     )
                 });
                 ord_solver_free(empty);
-            } else {
+            } else if persist(|| output(|out| ord_solver_reason(s, out))) != ORD_REASON_WORK {
                 let model = persist(|| output(|out| ord_solver_model(s, out)));
                 // A candidate never satisfies a lemma for certain. Its products may be right by chance.
                 let has_lemma = problem.iter().any(|it| it.op == ORD_OP_FORALL);
@@ -155,6 +163,7 @@ fn each_allocation_fails_in_turn() {
 /// Gives the number of allocations.
 fn fail_each(run: impl Fn() -> [ord_verdict; 2], label: &dyn std::fmt::Debug) -> usize {
     let (expected, usage) = watch(0..0, &run);
+    assert!(usage.requests <= MOST_ALLOCATIONS, "{} allocations in {label:?}", usage.requests);
     for (first, count) in (0..usage.requests).map(|first| (first, 1 + first % 2)) {
         let (verdicts, usage) = watch(first..first + count, &run);
         assert_eq!((verdicts, usage.held), (expected, 0), "at {first} in {label:?}");

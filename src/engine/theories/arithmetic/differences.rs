@@ -98,7 +98,9 @@ impl Differences {
 
     /// The edges that could leave a node, or enter it, each with its other end.
     pub fn edges(&self, node: u32, entering: bool) -> impl ExactSizeIterator<Item = (Edge, u32)> {
-        self.links[node as usize].iter().map(move |&(edge, end)| (edge as Edge ^ usize::from(entering), end))
+        self.links[node as usize]
+            .iter()
+            .map(move |&(edge, end)| (edge as Edge ^ usize::from(entering), end))
     }
 
     fn link(&mut self, column: Column, ends @ [y, x]: [u32; 2]) -> Result<()> {

@@ -199,7 +199,9 @@ impl Arithmetic {
             self.comparisons.try_grow(self.forms.definitions.len(), Vec::new())?;
             if let (Some(column), Some(_)) = (difference.column, relation) {
                 self.comparisons[column.index()].try_push(lit)?;
-                for lit in [lit, !lit].into_iter().filter(|_| self.simplex.differences().has(column)) {
+                for lit in
+                    [lit, !lit].into_iter().filter(|_| self.simplex.differences().has(column))
+                {
                     let side = atom.side(lit);
                     if let Some(weight) = differences::weight(atom.limit(lit)) {
                         let signed = if side == UPPER { weight } else { -weight };

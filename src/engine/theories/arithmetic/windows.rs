@@ -85,7 +85,10 @@ impl Windows {
             self.heap.clear();
             if self.shortest[root as usize][direction] == NONE {
                 let (cause, parent, replaced) = (None, NONE, NONE);
-                self.add(Step { length: 0, direction, node: root, cause, parent, replaced }, graph)?;
+                self.add(
+                    Step { length: 0, direction, node: root, cause, parent, replaced },
+                    graph,
+                )?;
             }
             for edge in simplex.edges_since(self.seen) {
                 budget.tick(1)?;
@@ -99,7 +102,9 @@ impl Windows {
                 if self.is_shortest(place) {
                     let edges = graph.edges(self.steps[place as usize].node, direction == BACK);
                     budget.tick(2 + edges.len() / 2)?;
-                    edges.into_iter().try_for_each(|(edge, end)| self.extend(place, edge, end, simplex))?;
+                    edges
+                        .into_iter()
+                        .try_for_each(|(edge, end)| self.extend(place, edge, end, simplex))?;
                 }
             }
         }
@@ -153,7 +158,8 @@ impl Windows {
         let Step { length, direction, node, .. } = self.steps[place as usize];
         for (edge, end) in graph.edges(node, direction == BACK) {
             let other = self.shortest[end as usize][1 - direction];
-            let (Some(rest), Some(offers)) = (self.steps.get(other as usize), self.offers.get(edge))
+            let (Some(rest), Some(offers)) =
+                (self.steps.get(other as usize), self.offers.get(edge))
             else {
                 continue;
             };
@@ -170,7 +176,11 @@ impl Windows {
     }
 
     /// The other literals of the cycle that a denied one would close, each with its weight.
-    pub fn explain(&mut self, lit: Lit, mut each: impl FnMut(Lit, i128) -> Result<()>) -> Result<()> {
+    pub fn explain(
+        &mut self,
+        lit: Lit,
+        mut each: impl FnMut(Lit, i128) -> Result<()>,
+    ) -> Result<()> {
         let steps = &self.steps;
         let path = |last: u32| {
             std::iter::successors(steps.get(last as usize), |it| steps.get(it.parent as usize))
@@ -180,7 +190,12 @@ impl Windows {
         path(first).for_each(|it| _ = self.on_path.mark(it.node));
         // Where the paths meet before the root, the rest is a cycle that is not negative, and can be left out.
         let meeting = path(second).map(|it| it.node).find(|&it| self.on_path.has(it));
-        let cycle = [first, second].map(|last| path(last).take_while(|it| Some(it.node) != meeting));
-        cycle.into_iter().flatten().filter_map(|it| it.cause).try_for_each(|(lit, sign)| each(lit, sign.into()))
+        let cycle =
+            [first, second].map(|last| path(last).take_while(|it| Some(it.node) != meeting));
+        cycle
+            .into_iter()
+            .flatten()
+            .filter_map(|it| it.cause)
+            .try_for_each(|(lit, sign)| each(lit, sign.into()))
     }
 }
