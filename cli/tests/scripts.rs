@@ -130,6 +130,7 @@ fn what_it_cannot_read_is_refused_with_its_place() {
     for script in [
         "(assert (>= (div x y) 2))",
         "(assert (< (mod x 0) 3))",
+        "(assert ((_ divisible 0) x))",
         "(assert (< (to_real x) 0.5))",
         "(assert (< x z))",
         "(assert (f x))",

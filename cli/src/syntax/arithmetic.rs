@@ -57,6 +57,16 @@ impl Signature {
         self.calculate(Calculation::Difference, &[x, whole])
     }
 
+    pub(super) fn is_divisible(&mut self, x: Node, divisor: Node) -> Result<Node> {
+        let operands = [self.of_type(x, Type::INT)?, self.of_type(divisor, Type::INT)?];
+        if !self.terms.value(divisor).is_some_and(Signed::is_positive) {
+            return refuse("the index of `divisible` must be positive");
+        }
+        let quotient = self.calculate(Calculation::Quotient, &operands)?;
+        let multiple = self.calculate(Calculation::Multiple, &[operands[1], quotient])?;
+        Ok(self.terms.formula(Op::Equal, &[operands[0], multiple]))
+    }
+
     /// A comparison. One of a numeral with a multiple of a choice becomes a choice of comparisons, which bound the
     /// branches themselves and need no unknown for the choice.
     pub(super) fn by_cases(&mut self, op: Op, sides: [Node; 2]) -> Result<Node> {

@@ -20,6 +20,8 @@ enum Head {
     Symbol(Symbol, Option<Type>),
     Special(Special),
     Tester,
+    /// `(_ divisible N)`, with its index.
+    Divisible(Word),
 }
 
 enum Task {
@@ -183,6 +185,11 @@ impl<'a> Elaborator<'a> {
                     ),
                     operands,
                 )
+            }
+            (Head::Divisible(divisor), &[x]) => {
+                let divisor = self.numeral(self.arena.text(divisor), id)?;
+                let divisor = self.signature.term(divisor)?;
+                return self.signature.is_divisible(x, divisor);
             }
             (Head::Tester, &[x]) => (
                 self.signature.instance(
@@ -385,6 +392,7 @@ impl<'a> Elaborator<'a> {
             ("transitive-closure", Kind::Symbol(relation)) => {
                 Special::Closure(self.global(relation)?)
             }
+            ("divisible", Kind::Number(divisor)) => return Some(Head::Divisible(divisor)),
             ("partial-order", Kind::Number(_)) => Special::Partial,
             ("linear-order", Kind::Number(_)) => Special::Linear,
             ("preorder", Kind::Number(_)) => Special::Preorder,
