@@ -104,7 +104,11 @@ pub(crate) struct Polynomial(Vec<(Monomial, Number)>);
 
 impl Polynomial {
     pub fn sum_of(summands: impl IntoIterator<Item = (Monomial, Number)>) -> Result<Self> {
-        let mut all = collect(summands)?;
+        Self::gathered(collect(summands)?)
+    }
+
+    /// Sorts summands, and adds up those of each monomial.
+    fn gathered(mut all: Vec<(Monomial, Number)>) -> Result<Self> {
         all.sort_unstable_by_key(|it| it.0);
         let mut kept = 0;
         for place in 0..all.len() {
@@ -141,16 +145,29 @@ impl Polynomial {
     }
 
     pub fn scaled(&self, factor: Number) -> Result<Self> {
-        Self::default().plus(factor, self)
+        self.copy()?.into_scaled(factor)
+    }
+
+    pub fn into_scaled(mut self, factor: Number) -> Result<Self> {
+        if factor == Number::ZERO {
+            self.0.clear();
+        } else if factor != Number::ONE {
+            for (_, coefficient) in &mut self.0 {
+                *coefficient = coefficient.times(factor)?;
+            }
+        }
+        Ok(self)
     }
 
     /// `self + factor * other`
     pub fn plus(&self, factor: Number, other: &Self) -> Result<Self> {
-        let mut all = self.copy()?.0;
+        let mut all = Vec::new();
+        all.make_room(self.0.len() + other.0.len())?;
+        all.try_extend(self.0.iter().copied())?;
         for &(monomial, coefficient) in &other.0 {
             all.try_push((monomial, coefficient.times(factor)?))?;
         }
-        Self::sum_of(all)
+        Self::gathered(all)
     }
 
     pub fn minus(&self, other: &Self) -> Result<Self> {
@@ -166,17 +183,18 @@ impl Polynomial {
             return Err(Error::Overflow);
         }
         let mut all = Vec::new();
+        all.make_room(self.0.len() * other.0.len())?;
         for (a, b) in self.0.iter().flat_map(|a| other.0.iter().map(move |b| (a, b))) {
             all.try_push((a.0.times(&b.0).ok_or(Error::Overflow)?, a.1.times(b.1)?))?;
         }
-        Self::sum_of(all)
+        Self::gathered(all)
     }
 
     /// The positive multiple whose coefficients are whole, and have no common factor.
-    pub fn primitive(&self) -> Result<Self> {
+    pub fn primitive(self) -> Result<Self> {
         let below = self.0.iter().try_fold(1, |all, it| lcm(all, it.1.denominator()))?;
         let above = self.0.iter().fold(0, |all, it| gcd(all, it.1.numerator()));
-        self.scaled(Number::new(below, above).unwrap_or_default())
+        self.into_scaled(Number::new(below, above).unwrap_or_default())
     }
 
     pub fn digest(&self) -> u64 {

@@ -75,6 +75,9 @@ impl Products {
 
     /// The polynomial of a product of terms.
     fn expansion(&self, product: &Monomial) -> Result<Polynomial> {
+        if product.factors().iter().all(|&it| self.expansions.is_unknown(it)) {
+            return Polynomial::of(*product);
+        }
         let one = Polynomial::of(Monomial::ONE)?;
         product.factors().iter().try_fold(one, |all, &it| all.times(self.expansions.get(it)?))
     }

@@ -9,8 +9,7 @@ use crate::memory::{Map, TryVec};
 use crate::number::Number;
 use crate::polynomial::{Polynomial, if_small};
 
-/// What each step between a suspect and the problem adds to a cost, and each monomial that a lemma brings.
-const COST_OF_DISTANCE: u32 = 2;
+/// What each monomial that a lemma brings adds to its cost.
 const COST_OF_A_MONOMIAL: u32 = 1;
 
 /// That a polynomial is at least 0, or above it.
@@ -115,7 +114,7 @@ impl<'a, 'b, 'c> Offers<'a, 'b, 'c> {
         cost: u32,
         list: impl FnOnce(&Self, &mut Vec<[Factor; 2]>) -> Result<Option<Factor>>,
     ) -> Run<()> {
-        let (mut lemmas, cost) = (Vec::new(), cost + COST_OF_DISTANCE * suspect.distance);
+        let (mut lemmas, cost) = (Vec::new(), suspect.cost(cost));
         let Some(result) = if_small(list(self, &mut lemmas))? else {
             return self.tick(64 * lemmas.len());
         };

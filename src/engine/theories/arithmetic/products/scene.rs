@@ -16,6 +16,8 @@ use crate::syntax::Numbers;
 /// A sum that is smaller than this part of its summands is taken for 0.
 const TOLERANCE: f64 = 1e-11;
 const MOST_SUSPECTS: usize = 24;
+/// What each step between a suspect and the problem adds to the cost of a lemma.
+const COST_OF_DISTANCE: u32 = 2;
 
 /// That a polynomial is at least 0, or above it.
 pub(super) struct Literal {
@@ -38,6 +40,13 @@ pub(super) struct Suspect {
     pub distance: u32,
     /// The place of that literal.
     pub literal: usize,
+}
+
+impl Suspect {
+    /// Of a lemma about it, from the cost of that lemma's kind.
+    pub fn cost(&self, of_kind: u32) -> u32 {
+        of_kind + COST_OF_DISTANCE * self.distance
+    }
 }
 
 pub(super) struct Scene<'a> {
