@@ -1,1 +1,1 @@
-../sml/solver/OrderProofReplay.sml
+../sml/compat/OrderProofReplay.sml

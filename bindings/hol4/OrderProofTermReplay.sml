@@ -1,1 +1,1 @@
-../sml/solver/OrderProofTermReplay.sml
+../sml/compat/OrderProofTermReplay.sml

@@ -4,6 +4,8 @@ begin
 
 text \<open>The binding, with the functors of earlier releases that the methods do not use.\<close>
 
+SML_file \<open>../sml/compat/OrderProofTermReplay.sml\<close>
+SML_file \<open>../sml/compat/OrderProofReplay.sml\<close>
 SML_file \<open>../sml/compat/OrderProofMeaning.sml\<close>
 SML_file \<open>../sml/compat/OrderProofHost.sml\<close>
 SML_file \<open>../sml/compat/OrderProofGraph.sml\<close>
@@ -24,7 +26,11 @@ SML_export \<open>
   structure OrderProofSelect = OrderProofSelect
   structure OrderProofIndex = OrderProofIndex
   structure OrderProofSearch = OrderProofSearch
+  signature ORDER_PROOF_KERNEL = ORDER_PROOF_KERNEL
+  signature ORDER_PROOF_TERM_KERNEL = ORDER_PROOF_TERM_KERNEL
   signature ORDER_PROOF_HOST = ORDER_PROOF_HOST
+  functor OrderProofReplay (Kernel: ORDER_PROOF_KERNEL) = OrderProofReplay (Kernel)
+  functor OrderProofTermReplay (Kernel: ORDER_PROOF_TERM_KERNEL) = OrderProofTermReplay (Kernel)
   functor OrderProofGoal (Host: ORDER_PROOF_HOST) = OrderProofGoal (Host)
   functor OrderProofStages (Host: ORDER_PROOF_HOST) = OrderProofStages (Host)
 \<close>

@@ -19,8 +19,6 @@ SML_file \<open>../sml/solver/OrderProofFlat.sml\<close>
 SML_file \<open>../sml/solver/OrderProof.sml\<close>
 SML_file \<open>../sml/solver/OrderProofTerms.sml\<close>
 SML_file \<open>../sml/solver/OrderProofNumbers.sml\<close>
-SML_file \<open>../sml/solver/OrderProofTermReplay.sml\<close>
-SML_file \<open>../sml/solver/OrderProofReplay.sml\<close>
 SML_file \<open>../sml/solver/OrderProofTable.sml\<close>
 SML_file \<open>../sml/solver/OrderProofFilter.sml\<close>
 SML_file \<open>../sml/solver/OrderProofReify.sml\<close>
@@ -41,11 +39,7 @@ SML_export \<open>
   structure OrderProofFilter = OrderProofFilter
   structure OrderProofSheet = OrderProofSheet
   structure OrderProofCall = OrderProofCall
-  signature ORDER_PROOF_KERNEL = ORDER_PROOF_KERNEL
-  signature ORDER_PROOF_TERM_KERNEL = ORDER_PROOF_TERM_KERNEL
   signature ORDER_PROOF_PROVER = ORDER_PROOF_PROVER
-  functor OrderProofReplay (Kernel: ORDER_PROOF_KERNEL) = OrderProofReplay (Kernel)
-  functor OrderProofTermReplay (Kernel: ORDER_PROOF_TERM_KERNEL) = OrderProofTermReplay (Kernel)
   functor OrderProofTactic (Prover: ORDER_PROOF_PROVER) = OrderProofTactic (Prover)
 \<close>
 

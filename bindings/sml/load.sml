@@ -11,9 +11,9 @@ val () =
     (fn (layer, names) =>
        List.app (fn name => use (OS.Path.concat (OrderProofFolder.path, layer ^ "/OrderProof" ^ name ^ ".sml"))) names)
     [("native", ["Codes", "Syntax", "Threads", "Paths", "Library", "Native", "Pool"]),
-     ("solver", ["Flat", "", "Terms", "Numbers", "TermReplay", "Replay", "Table", "Filter", "Reify"]),
+     ("solver", ["Flat", "", "Terms", "Numbers", "Table", "Filter", "Reify"]),
      ("tactic", ["Sheet", "Call", "Steps", "Tactic"]),
-     ("compat", ["Meaning", "Host", "Graph", "Items", "Reader", "Report", "Goal", "Stages", "Monomorph", "View",
-                 "Select", "Index", "Search"])];
+     ("compat", ["TermReplay", "Replay", "Meaning", "Host", "Graph", "Items", "Reader", "Report", "Goal", "Stages",
+                 "Monomorph", "View", "Select", "Index", "Search"])];
 
 val () = OrderProofLibrary.searchAround (fn () => [OrderProofFolder.path]);
