@@ -53,11 +53,14 @@ text \<open>
   all its variables.
 \<close>
 
-lemma orderproof_estimates_ring:
-  fixes x :: "'a::linordered_idom"
+lemma (in linordered_idom) orderproof_estimates_ring:
   shows "(\<bar>x\<bar> \<le> x \<or> \<bar>x\<bar> \<le> - x) \<and> x \<le> \<bar>x\<bar> \<and> - x \<le> \<bar>x\<bar>"
     and "(sgn x = 1 \<and> 0 < x) \<or> (sgn x = 0 \<and> x = 0) \<or> (sgn x = - 1 \<and> x < 0)"
-  by (auto simp: sgn_if)
+proof -
+  have "\<bar>x\<bar> = x \<or> \<bar>x\<bar> = - x" by (simp add: abs_if)
+  then show "(\<bar>x\<bar> \<le> x \<or> \<bar>x\<bar> \<le> - x) \<and> x \<le> \<bar>x\<bar> \<and> - x \<le> \<bar>x\<bar>"
+    using abs_ge_self abs_ge_minus_self order_refl by metis
+qed (auto simp: sgn_if)
 
 lemma orderproof_estimates_nat:
   fixes m n :: nat
@@ -77,9 +80,9 @@ lemma orderproof_estimates_int:
     neg_mod_sign [of j i] neg_mod_bound [of j i]
   by linarith+
 
-lemma orderproof_estimates_of_nat:
+lemma (in linordered_idom) orderproof_estimates_of_nat:
   fixes m n :: nat
-  defines "c \<equiv> of_nat :: nat \<Rightarrow> 'a::linordered_idom"
+  defines "c \<equiv> of_nat :: nat \<Rightarrow> 'a"
   shows "0 \<le> c n \<and> (c n \<le> 0 \<or> 1 \<le> c n)"
     and "c (m + n) = c m + c n"
     and "c (m * n) = c m * c n"
@@ -91,7 +94,7 @@ lemma orderproof_estimates_of_nat:
     and "(m = n \<and> c m \<le> c n) \<or> (m \<noteq> n \<and> (c m + 1 \<le> c n \<or> c n + 1 \<le> c m))"
 proof -
   have step: "c i + 1 \<le> c j \<longleftrightarrow> i < j" for i j
-    unfolding c_def by (metis Suc_eq_plus1 Suc_le_eq of_nat_1 of_nat_add of_nat_le_iff)
+    using of_nat_le_iff [of "i + 1" j] unfolding c_def of_nat_add of_nat_1 by (simp only:) linarith
   show "0 \<le> c n \<and> (c n \<le> 0 \<or> 1 \<le> c n)" using step [of 0 n] by (auto simp: c_def)
   show "(m \<le> n \<and> c m \<le> c n) \<or> (\<not> m \<le> n \<and> c n + 1 \<le> c m)"
     "(m < n \<and> c m + 1 \<le> c n) \<or> (\<not> m < n \<and> c n \<le> c m)"
@@ -99,9 +102,9 @@ proof -
     unfolding step by (auto simp: c_def)
 qed (simp_all add: c_def)
 
-lemma orderproof_estimates_of_int:
+lemma (in linordered_idom) orderproof_estimates_of_int:
   fixes i j :: int
-  defines "c \<equiv> of_int :: int \<Rightarrow> 'a::linordered_idom"
+  defines "c \<equiv> of_int :: int \<Rightarrow> 'a"
   shows "c (i + j) = c i + c j"
     and "c (i - j) = c i - c j"
     and "c (- i) = - c i"
@@ -115,17 +118,25 @@ lemma orderproof_estimates_of_int:
     and "(i = j \<and> c i \<le> c j) \<or> (i \<noteq> j \<and> (c i + 1 \<le> c j \<or> c j + 1 \<le> c i))"
 proof -
   have step: "c k + 1 \<le> c l \<longleftrightarrow> k < l" for k l
-    unfolding c_def by (metis of_int_1 of_int_add of_int_le_iff zle_add1_eq_le not_le)
+    using of_int_le_iff [of "k + 1" l] unfolding c_def of_int_add of_int_1 by (simp only:) linarith
   show "(i \<le> j \<and> c i \<le> c j) \<or> (\<not> i \<le> j \<and> c j + 1 \<le> c i)"
     "(i < j \<and> c i + 1 \<le> c j) \<or> (\<not> i < j \<and> c j \<le> c i)"
     "(i = j \<and> c i \<le> c j) \<or> (i \<noteq> j \<and> (c i + 1 \<le> c j \<or> c j + 1 \<le> c i))"
     unfolding step by (auto simp: c_def)
 qed (simp_all add: c_def)
 
-lemma orderproof_estimates_field:
-  fixes x :: "'a::linordered_field"
+lemma (in linordered_field) orderproof_estimates_field:
   shows "(x * inverse x = 1 \<or> x = 0) \<and> (0 < inverse x) = (0 < x) \<and> (inverse x < 0) = (x < 0)"
   by auto
+
+text \<open>Inside a class no equation rewrites the goal first, and every quotient is an unknown.\<close>
+
+lemma (in linordered_idom) orderproof_estimates_class:
+  "x ^ 2 = x * x" "x ^ 3 = x * x * x" "x ^ 4 = x * x * x * x" "\<bar>x * y\<bar> = \<bar>x\<bar> * \<bar>y\<bar>"
+  by (simp_all add: eval_nat_numeral ac_simps abs_mult)
+
+lemma (in linordered_field) orderproof_estimates_quotient: "y = 0 \<or> x / y * y = x"
+  by (cases "y = 0") simp_all
 
 ML_file \<open>orderproof_arithmetic.ML\<close>
 

@@ -7,6 +7,7 @@ text \<open>
   own, so that a proof without \<open>orderproof\<close> can name them.
 \<close>
 
+ML_file \<open>orderproof_class.ML\<close>
 ML_file \<open>orderproof_terms.ML\<close>
 ML_file \<open>orderproof_lemmas.ML\<close>
 

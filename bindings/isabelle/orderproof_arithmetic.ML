@@ -13,10 +13,11 @@ struct
 structure C = OrderProofCodes
 structure Terms = OrderProof_Terms
 
-val sums =
+val laws =
   ["zero", "not_le", "not_lt", "equal", "weaken", "add", "add_multiple", "refute", "refute_strict", "multiply",
-   "multiply_strict"] ~~
-  @{thms orderproof_sums orderproof_strict_sum orderproof_multiply}
+   "multiply_strict"]
+
+val sums = laws ~~ @{thms orderproof_sums orderproof_strict_sum orderproof_multiply}
 
 fun numbers name (T, count) more =
   let
@@ -44,7 +45,23 @@ fun rounding ctxt =
   Terms.cached "rounding" (C.recordEstimate, "")
     (maps (Terms.lookup ctxt) ["Archimedean_Field.floor_correct", "Archimedean_Field.ceiling_correct"])
 
-fun sheets ctxt = rounding ctxt :: builtin
+(* A locale that renames the operations of the class gets nothing. *)
+fun of_class ctxt =
+  let
+    val facts = maps (OrderProof_Class.facts ctxt)
+    val sums = facts ["orderproof_sums", "orderproof_strict_sum", "orderproof_multiply"]
+    val estimates =
+      facts (map (prefix "orderproof_estimates_") ["ring", "of_nat", "of_int", "class", "field", "quotient"])
+    val fixed = fold (Term.add_frees o Thm.prop_of) (sums @ estimates) []
+    fun sheets operators =
+      [{facts = sums,
+        text = OrderProofSheet.once (OrderProofSheet.record (C.recordArithmetic, "ring") (map Terms.term operators) ::
+          map2 (fn name => Terms.statement (C.recordLaw, name) o Thm.prop_of) laws sums)},
+       Terms.once (C.recordEstimate, "") estimates]
+    fun is_named operators = subset (op =) (map dest_Free operators, fixed) andalso length sums = length laws
+  in maps sheets (filter is_named (map OrderProof_Class.operators (the_list (AList.lookup (op =) fixed "one")))) end
+
+fun sheets ctxt = rounding ctxt :: builtin @ of_class ctxt
 
 val numerals = simpset_of \<^context>
 val fractions = simpset_of (fold Simplifier.add_simp @{thms field_simps} \<^context>)
@@ -54,19 +71,24 @@ fun by_simplifier simpset ctxt t =
     (K ((SOLVED' (simp_tac (put_simpset simpset ctxt)) ORELSE' Lin_Arith.tac ctxt) 1))
   handle ERROR _ => error ("orderproof: could not compute " ^ Syntax.string_of_term ctxt (Thm.term_of t))
 
-fun by_normal_forms ctxt t =
-  let val (left, right) = apply2 (Semiring_Normalizer.semiring_normalize_conv ctxt) (Thm.dest_binop t)
+fun by_normal_forms normalise t =
+  let val (left, right) = apply2 normalise (Thm.dest_binop t)
   in HOLogic.mk_obj_eq (Thm.transitive left (Thm.symmetric right)) end
+
+fun compute_fixed ctxt has_unknowns t =
+  if OrderProof_Class.is_local (Thm.typ_of_cterm (Thm.dest_arg t)) then
+    if can HOLogic.dest_eq (Thm.term_of t) then by_normal_forms (OrderProof_Class.normalise ctxt) t
+    else by_simplifier (simpset_of ctxt) ctxt t
+  else if has_unknowns then
+    by_normal_forms (Semiring_Normalizer.semiring_normalize_conv ctxt) t handle THM _ => by_simplifier fractions ctxt t
+  else by_simplifier numerals ctxt t
 
 (* Isabelle's tools rename schematic variables, so these are fixed meanwhile. *)
 fun compute ctxt t =
-  (case Term.add_vars (Thm.term_of t) [] of
-    [] => by_simplifier numerals ctxt t
-  | variables =>
-      let
-        val fixed = map (fn ((name, _), T) => Thm.cterm_of ctxt (Free (name, T))) variables
-        val equation = Thm.instantiate_cterm (TVars.empty, Vars.make (variables ~~ fixed)) t
-        val theorem = by_normal_forms ctxt equation handle THM _ => by_simplifier fractions ctxt equation
-      in Drule.forall_elim_list (map (Thm.cterm_of ctxt o Var) variables) (Drule.forall_intr_list fixed theorem) end)
+  let
+    val variables = Term.add_vars (Thm.term_of t) []
+    val fixed = map (fn ((name, _), T) => Thm.cterm_of ctxt (Free (name, T))) variables
+    val theorem = compute_fixed ctxt (not (null fixed)) (Thm.instantiate_cterm (TVars.empty, Vars.make (variables ~~ fixed)) t)
+  in Drule.forall_elim_list (map (Thm.cterm_of ctxt o Var) variables) (Drule.forall_intr_list fixed theorem) end
 
 end

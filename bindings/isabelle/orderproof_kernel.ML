@@ -26,7 +26,8 @@ fun fixed ctxt = Thm.cterm_of ctxt o Free
 fun schematic ctxt = Thm.cterm_of ctxt o Var o apfst OrderProof_Terms.indexname
 fun fresh ctxt = fixed ctxt o apfst own_name
 fun freshSchematic ctxt = Thm.cterm_of ctxt o Var o apfst (rpair 0 o own_name)
-fun number ctxt (n, T) = Thm.cterm_of ctxt (HOLogic.mk_number T n)
+fun number ctxt (n, T) =
+  Thm.cterm_of ctxt ((if OrderProof_Class.is_local T then OrderProof_Class.number else HOLogic.mk_number) T n)
 val apply = uncurry Thm.apply
 fun lambda name (x, body) = Thm.lambda_name (name, x) body
 

@@ -32,7 +32,7 @@ open OrderProofSheet
 (* From the library's name for a function, and then ours. Some of those come after Main. *)
 fun computable line = let val words = space_explode " " line in map (prefix (hd words ^ " ")) (tl words) end
 
-(* In a class, the relations are fixed variables. *)
+(* In a class, the relations and operators are fixed variables. *)
 val dictionary =
  [(C.meaningBool, [\<^type_name>\<open>bool\<close>]), (C.meaningFunction, [\<^type_name>\<open>fun\<close>]),
   (C.meaningTrue, [\<^const_name>\<open>True\<close>]), (C.meaningFalse, [\<^const_name>\<open>False\<close>]),
@@ -46,8 +46,9 @@ val dictionary =
   (C.meaningPunctuation,
     [\<^const_name>\<open>Pair\<close>, \<^const_name>\<open>Ball\<close>, \<^const_name>\<open>Bex\<close>]),
   (C.meaningCast, [\<^const_name>\<open>of_nat\<close>, \<^const_name>\<open>of_int\<close>]),
-  (C.meaningSum, [\<^const_name>\<open>plus\<close>]), (C.meaningDifference, [\<^const_name>\<open>minus\<close>, \<^const_name>\<open>uminus\<close>]),
-  (C.meaningProduct, [\<^const_name>\<open>times\<close>, \<^const_name>\<open>divide\<close>]),
+  (C.meaningSum, [\<^const_name>\<open>plus\<close>, "plus"]),
+  (C.meaningDifference, [\<^const_name>\<open>minus\<close>, \<^const_name>\<open>uminus\<close>, "minus", "uminus"]),
+  (C.meaningProduct, [\<^const_name>\<open>times\<close>, \<^const_name>\<open>divide\<close>, "times"]),
   (C.meaningCollection, [\<^type_name>\<open>set\<close>]),
   (C.meaningComputable, maps computable
     ["add Groups.plus_class.plus", "subtract Groups.minus_class.minus Groups.uminus_class.uminus",
@@ -105,6 +106,7 @@ fun fraction \<^Const_>\<open>divide _ for a b\<close> = fraction a / fraction b
 fun mark t =
   let
     fun as_integer c = try integer t |> Option.map (fn n => numeral c (n, 1))
+    fun in_class c = OrderProof_Class.natural t |> Option.map (fn n => numeral c (n, 1))
     fun as_fraction () = try fraction t |> Option.map (numeral C.letterFraction o Rat.dest)
   in
     (case t of
@@ -117,7 +119,8 @@ fun mark t =
     | \<^Const_>\<open>divide _ for _ _\<close> => as_fraction ()
     | \<^Const_>\<open>inverse _ for _\<close> => as_fraction ()
     | \<^Const_>\<open>power _ for _ _\<close> => as_fraction ()
-    | _ => NONE)
+    | _ $ _ $ _ $ \<^Const_>\<open>Num.One\<close> => in_class C.letterInteger
+    | _ => in_class C.letterNatural)
     |> the_default I
   end
 
@@ -126,7 +129,7 @@ fun mark t =
 fun term t rest =
   (case t of
     Const (name, T) => rest |> typ T |> word C.letterConstant name |> mark t
-  | Free (name, T) => rest |> typ T |> word C.letterFixed name
+  | Free (name, T) => rest |> typ T |> word C.letterFixed name |> mark t
   | Var (name, T) => rest |> typ T |> word C.letterSchematic (spaced name)
   | Bound index => rest |> word C.letterBound (string_of_int index)
   | Abs (name, T, body) => rest |> typ T |> word C.letterOpen name |> term body |> letter C.letterClose
