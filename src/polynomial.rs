@@ -96,6 +96,16 @@ impl Monomial {
             [Self::of(self.factors[place]), Self::from_ascending(others)]
         })
     }
+
+    /// Those, and then each way to take a whole power out that leaves something.
+    pub fn splits_with_powers(&self) -> impl Iterator<Item = [Self; 2]> {
+        let proper = self.powers().filter(|it| (2..self.degree).contains(&it.1));
+        self.splits().chain(proper.map(|(taken, _)| {
+            [true, false].map(|is_power| {
+                self.lowered(|factor, count| if (factor == taken) == is_power { count } else { 0 })
+            })
+        }))
+    }
 }
 
 /// Its monomials ascend, and no coefficient is 0.

@@ -90,6 +90,11 @@ orderproof_bounding late
   shows "1 \<le> x \<Longrightarrow> 2 \<le> n \<Longrightarrow> x * x \<le> x ^ n" "x ^ (m * n) = (x ^ n) ^ m"
   (metis power_increasing power2_eq_square mult.commute power_mult)
 
+orderproof_bounding late
+  fixes x :: "'a::linordered_semidom"
+  shows "x ^ numeral (num.Bit0 k) = x ^ numeral k * x ^ numeral k" "x ^ numeral (num.Bit1 k) = x * x ^ numeral k * x ^ numeral k"
+  (simp only: numeral_Bit0 numeral_Bit1 power_add power_one_right mult_ac)
+
 orderproof_bounding early
   fixes m n :: nat
   shows "m div n \<le> m" "n = 0 \<Longrightarrow> m div n = 0" "k \<le> l \<Longrightarrow> m = n \<or> 0 < n \<and> n \<le> m \<Longrightarrow> k div m \<le> l div n"

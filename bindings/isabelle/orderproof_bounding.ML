@@ -50,6 +50,14 @@ val _ =
 
 fun words source = String.tokens Char.isSpace (Input.string_of source)
 
+(* From a theorem about of_nat n. *)
+fun at_numerals th =
+  let val ctxt = Proof_Context.init_global (Thm.theory_of_thm th)
+  in
+    infer_instantiate ctxt [(("n", 0), Thm.cterm_of ctxt \<^Const>\<open>numeral \<^Type>\<open>nat\<close> for \<open>Var (("k", 0), \<^Type>\<open>num\<close>)\<close>\<close>)] th
+    |> rewrite_rule ctxt @{thms of_nat_numeral [THEN eq_reflection]}
+  end
+
 (* Each with its heading, and what is to be made of its theorems. *)
 val library : ((char * string) * (thm -> thm) * string list) list =
  [(rewrite, I, words \<open>real_norm_def dist_norm fst_conv snd_conv split_beta image_image
@@ -95,7 +103,8 @@ val library : ((char * string) * (thm -> thm) * string list) list =
     exp_add exp_diff exp_minus ln_mult ln_inverse ln_realpow ln_div ln_ge_iff
     log_def log_mult log_divide log_eq_one log_nat_power le_log_iff log_le_iff zero_le_even_power power_mono_odd
     powr_add powr_def abs_sin_x_le_abs_x
-    sin_cos_squared_add3 Bernoulli_inequality\<close>)]
+    sin_cos_squared_add3 Bernoulli_inequality\<close>),
+  (late, at_numerals, words \<open>exp_of_nat_mult exp_of_nat2_mult\<close>)]
 
 fun sheets ctxt =
   rev (#1 (Data.get (Proof_Context.theory_of ctxt))) @ map_index (fn (place, (heading, derive, names)) =>

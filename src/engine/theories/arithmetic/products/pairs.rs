@@ -109,8 +109,10 @@ impl Sizes {
                 scale,
             );
         }
-        for [x, y] in own.splits() {
-            for [u, v] in other.splits().chain((other.degree() == 0).then_some([other; 2])) {
+        for [x, y] in own.splits_with_powers() {
+            for [u, v] in
+                other.splits_with_powers().chain((other.degree() == 0).then_some([other; 2]))
+            {
                 self.compare_factors(offers, suspect, cost, [x, y, u, v], scale)?;
             }
         }
