@@ -52,7 +52,8 @@ val dictionary =
   (C.meaningCollection, [\<^type_name>\<open>set\<close>]),
   (C.meaningComputable, maps computable
     ["add Groups.plus_class.plus", "subtract Groups.minus_class.minus Groups.uminus_class.uminus",
-     "multiply Groups.times_class.times", "divide Rings.divide_class.divide", "remainder Rings.modulo_class.modulo",
+     "multiply Groups.times_class.times Real_Vector_Spaces.scaleR_class.scaleR",
+     "divide Rings.divide_class.divide", "remainder Rings.modulo_class.modulo",
      "inverse Fields.inverse_class.inverse", "power Power.power_class.power Transcendental.powr",
      "absolute Groups.abs_class.abs Real_Vector_Spaces.norm_class.norm", "distance Real_Vector_Spaces.dist_class.dist",
      "successor Nat.Suc", "factorial Factorial.semiring_char_0_class.fact", "root NthRoot.sqrt", "exp Transcendental.exp",

@@ -33,11 +33,14 @@ text \<open>
 ML \<open>
   let
     val advice = flat (Par_List.map (Estimates.without_each_premise ctxt o #goal) (those "prove"))
-    fun percent test = 100 * length (filter test advice) div length advice
+    val with_numbers = filter (Estimates.has_only_numbers o #goal) advice
+    fun expect least test all what =
+      let val (count, total) = (length (filter test all), length all)
+          val text = string_of_int count ^ " of " ^ string_of_int total ^ " " ^ what
+      in if 100 * count >= least * total then writeln text else error ("Only " ^ text) end
   in
-    writeln (string_of_int (length advice) ^ " premises dropped; " ^ string_of_int (percent #is_refuted) ^
-      "% get a counterexample, and " ^ string_of_int (percent #is_named) ^ "% the premise");
-    \<^assert> (percent #is_refuted >= 80 andalso percent #is_named >= 75);
+    expect 85 #is_refuted with_numbers "with only numbers get a counterexample";
+    expect 80 #is_named advice "are told the premise";
     \<^assert> (forall (not o String.isSubstring "counterexample" o Estimates.message ctxt o #goal) (those "beyond"))
   end
 \<close>

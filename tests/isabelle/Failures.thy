@@ -40,8 +40,17 @@ lemma "u < v \<Longrightarrow> v \<le> u"
   apply (fails "found no proof; it could not rule out the case on v, u: u < v, and only what follows") oops
 lemma "\<forall>z. x \<le> z \<Longrightarrow> y \<le> x"
   apply (fails "found no proof") oops
+lemma "4 * n \<le> n * n + 2"
+  apply (fails "counterexample: n = 1; it would follow from 4 * n \<le> n * n, or from 4 \<le> n") oops
+lemma "\<bar>b\<bar> \<le> 1 \<Longrightarrow> \<bar>a * b\<bar> \<le> c"
+  apply (fails "counterexample: a = 0, b = 0, c = - 1; it would follow from \<bar>a\<bar> \<le> c") oops
 
 end
+
+text \<open>No condition contradicts a premise.\<close>
+
+lemma "F \<le> G \<Longrightarrow> F(k := a + 1) \<le> G(k := b + 2)" for F G :: "nat \<Rightarrow> real"
+  apply (fails "found no proof; it would follow from a \<le> b") oops
 
 text \<open>What the context assumes is no counterexample.\<close>
 

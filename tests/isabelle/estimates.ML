@@ -8,6 +8,8 @@ sig
   (* With its premises, and the operands of each sum and product, the other way round. *)
   val shuffled: term -> term
   val with_idle_premises: Proof.context -> term -> term
+  (* Whether its types are made of truth values, numbers, sets and functions. *)
+  val has_only_numbers: term -> bool
 
   val is_proved: Proof.context -> term -> bool
   (* What a failure says. It is empty for a goal that is proved. *)
@@ -51,6 +53,13 @@ val idle =
    "abs (idle2 - idle3) < (1 :: real) / idle1", "idle4 : idle6 Un {idle5 :: nat}"]
 
 fun with_idle_premises ctxt goal = Logic.list_implies (map (Syntax.read_prop ctxt) idle, goal)
+
+val has_only_numbers =
+  let
+    fun is_other (Type (name, _)) =
+          member (op =) [\<^type_name>\<open>list\<close>, \<^type_name>\<open>complex\<close>] name
+      | is_other _ = true
+  in not o exists_type (exists_subtype is_other) end
 
 fun prove tac ctxt goal = Goal.prove (Variable.declare_term goal ctxt) [] [] goal (fn {context, ...} => tac context 1)
 

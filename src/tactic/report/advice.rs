@@ -211,7 +211,9 @@ impl Attempts<'_, '_> {
         candidates: &[Candidate],
     ) -> Run<Vec<Term>> {
         let (mut found, mut trials, start) = (Vec::<&Candidate>::new(), 0, self.work());
-        let truth = self.cx.terms.formula(Symbol::TRUE, &[])?;
+        // It says nothing, and keeps the terms at which a contradiction may show.
+        let conclusion = self.cx.terms.not(denied)?;
+        let truth = self.cx.terms.formula(Symbol::OR, &[denied, conclusion])?;
         for candidate @ (condition, profile) in candidates {
             if found.len() == MOST_SHOWN
                 || trials == MOST_TRIALS

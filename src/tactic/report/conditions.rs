@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::memory::{Map, TryVec, collect};
+use crate::syntax::Domain;
 use crate::tactic::base::{Form, Function};
 use crate::tactic::codes::*;
 use crate::tactic::context::Context;
@@ -9,6 +10,7 @@ use crate::tactic::hol::{Has, Kind, Node, Numeral, Shape, Symbol, Term, Visit};
 use crate::tactic::reading::Numbers;
 
 const MOST_SUBJECTS: usize = 28;
+const MOST_COUNTERPARTS: usize = 6;
 const LARGEST_SUBJECT: u32 = 12;
 const LARGEST_CONDITION: u32 = 60;
 /// How a number may lie to a numeral: the numeral, whether that is on the left, and whether strictly.
@@ -23,6 +25,8 @@ const SIGNS: [(i64, bool, bool); 9] = [
     (1, false, true),
     (-1, true, false),
 ];
+/// Bounds that are further out, on either side. They are tried last.
+const THRESHOLDS: [i64; 6] = [2, 3, 4, 5, 10, -2];
 
 #[derive(Clone, Copy)]
 pub(super) struct Condition {
@@ -61,11 +65,15 @@ pub(super) fn conditions(
         this.add(strict, [premise; 2])?;
     }
     instances.iter().try_for_each(|&it| this.of_instance(it))?;
+    for pair in this.counterparts()? {
+        this.of_two(pair)?;
+    }
     let subjects = this.subjects(goal, instances)?;
     subjects.iter().try_for_each(|&it| this.of_one(it))?;
     for &x in &subjects {
         subjects.iter().filter(|&&y| y != x).try_for_each(|&y| this.of_two([x, y]))?;
     }
+    subjects.iter().try_for_each(|&it| this.of_thresholds(it))?;
     Ok(this.found)
 }
 
@@ -93,7 +101,7 @@ impl Conditions<'_, '_> {
     fn exclude(&mut self, formula: Term) -> Result<()> {
         let mut numerals = Vec::new();
         for t in self.cx.terms.parts(&[formula], false, |_| true)? {
-            if let Some(Numeral::Natural(n @ 0..=1) | Numeral::Integer(n @ -1..=1)) =
+            if let Some(Numeral::Natural(n @ 0..=10) | Numeral::Integer(n @ -2..=10)) =
                 self.cx.terms.numeral(t)
             {
                 numerals.try_push((t, self.cx.number(n as i64, self.cx.terms.type_of(t))?))?;
@@ -164,15 +172,40 @@ impl Conditions<'_, '_> {
             let is_inner = matches!(form, Form::Implication | Form::Connective);
             (view.terms.is_formula(t) && matches!(form, Form::Universal | Form::Symbol), is_inner)
         })?;
-        parts.into_iter().filter(|&it| it != conclusion).try_for_each(|it| self.add(it, [it; 2]))
+        for part in parts.into_iter().filter(|&it| it != conclusion) {
+            let strict = self.strict(part)?;
+            [part, strict].into_iter().try_for_each(|it| self.add(it, [part; 2]))?;
+        }
+        Ok(())
     }
 
-    /// The goal's terms, and those that the instances make of its functions. The smallest first.
+    /// The variables in which the two sides of the conclusion differ, where they have the same shape.
+    fn counterparts(&self) -> Result<Vec<[Term; 2]>> {
+        let (terms, mut stack) = (&self.cx.terms, collect(self.sides)?);
+        let (mut found, mut seen) = (Vec::new(), Map::default());
+        while let Some(pair @ [x, y]) = stack.pop().filter(|_| found.len() < MOST_COUNTERPARTS) {
+            match (terms.node(x), terms.node(y)) {
+                _ if x == y || !seen.insert(pair)? => {}
+                (Node::App(f, a), Node::App(g, b)) => stack.try_extend([[a, b], [f, g]])?,
+                (Node::Leaf(Kind::Fixed, ..), Node::Leaf(Kind::Fixed, ..)) => {
+                    found.try_extend([[x, y], [y, x]])?
+                }
+                _ => {}
+            }
+        }
+        Ok(found)
+    }
+
+    /// The goal's terms, and the sizes and the values of its functions that the instances make. The smallest first.
     fn subjects(&mut self, goal: &[Term], instances: &[Term]) -> Result<Vec<Term>> {
         let terms = &self.cx.terms;
         let parts = |formulas| terms.parts(formulas, false, |it| terms.has(it, Has::FIXED));
         let (own, mut made) = (parts(goal)?, parts(instances)?);
-        made.retain(|it| !terms.is_constant(terms.head(*it)) && !own.contains(it));
+        let is_size =
+            |t| matches!(self.cx.function(t), Some(Function::Absolute | Function::Distance));
+        made.retain(|&it| {
+            (is_size(it) || !terms.is_constant(terms.head(it))) && !own.contains(&it)
+        });
         let mut found = collect(own.into_iter().chain(made).enumerate())?;
         found.retain(|&(_, t)| {
             let is_whole = terms.function(terms.type_of(t)).is_none()
@@ -237,6 +270,27 @@ impl Conditions<'_, '_> {
         Ok(())
     }
 
+    /// Only for a variable.
+    fn of_thresholds(&mut self, subject: Term) -> Result<()> {
+        let of = self.cx.terms.type_of(subject);
+        let (Node::Leaf(Kind::Fixed, ..), Some(numbers), Some(&order)) = (
+            self.cx.terms.node(subject),
+            Numbers::of(self.cx, of)?,
+            self.cx.orders_on(of)?.first(),
+        ) else {
+            return Ok(());
+        };
+        let is_natural = numbers.least_domain() == Domain::Naturals;
+        for value in THRESHOLDS.into_iter().filter(|&it| it > 0 || !is_natural) {
+            let numeral = self.cx.number(value, of)?;
+            for sides in [[numeral, subject], [subject, numeral]] {
+                let formula = order.compare(self.cx, false, sides)?;
+                self.add(formula, [subject; 2])?;
+            }
+        }
+        Ok(())
+    }
+
     fn of_two(&mut self, subject @ [x, y]: [Term; 2]) -> Result<()> {
         if self.cx.terms.type_of(x) != self.cx.terms.type_of(y) {
             return self.cx.membership(x, y)?.map_or(Ok(()), |it| self.add(it, subject));
@@ -257,7 +311,7 @@ fn signs(cx: &mut Context, t: Term) -> Result<Vec<Term>> {
     let (Some(numbers), Some(&order)) = (Numbers::of(cx, of)?, cx.orders_on(of)?.first()) else {
         return Ok(found);
     };
-    let is_natural = numbers.least_domain() == crate::syntax::Domain::Naturals;
+    let is_natural = numbers.least_domain() == Domain::Naturals;
     for (value, is_left, is_strict) in SIGNS {
         if !is_natural || (is_left && is_strict) {
             let numeral = cx.number(value, of)?;

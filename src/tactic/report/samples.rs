@@ -7,7 +7,7 @@ use crate::memory::{Map, TryVec, collect, filled, fold, try_collect};
 use crate::syntax::Domain;
 use crate::tactic::base::Function;
 use crate::tactic::context::Context;
-use crate::tactic::hol::{Has, Numeral, Symbol, Term};
+use crate::tactic::hol::{Has, Node, Numeral, Symbol, Term};
 use crate::tactic::reading::Numbers;
 
 const MOST_VARIABLES: usize = 24;
@@ -68,6 +68,7 @@ impl Samples {
                 numerals.try_extend([n - 1, n, n + 1].map(|it| (it as i64, 1)))?;
             }
         }
+        this.take_spaces_for_lines(cx, formulas)?;
         for t in cx.terms.parts(formulas, false, |it| cx.terms.has(it, Has::FIXED))? {
             if cx.terms.head(t) == t && cx.terms.head_symbol(t).is_some() {
                 let choices = this.choices(cx, cx.terms.type_of(t), &numerals)?;
@@ -80,6 +81,19 @@ impl Samples {
         (0..WALKS).try_for_each(|seed| this.walk(cx, formulas, seed))?;
         this.fuel = FUEL;
         this.simplify(cx, formulas).map(|()| this)
+    }
+
+    /// What has a norm or a distance may as well be a number. Such samples only help to choose conditions, since the host
+    /// has no terms for their values.
+    fn take_spaces_for_lines(&mut self, cx: &Context, formulas: &[Term]) -> Result<()> {
+        for t in cx.terms.parts(formulas, false, |_| true)? {
+            if let (Some(Function::Absolute | Function::Distance), Node::App(_, point)) =
+                (cx.function(t), cx.terms.node(t))
+            {
+                self.domains.get_or_insert(cx.terms.type_of(point), Domain::Rationals)?;
+            }
+        }
+        Ok(())
     }
 
     fn choices(&self, cx: &Context, of: Term, numerals: &[(i64, i64)]) -> Result<Vec<Value>> {
