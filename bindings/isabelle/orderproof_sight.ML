@@ -84,6 +84,21 @@ fun named ctxt th =
 fun global_sheets (facts: (place * thm) list list) : thm OrderProofSheet.sheet list =
   filter_out null facts |> map (fn group => OrderProof_Terms.cached (#1 (#1 (hd group))) (C.recordSight, "") (map #2 group))
 
+(* The sheets of the last theory's parents, by their identifiers. Its theorems have no context, so it keeps no theory alive. *)
+val last_inherited: (int list * thm OrderProofSheet.sheet list) Synchronized.var =
+  Synchronized.var "orderproof_inherited" ([], [])
+
+fun theory_sheets thy : thm OrderProofSheet.sheet list =
+  let
+    val (all, parents) = (Global_Theory.facts_of thy, Theory.parents_of thy)
+    val (key, earlier) = (map Context.theory_identifier parents, map Global_Theory.facts_of parents)
+    fun is_inherited (name, _) = exists (fn facts => Facts.defined facts name) earlier
+    fun renew () =
+      global_sheets (map (places all) (filter is_inherited (Facts.dest_static false [] all)))
+      |> tap (fn sheets => Synchronized.change last_inherited (K (key, sheets)))
+    val (known, kept) = Synchronized.value last_inherited
+  in (if known = key then kept else renew ()) @ global_sheets (map (places all) (Facts.dest_static false earlier all)) end
+
 (* The facts of the proof and of its locale. Those without a name have the empty one. *)
 fun local_facts ctxt : (place * thm) list =
   let
@@ -104,7 +119,8 @@ fun sight ctxt =
     val all = Global_Theory.facts_of (Proof_Context.theory_of ctxt)
     val near = Lazy.lazy (fn () => local_facts ctxt)
     val far = Lazy.lazy (fn () => rev (Facts.fold_static (cons o places all) all []))
-    fun sheets () = OrderProof_Terms.once (C.recordNear, "") (map #2 (Lazy.force near)) :: global_sheets (Lazy.force far)
+    fun sheets () =
+      OrderProof_Terms.once (C.recordNear, "") (map #2 (Lazy.force near)) :: theory_sheets (Proof_Context.theory_of ctxt)
     fun among th =
       get_first (fn (place as (name, _), other) =>
         if not (Thm.eq_thm_prop (th, other)) then NONE

@@ -10,11 +10,11 @@ sig
   val auxiliary: candidate list
   (* The same candidate with more time, for the last step of a longer proof. *)
   val patient: candidate -> candidate
-  (* From the texts of the lemmas and of their instances, and the laws that the refutation used. They come in stages, the
-     short and the quick first. *)
+  (* From the texts of the lemmas that the search has found, of all that the refutation used and of their instances; and
+     its laws. They come in stages, the short and the quick first. *)
   val candidates:
-    Proof.context -> {lemmas: string list, instances: unit -> string list} -> OrderProof_Prover.law list ->
-    (unit -> candidate list) list
+    Proof.context -> {found: string list, lemmas: string list, instances: unit -> string list} ->
+    OrderProof_Prover.law list -> (unit -> candidate list) list
 end
 
 structure OrderProof_Stock: ORDERPROOF_STOCK =
@@ -76,7 +76,9 @@ fun patient ({using, method, ...}: candidate) = {using = using, method = method,
 val unaided = within 0.15 (map (pair []) ["simp", "linarith", "order", "auto"])
 val auxiliary =
   within 0.1 (map (pair [])
-    ["simp", "auto", "linarith", "(simp add: abs_mult power_abs)", "(auto simp: field_simps power_add)",
+    ["simp", "auto", "linarith", "(auto intro: cSUP_upper cINF_lower)",
+     "(metis right_inverse inverse_positive_iff_positive inverse_negative_iff_negative)",
+     "(simp add: abs_mult power_abs)", "(auto simp: field_simps power_add)",
      "(auto intro: power_mono power_strict_mono power_increasing power_decreasing)",
      "(auto intro: self_le_power power_decreasing [of 1, simplified])"])
 
@@ -109,10 +111,13 @@ val signs =
   ["add_nonneg_nonneg", "mult_nonneg_nonneg", "divide_nonneg_nonneg", "sum_nonneg", "prod_nonneg", "mult_pos_pos",
    "divide_pos_pos", "add_pos_nonneg"]
 
+(* These bring the products to one form, and argo then takes each for an unknown. *)
 val polynomially =
-  "(simp only: power2_eq_square dist_norm real_norm_def divide_inverse ring_distribs mult_ac; argo)"
+  ["(simp only: power2_eq_square dist_norm real_norm_def ring_distribs mult_ac; argo)",
+   "(simp only: power2_eq_square dist_norm real_norm_def divide_inverse ring_distribs mult_ac; " ^
+     "(simp only: inverse_eq_divide_numeral)?; argo)"]
 
-fun candidates ctxt {lemmas, instances} all =
+fun candidates ctxt {found, lemmas, instances} all =
   let
     val (multiplied, used) = List.partition (fn it => #name it = "multiply") all
     val laws = distinct (op =) (maps names_of used)
@@ -121,7 +126,7 @@ fun candidates ctxt {lemmas, instances} all =
       map (pair facts)
         ["(simp add: algebra_simps)", "(simp add: field_simps)", "(auto simp: divide_simps)",
          "(auto simp: algebra_simps power2_eq_square)", "(auto simp: field_simps power2_eq_square)"]
-    fun multiplying facts = within 0.2 ((facts, "argo") :: (facts, polynomially) :: (facts, "linarith") :: normalising facts)
+    fun multiplying facts = within 0.2 (map (pair facts) ("argo" :: polynomially @ ["linarith"]) @ normalising facts)
     fun chained method = (lemmas, method)
     fun given method facts = ([], call method (distinct (op =) (lemmas @ facts)))
     (* A strict step is quicker by one law than by three. *)
@@ -133,9 +138,12 @@ fun candidates ctxt {lemmas, instances} all =
       else [laws]
     val provers = maps (fn laws => [given "meson" laws, given "metis" laws]) alternatives
     val simplifiers = if null lemmas then [] else map (fn method => given method []) ["simp add:", "auto simp:"]
+    val with_found =
+      if null found then []
+      else map (fn method => ([], call method found)) ["simp add:", "force simp:", "force intro:", "force dest:"]
     val automatic = map chained ["auto", "blast", "linarith", "force", "fastforce"]
     fun ground facts =
-      map (pair facts) ["linarith", "argo", polynomially, "auto", "fastforce"] @
+      map (pair facts) ("linarith" :: "argo" :: polynomially @ ["auto", "fastforce"]) @
       map (fn laws => ([], call "metis" (facts @ laws))) [laws, laws @ ["zero_less_one"]]
     val with_laws = if null laws then [] else [chained (call "auto intro:" laws), chained (call "blast intro:" laws)]
     val with_rules =
@@ -147,7 +155,7 @@ fun candidates ctxt {lemmas, instances} all =
   in
     [fn () => within 0.04 (map chained ["order", "simp"] @ automatic @ simplifiers) @ within 0.1 (take 2 provers),
      fn () => if null products then within 0.15 (ground (instances ())) else multiplying (instances () @ products),
-     fn () => within 0.08 (normalising lemmas @ with_rules @ descents),
+     fn () => within 0.08 (with_found @ normalising lemmas @ with_rules @ descents),
      fn () =>
        within 0.15 (drop 2 provers @ simplifiers) @
        within 0.3 (with_laws @ automatic @ map chained ["argo", "presburger"]),

@@ -61,7 +61,9 @@ fun search_with report given (state, save) progress ctxt premises =
     fun stock lemmas =
       let
         fun with_usage lemmas options = proved (Prover.refute ctxt NONE (request ("usage" :: options) lemmas))
-        fun named proof = map_filter (fn th => Option.map (rpair th) (text_of th)) (lemmas_of proof)
+        (* Isabelle's methods know congruence, and are only slowed by its rule. *)
+        fun named proof =
+          map_filter (fn th => Option.map (rpair th) (text_of th)) (remove Thm.eq_thm_prop fun_cong (lemmas_of proof))
         fun with_instances all (text, th) =
           (case all_some
             (map (Sight.text_of_instance outer (text, th) o #2) (filter (curry Thm.eq_thm_prop th o #1) all)) of
@@ -69,7 +71,7 @@ fun search_with report given (state, save) progress ctxt premises =
           | _ => [text])
         fun candidates proof =
           OrderProof_Stock.candidates outer
-            {lemmas = distinct (op =) (map #1 (named proof)),
+            {found = map_filter text_of lemmas, lemmas = distinct (op =) (map #1 (named proof)),
              instances = fn () => maps (with_instances (#instances proof ())) (named proof)}
             (#laws proof ())
         fun stages proof = Lazy.lazy (fn () => these (Option.map candidates (proof ())))
@@ -86,12 +88,12 @@ fun search_with report given (state, save) progress ctxt premises =
             (SOME proof, SOME names) =>
               structured state names
                 (distinct (op aconv) (map (Thm.prop_of o #2) (filter (is_none o text_of o #1) (#instances proof ()))))
-                (map OrderProof_Stock.patient (take 3 (stage (first, 1))))
+                (map OrderProof_Stock.patient (take 4 (stage (first, 1))))
           | _ => NONE)
         val ways =
           [fn () => first_of state OrderProof_Stock.unaided] @
-          map one_line [(first, 0), (first, 1), (second, 0), (second, 1), (first, 2)] @ [in_steps] @
-          map one_line [(second, 2), (second, 3), (first, 3), (second, 4), (first, 4)]
+          map one_line [(first, 0), (first, 1), (first, 2)] @ [in_steps] @
+          map one_line [(second, 0), (second, 1), (second, 2), (second, 3), (first, 3), (second, 4), (first, 4)]
       in
         (case get_first (fn way => way ()) ways of
           SOME found => Stock found

@@ -49,15 +49,16 @@ impl<'w, 'a, 'b> Prover<'w, 'a, 'b> {
     /// The same, if it was made before the attempt.
     pub fn ground_instance(&mut self, place: usize) -> Result<Option<Theorem>> {
         let fact = &self.facts[place];
-        let is_instance = fact.env.pairs().any(|it| !self.kernel.out.cx.terms.is_type(it.0));
-        is_instance.then(|| self.instance(fact)).transpose()
+        let has_terms = |env: &Env| env.pairs().any(|it| !self.kernel.out.cx.terms.is_type(it.0));
+        if fact.refinement.as_ref().is_some_and(|it| has_terms(&it.values)) {
+            self.refined(fact).map(Some)
+        } else {
+            has_terms(&fact.env).then(|| self.instance(fact)).transpose()
+        }
     }
 
-    fn fact(&mut self, place: usize) -> Result<Theorem> {
-        if let Some(known) = self.proved.get(&place) {
-            return Ok(known);
-        }
-        let fact = &self.facts[place];
+    /// The instance of a fact's refinement, before it is rewritten for products.
+    fn refined(&mut self, fact: &Fact) -> Result<Theorem> {
         let mut theorem = self.instance(fact)?;
         if let Some(Refinement { first, values, row }) = &fact.refinement {
             theorem = self.rewritten(theorem, *first, false)?;
@@ -66,6 +67,15 @@ impl<'w, 'a, 'b> Prover<'w, 'a, 'b> {
                 theorem = self.kernel.by("spec", &[theorem], &[value])?;
             }
         }
+        Ok(theorem)
+    }
+
+    fn fact(&mut self, place: usize) -> Result<Theorem> {
+        if let Some(known) = self.proved.get(&place) {
+            return Ok(known);
+        }
+        let fact = &self.facts[place];
+        let theorem = self.refined(fact)?;
         let theorem = self.rewritten(theorem, fact.formula, fact.refinement.is_some())?;
         self.proved.get_or_insert(place, theorem)
     }
