@@ -18,6 +18,8 @@ pub(super) const FULL_EFFORT: u64 = 40_000_000;
 const SHARE_OF_A_GLANCE: u64 = 40;
 const SHARE_OF_A_STAGE: u64 = 6;
 const SHARE_OF_THE_LAST: u64 = 20;
+/// All the stages have the effort divided by this when they are tried again with fewer lemmas.
+const SHARE_OF_A_RETRY: u64 = 20;
 /// The steps of instantiation for an attempt that has made its own instances.
 pub(super) const EFFORT_OF_ESTIMATES: u64 = 300_000;
 /// The steps that an attempt may take beside those of instantiation, if it multiplies or instantiates.
@@ -234,7 +236,7 @@ impl Attempts<'_, '_> {
             )?;
         }
         if local.len() < lemmas.len()
-            && let Ok(place) = self.in_stages(&local, false, effort)?
+            && let Ok(place) = self.in_stages(&local, false, effort / SHARE_OF_A_RETRY)?
         {
             return Ok(Ok(place));
         }

@@ -38,3 +38,12 @@ let run_descents () : unit =
     let _, subgoals, _ = VALID (ORDER_MONO_USING_TAC depth []) ([], goal) in
     forall2 (fun (_, w) -> aconv w) subgoals expected));
   check "no descent" (fun () -> not (can ORDER_MONO_TAC ([], `(a:real) + b <= c`)));;
+
+(* The lemmas of a library are found once it is loaded. *)
+let run_libraries () : unit =
+  do_list needs ["Library/floor.ml"; "Library/products.ml"];
+  do_list (fun text -> check text (fun () -> proves (parse_term text)))
+    ["x <= y ==> &2 * floor x <= floor y + y";
+     "floor (x / &2) < x / &2 + &1";
+     "FINITE s /\\ &0 <= a /\\ a <= b ==> product s (\\i:A. a + &1) <= product s (\\i. b + &2)";
+     "FINITE s ==> &0 < product s (\\i:A. &1 + f i pow 2)"];;

@@ -185,5 +185,6 @@ let () =
     Order.register_bound Order.Greatest `(>=):num->num->bool` `0` [GE; LE_0];
     proves `(a:num) > b ==> a >= b`);
   check "the example" (fun () -> forall (proves o concl) [BETWEEN; HALF_DISTRIBUTIVE]);
+  run_libraries ();
   check "no new axiom" (fun () -> length (axioms ()) = axioms_before);
   Printf.printf "\n%d passed, %d failed\n%!" !passed !failed;;

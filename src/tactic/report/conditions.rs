@@ -179,7 +179,7 @@ impl Conditions<'_, '_> {
         Ok(())
     }
 
-    /// The variables in which the two sides of the conclusion differ, where they have the same shape.
+    /// The variables inside the two sides of the conclusion in which those differ, where they have the same shape.
     fn counterparts(&self) -> Result<Vec<[Term; 2]>> {
         let (terms, mut stack) = (&self.cx.terms, collect(self.sides)?);
         let (mut found, mut seen) = (Vec::new(), Map::default());
@@ -187,7 +187,9 @@ impl Conditions<'_, '_> {
             match (terms.node(x), terms.node(y)) {
                 _ if x == y || !seen.insert(pair)? => {}
                 (Node::App(f, a), Node::App(g, b)) => stack.try_extend([[a, b], [f, g]])?,
-                (Node::Leaf(Kind::Fixed, ..), Node::Leaf(Kind::Fixed, ..)) => {
+                (Node::Leaf(Kind::Fixed, ..), Node::Leaf(Kind::Fixed, ..))
+                    if Some(pair) != self.sides =>
+                {
                     found.try_extend([[x, y], [y, x]])?
                 }
                 _ => {}
