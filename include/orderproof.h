@@ -818,7 +818,7 @@ typedef uint32_t ord_step;
 // A type constructor whose values may be equal by their members, such as that of sets.
 #define ORD_MEANING_COLLECTION 113
 
-// A constant whose argument is not to be looked into, such as the one that marks a numeral.
+// A constant whose argument is not looked into unless it has a variable, such as the one that marks a numeral.
 #define ORD_MEANING_OPAQUE 114
 
 // A constant that takes a number to the same number of another type.

@@ -39,7 +39,9 @@ end = struct
   let run (goal : goal) (deadline : float) (text : string) : (string * float) option =
     let closes tactic () =
       let start = Unix.gettimeofday () in
-      if can TAC_PROOF (goal, tactic) then Some (text, Unix.gettimeofday () -. start) else None in
+      (* Some of HOL Light's tactics raise these on terms that they do not expect. *)
+      let is_closed = try can TAC_PROOF (goal, tactic) with Match_failure (_, _, _) | Not_found | Stack_overflow -> false in
+      if is_closed then Some (text, Unix.gettimeofday () -. start) else None in
     let was_verbose = !verbose in
     verbose := false;
     Fun.protect (fun () ->

@@ -125,6 +125,7 @@ fun candidates ctxt {found, lemmas, instances} all =
     fun normalising facts =
       map (pair facts)
         ["(simp add: algebra_simps)", "(simp add: field_simps)", "(auto simp: divide_simps)",
+         "(simp add: field_simps power2_eq_square; argo)",
          "(auto simp: algebra_simps power2_eq_square)", "(auto simp: field_simps power2_eq_square)"]
     fun multiplying facts = within 0.2 (map (pair facts) ("argo" :: polynomially @ ["linarith"]) @ normalising facts)
     fun chained method = (lemmas, method)

@@ -77,7 +77,7 @@ pub const ORD_MEANING_RELATION: ord_meaning = b'o';
 pub const ORD_MEANING_PUNCTUATION: ord_meaning = b'p';
 /// A type constructor whose values may be equal by their members, such as that of sets.
 pub const ORD_MEANING_COLLECTION: ord_meaning = b'q';
-/// A constant whose argument is not to be looked into, such as the one that marks a numeral.
+/// A constant whose argument is not looked into unless it has a variable, such as the one that marks a numeral.
 pub const ORD_MEANING_OPAQUE: ord_meaning = b'r';
 /// A constant that takes a number to the same number of another type.
 pub const ORD_MEANING_CAST: ord_meaning = b's';

@@ -5,7 +5,7 @@
 
 use super::base::{Base, Dictionary, Entry, Function, Record, Store, View};
 use super::codes::*;
-use super::hol::{Env, Kind, Names, Node, Symbol, Term, Terms};
+use super::hol::{Env, Has, Kind, Names, Node, Symbol, Term, Terms};
 use crate::error::{Error, Result};
 use crate::id::{Id, id};
 use crate::memory::{Map, TryVec, collect};
@@ -194,6 +194,13 @@ impl<'a> Context<'a> {
 
     pub fn sense(&self, t: Term) -> Option<super::base::Sense> {
         self.sense_of(self.terms.head_symbol(t)?)
+    }
+
+    /// Whether a term is read as a whole. One with a variable in it never is, since it stands for many.
+    pub fn is_opaque(&self, t: Term) -> bool {
+        let variables = [Has::SCHEMATIC_TERM, Has::QUANTIFIED, Has::OWN, Has::FIXED];
+        self.sense(t) == Some(super::base::Sense::Opaque)
+            && variables.into_iter().all(|it| !self.terms.has(t, it))
     }
 
     pub fn sense_of(&self, name: Symbol) -> Option<super::base::Sense> {

@@ -148,6 +148,8 @@ let () =
     check id (fun () -> if expected = "prove" then proves goal else is_complaint (complaint goal))) (goals @ estimates);
   run_messages ();
   run_descents ();
+  check "a variable inside a numeral" (fun () ->
+    is_complaint (complaint `(!n. NUMERAL n = n) ==> (a:num) = b`) && proves `(!n. NUMERAL n = n) ==> NUMERAL k <= k`);
   do_list
     (fun (lemmas, goal) -> check (string_of_term goal) (fun () -> hyp (prove (goal, ORDER_USING_TAC lemmas)) = []))
     with_lemmas;

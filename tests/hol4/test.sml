@@ -220,6 +220,9 @@ struct
        lines "tests/cases/estimates-hol.tsv");
      run_messages ();
      run_descents ();
+     check "a variable inside a numeral" (fn () =>
+       is_complaint (complaint ``(!n. NUMERAL n = n) ==> (a:num) = b``) andalso
+       proves ``(!n. NUMERAL n = n) ==> NUMERAL k <= k``);
      app (fn step => check (term_to_string (snd step)) (fn () => proves_using step))
        [([listTheory.LENGTH_TAKE_EQ], ``LENGTH (TAKE n (l: 'b list)) <= MAX n (LENGTH l)``),
         ([rich_listTheory.LENGTH_FILTER_LEQ], ``LENGTH (l: num list) < n ==> LENGTH (FILTER P (FILTER Q l)) < n``),

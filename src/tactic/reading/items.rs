@@ -253,8 +253,7 @@ impl Reader<'_, '_> {
     }
 
     fn is_opaque(&self, t: Term) -> bool {
-        self.cx.sense(t) == Some(crate::tactic::base::Sense::Opaque)
-            || self.reserved_name(t).is_some()
+        self.cx.is_opaque(t) || self.reserved_name(t).is_some()
     }
 
     fn build(&mut self, t: Term, Plan { meaning, lifted }: Plan) -> Result<Item> {

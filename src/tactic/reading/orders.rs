@@ -4,7 +4,6 @@ use super::Conditions;
 use crate::error::{Error, Result};
 use crate::memory::{Map, TryVec, collect};
 use crate::syntax::{BoundKind, Theory};
-use crate::tactic::base::Sense;
 use crate::tactic::codes::*;
 use crate::tactic::context::{Context, Slot};
 use crate::tactic::hol::{Env, Has, Kind, Node, Shape, Symbol, Term};
@@ -259,7 +258,7 @@ impl Orders {
                 meaning = self.meaning_by(cx, place, t)?;
             }
         }
-        let is_opaque = cx.sense(t) == Some(Sense::Opaque);
+        let is_opaque = cx.is_opaque(t);
         self.meanings.get_or_insert(
             t,
             meaning.unwrap_or(if is_opaque { Meaning::Opaque } else { Meaning::Other }),
