@@ -84,7 +84,7 @@ test: packages
 test-rust:
 	@scripts/need $(FOR_RUST)
 	cargo test --workspace
-	cargo run --example released
+	target/debug/examples/released
 
 SLOW := enumeration:: properties:: sizes:: native:: released::the_programs the_published_procedure a_million \
 	every_family a_long_chain no_damaged_proof
