@@ -29,11 +29,11 @@ end = struct
       | _ -> let it = Order_terms.kept Orderproof.Codes.record_sight th in Hashtbl.replace sheets name (th, it); it in
     List.filter_map (fun (name, th) -> if hyp th = [] && allowed th then Some (sheet (name, th)) else None) theorems
 
-  (* Drops lemmas until each that is left is needed. *)
-  let minimal (only : bool) (assumptions : thm list) (lemmas : thm list) : thm list =
-    match Prover.refute (Prover.plain ("minimise" :: (if only then ["only"] else []))) assumptions lemmas with
-    | Prover.Proved proof -> proof.Prover.used
-    | Prover.Failed _ -> lemmas
+  (* The lemmas that a proof with these options uses, if it finds one in time. *)
+  let used (deadline : float) (assumptions : thm list) (lemmas : thm list) (options : string list) : thm list option =
+    match Order_text.until deadline (fun () -> Prover.refute (Prover.plain options) assumptions lemmas) with
+    | Some (Prover.Proved proof) -> Some proof.Prover.used
+    | _ -> None
 
   (* Runs the text of a tactic on the goal. *)
   let run (goal : goal) (deadline : float) (text : string) : (string * float) option =
@@ -63,16 +63,16 @@ end = struct
 
   let report_proofs report deadline theorems (asl, w : goal) assumptions (lemmas : thm list) : unit =
     let names ths = setify (mapfilter (fun th -> fst (find (equals_thm th o snd) theorems)) ths) in
-    let least only =
-      Option.value (Order_text.until deadline (fun () -> minimal only assumptions lemmas)) ~default:lemmas in
+    let first_used ways = Option.value (List.find_map (used deadline assumptions lemmas) ways) ~default:lemmas in
     let ours ths =
       run (asl, w) deadline (match names ths with [] -> "ORDER_TAC" | found -> "ORDER_USING_TAC " ^ listed found) in
     let stock (text, seconds) = run (asl, w) (Float.min deadline (Unix.gettimeofday () +. seconds)) text in
     report
-      (match List.find_map ours [least false; lemmas] with
+      (match List.find_map ours [first_used [["minimise"]]; lemmas] with
        | Some (text, seconds) -> Ours (text, seconds)
        | None -> Nothing "It found a proof, but no text for it: a lemma has no name, or time ran out.");
-    let needed = least true in
+    (* HOL Light's tactics must also be given the lemmas that ours knows by itself. *)
+    let needed = first_used [["minimise"; "only"]; ["usage"]] in
     let laws = flat (map (Order.laws_about o concl) (assumptions @ needed)) in
     report
       (match List.find_map stock (stock_candidates (asl <> []) (names needed) (names laws)) with
@@ -91,7 +91,7 @@ end = struct
     let refute assumptions =
       match Order_text.until deadline (fun () -> Prover.refute request assumptions given) with
       | Some (Prover.Proved proof) ->
-          report_proofs report deadline theorems goal assumptions proof.Prover.used; proof.Prover.theorem ()
+          report_proofs report deadline (filter (allowed o snd) theorems) goal assumptions proof.Prover.used; proof.Prover.theorem ()
       | Some (Prover.Failed _) -> give_up ""
       | None -> give_up " within its time limit" in
     Prover.by_contradiction refute goal

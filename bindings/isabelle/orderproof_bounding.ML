@@ -104,6 +104,7 @@ val library : ((char * string) * (thm -> thm) * string list) list =
     log_def log_mult log_divide log_eq_one log_nat_power le_log_iff log_le_iff zero_le_even_power power_mono_odd
     powr_add powr_def abs_sin_x_le_abs_x
     sin_cos_squared_add3 Bernoulli_inequality\<close>),
+  (late, fn th => th OF @{thms order_refl}, words \<open>norm_add_leD\<close>),
   (late, at_numerals, words \<open>exp_of_nat_mult exp_of_nat2_mult\<close>)]
 
 fun sheets ctxt =

@@ -46,8 +46,9 @@ fun search_with report given (state, save) progress ctxt premises =
     fun lemmas_of (proof: Prover.proof) =
       map (Thm.transfer' ctxt) (distinct Thm.eq_thm_prop (subtract Thm.eq_thm_prop chained (#lemmas proof)))
 
+    (* The order in which they were found depends on which worker was first. *)
     fun ours lemmas =
-      all_some (map text_of lemmas) |> Option.mapPartial (fn names =>
+      all_some (map text_of lemmas) |> Option.map sort_strings |> Option.mapPartial (fn names =>
         first_of state
           [{using = [], seconds = Config.get outer timeout,
             method = if null names then "orderproof" else enclose "(orderproof " ")" (space_implode " " names)}])

@@ -19,7 +19,7 @@ const SHARE_OF_A_GLANCE: u64 = 40;
 const SHARE_OF_A_STAGE: u64 = 6;
 const SHARE_OF_THE_LAST: u64 = 20;
 /// All the stages have the effort divided by this when they are tried again with fewer lemmas.
-const SHARE_OF_A_RETRY: u64 = 20;
+const SHARE_OF_A_RETRY: u64 = 5;
 /// The steps of instantiation for an attempt that has made its own instances.
 pub(super) const EFFORT_OF_ESTIMATES: u64 = 300_000;
 /// The steps that an attempt may take beside those of instantiation, if it multiplies or instantiates.

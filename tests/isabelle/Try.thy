@@ -61,7 +61,7 @@ begin
   have "a < c"
     ML_val \<open>
       val [OrderProof_Try.Ours (ours, _), OrderProof_Try.Stock _] = findings [] (Toplevel.proof_of @{Isar.state})
-      val () = \<^assert> (ours = "by (orderproof " ^ cartouche "a < b" ^ " other)")
+      val () = if ours = "by (orderproof " ^ cartouche "a < b" ^ " other)" then () else error ours
     \<close>
     by (orderproof \<open>a < b\<close> other)
 end
