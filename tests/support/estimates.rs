@@ -10,21 +10,26 @@ pub const FAMILIES: [(&str, usize, Option<&str>); 4] = [
     ("job_shop", 12, None),
 ];
 
+/// How a script starts. Yices needs the logic.
+const INTEGERS: &str = "(set-logic QF_LIA)";
+const WITH_SIZE: &str =
+    "(set-logic QF_LRA)\n(define-fun size ((x Real)) Real (ite (< x 0.0) (- x) x))";
+const WITH_A_FUNCTION: &str = "(set-logic UFLRA)\n(declare-fun f (Real) Real)";
+
 pub fn script(name: &str, n: usize, seed: u64) -> String {
     let mut rng = Rng::with_seed(seed);
-    let (sort, count, mut facts) = match name {
-        "gaps" => ("Int", n, gaps(n)),
-        "drift" => ("Real", n + 1, drift(n)),
-        "gains" => ("Real", 2, gains(n)),
-        "job_shop" => ("Int", n * n, job_shop(n, &mut rng)),
+    let (start, sort, count, mut facts) = match name {
+        "gaps" => (INTEGERS, "Int", n, gaps(n)),
+        "drift" => (WITH_SIZE, "Real", n + 1, drift(n)),
+        "gains" => (WITH_A_FUNCTION, "Real", 2, gains(n)),
+        "job_shop" => (INTEGERS, "Int", n * n, job_shop(n, &mut rng)),
         _ => panic!("no family {name}"),
     };
     rng.shuffle(&mut facts);
     let constants = (0..count).map(|k| format!("(declare-const a{k} {sort})\n"));
     let stated = facts.iter().map(|it| format!("(assert {it})\n"));
-    let size = "(define-fun size ((x Real)) Real (ite (< x 0.0) (- x) x))";
     let body: String = constants.chain(stated).collect();
-    format!("(declare-fun f (Real) Real)\n{size}\n{body}(check-sat)\n")
+    format!("{start}\n{body}(check-sat)\n")
 }
 
 /// `n` rising integers strictly between 0 and `n`.
